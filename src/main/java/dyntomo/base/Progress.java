@@ -1,0 +1,44 @@
+package dyntomo.base;
+
+/** A job's line to whoever started it. Any thread may call it. */
+public interface Progress {
+    /** Shows nothing and never cancels. */
+    Progress NONE = new Progress() {
+        @Override
+        public void update(String stage, double fraction) {}
+
+        @Override
+        public void warn(String message) {}
+    };
+
+    /**
+     * Says what the job is doing, and which fraction of it is done.
+     *
+     * @throws CancellationException if the job is to stop
+     */
+    void update(String stage, double fraction);
+
+    /** Tells the user something that does not stop the job. */
+    void warn(String message);
+
+    /** The progress of a step that takes this job from one fraction to another. */
+    default Progress part(double from, double to) {
+        Progress whole = this;
+        return new Progress() {
+            @Override
+            public void update(String stage, double fraction) {
+                whole.update(stage, from + (to - from) * Numbers.clamp(fraction, 0, 1));
+            }
+
+            @Override
+            public void warn(String message) {
+                whole.warn(message);
+            }
+        };
+    }
+
+    /** The progress of one of several equal steps. */
+    default Progress step(int index, int count) {
+        return part((double) index / count, (index + 1.0) / count);
+    }
+}

@@ -1,0 +1,49 @@
+package dyntomo.base;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** Rows of numbers under named columns. */
+public final class Table {
+    private final List<String> columns;
+    private final List<double[]> rows = new ArrayList<>();
+
+    public Table(String... columns) {
+        this.columns = List.of(columns);
+    }
+
+    public void add(double... row) {
+        if (row.length != columns.size()) {
+            throw new IllegalArgumentException(row.length + " values for " + columns);
+        }
+        rows.add(row.clone());
+    }
+
+    public List<String> columns() {
+        return columns;
+    }
+
+    public int rowCount() {
+        return rows.size();
+    }
+
+    public double[] column(String name) {
+        int index = columns.indexOf(name);
+        if (index < 0) {
+            throw new IllegalArgumentException("No column " + name + " among " + columns);
+        }
+        return rows.stream().mapToDouble(row -> row[index]).toArray();
+    }
+
+    /** The table as CSV with a header. */
+    @Override
+    public String toString() {
+        StringBuilder text = new StringBuilder(String.join(",", columns)).append('\n');
+        for (double[] row : rows) {
+            text.append(Arrays.stream(row).mapToObj(Numbers::text).collect(Collectors.joining(",", "", "\n")));
+        }
+        return text.toString();
+    }
+}

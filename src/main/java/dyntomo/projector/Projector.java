@@ -1,0 +1,41 @@
+package dyntomo.projector;
+
+/**
+ * The matrix H of one frame. It has a row for each ray, view by view, and a column for each pixel, row by row from the
+ * top. Back projection is its exact transpose. Implementations are safe for several threads at once.
+ */
+public interface Projector {
+    /** Receives the entries of one row of H. */
+    @FunctionalInterface
+    interface Weights {
+        void add(int pixel, double weight);
+    }
+
+    int pixelCount();
+
+    int rayCount();
+
+    /** The number of views, each of which has the same number of rays. */
+    int viewCount();
+
+    /** Overwrites {@code rays} with H times the image. */
+    void project(float[] image, float[] rays);
+
+    /** Overwrites {@code image} with H' times the rays. */
+    void backProject(float[] rays, float[] image);
+
+    /** Lists the entries of one row. */
+    void trace(int ray, Weights weights);
+
+    default float[] project(float[] image) {
+        float[] rays = new float[rayCount()];
+        project(image, rays);
+        return rays;
+    }
+
+    default float[] backProject(float[] rays) {
+        float[] image = new float[pixelCount()];
+        backProject(rays, image);
+        return image;
+    }
+}

@@ -1,0 +1,50 @@
+package dyntomo.scan;
+
+import dyntomo.base.BadInputException;
+import dyntomo.base.Numbers;
+import dyntomo.base.Require;
+
+/**
+ * A point source and a flat detector, either of which may be off the central ray.
+ *
+ * @param sourceToAxis sod, along the central ray
+ * @param sourceToDetector sdd, along the central ray
+ * @param sourceShift across the central ray
+ * @param detectorShift across the central ray
+ * @param tilt the degrees by which the detector's far end turns away from the source
+ */
+public record FanBeam(
+        double sourceToAxis, double sourceToDetector, double sourceShift, double detectorShift, double tilt)
+        implements Beam {
+    public FanBeam {
+        Require.positive("sod", sourceToAxis);
+        Require.positive("sdd", sourceToDetector);
+        Require.finite("source_shift", sourceShift);
+        Require.finite("detector_shift", detectorShift);
+        Require.within("tilt", tilt, -80, 80);
+        if (sourceToDetector < sourceToAxis) {
+            throw new BadInputException("sdd=" + Numbers.text(sourceToDetector) + " puts the detector between the "
+                    + "source and the rotation axis at sod=" + Numbers.text(sourceToAxis)
+                    + ". Both distances start at the source.");
+        }
+    }
+
+    /** A fan with no shift and no tilt. */
+    public FanBeam(double sourceToAxis, double sourceToDetector) {
+        this(sourceToAxis, sourceToDetector, 0, 0, 0);
+    }
+
+    @Override
+    public Ray ray(double position) {
+        double turn = Math.toRadians(tilt);
+        double across = detectorShift + position * Math.cos(turn) - sourceShift;
+        double along = sourceToDetector + position * Math.sin(turn);
+        double length = Math.sqrt(across * across + along * along);
+        return new Ray(sourceShift, -sourceToAxis, across / length, along / length);
+    }
+
+    @Override
+    public double magnification() {
+        return sourceToDetector / sourceToAxis;
+    }
+}

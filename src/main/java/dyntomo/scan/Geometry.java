@@ -1,0 +1,71 @@
+package dyntomo.scan;
+
+import dyntomo.base.BadInputException;
+import java.util.Arrays;
+
+/**
+ * Where every ray of a scan runs. The image's x points right and its y up, and the rotation axis is at its centre.
+ *
+ * @param clockwise whether the angles count clockwise
+ * @param unit the unit of every length
+ */
+public record Geometry(Beam beam, Detector detector, Angles angles, boolean clockwise, String unit) {
+    /** The unit when none is given. */
+    public static final String DEFAULT_UNIT = "pixel";
+
+    public Geometry {
+        if (unit.isBlank() || unit.length() > 30 || !unit.matches("[^\\p{Cc}=\\[\\]]+")) {
+            throw new BadInputException(
+                    "unit=" + BadInputException.quote(unit) + " is no unit. Give a short name, such as mm.");
+        }
+    }
+
+    /** Anticlockwise angles, and lengths in pixels. */
+    public Geometry(Beam beam, Detector detector, Angles angles) {
+        this(beam, detector, angles, false, DEFAULT_UNIT);
+    }
+
+    public Geometry withDetector(Detector other) {
+        return new Geometry(beam, other, angles, clockwise, unit);
+    }
+
+    public Geometry withAngles(Angles other) {
+        return new Geometry(beam, detector, other, clockwise, unit);
+    }
+
+    /** A frame's angles in radians, anticlockwise. */
+    public double[] radians(int frame) {
+        return Arrays.stream(angles.ofFrame(frame))
+                .map(degrees -> Math.toRadians(clockwise ? -degrees : degrees))
+                .toArray();
+    }
+
+    /** The rays of a frame, view by view and then bin by bin. */
+    public Ray[] rays(int frame) {
+        double[] radians = radians(frame);
+        int bins = detector.bins();
+        Ray[] upright = new Ray[bins];
+        Arrays.setAll(upright, bin -> beam.ray(detector.position(bin)));
+        Ray[] rays = new Ray[radians.length * bins];
+        for (int view = 0; view < radians.length; view++) {
+            double cosine = Math.cos(radians[view]);
+            double sine = Math.sin(radians[view]);
+            for (int bin = 0; bin < bins; bin++) {
+                rays[view * bins + bin] = upright[bin].turned(cosine, sine);
+            }
+        }
+        return rays;
+    }
+
+    /** The width of a bin, as seen at the rotation axis. */
+    public double resolution() {
+        return detector.pitch() / beam.magnification();
+    }
+
+    /** The diameter of the circle about the axis that the outermost ray touches. */
+    public double fieldOfView() {
+        double first = beam.ray(detector.position(-0.5)).offset();
+        double last = beam.ray(detector.position(detector.bins() - 0.5)).offset();
+        return 2 * Math.max(Math.abs(first), Math.abs(last));
+    }
+}
