@@ -3,9 +3,11 @@ package dyntomo.linalg;
 import dyntomo.base.Numbers;
 import dyntomo.base.Threads;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Threaded products of dense matrices. The tiles follow from the shapes alone, so the rounding does too. */
 public final class Dense {
@@ -87,6 +89,25 @@ public final class Dense {
 
     public static double[] row(DMatrixRMaj matrix, int row) {
         return Arrays.copyOfRange(matrix.data, row * matrix.numCols, (row + 1) * matrix.numCols);
+    }
+
+    /** Matrices of one width, each below the one before. */
+    public static DMatrixRMaj stacked(List<DMatrixRMaj> parts) {
+        int rows = parts.stream().mapToInt(DMatrixRMaj::getNumRows).sum();
+        DMatrixRMaj whole = new DMatrixRMaj(rows, parts.get(0).numCols);
+        int start = 0;
+        for (DMatrixRMaj part : parts) {
+            System.arraycopy(part.data, 0, whole.data, start, part.getNumElements());
+            start += part.getNumElements();
+        }
+        return whole;
+    }
+
+    /** A copy with each column multiplied by its factor. */
+    public static DMatrixRMaj scaledColumns(DMatrixRMaj matrix, double[] factors) {
+        DMatrixRMaj scaled = matrix.copy();
+        CommonOps_DDRM.multCols(scaled, factors);
+        return scaled;
     }
 
     /** A matrix whose rows are computed on several threads. */

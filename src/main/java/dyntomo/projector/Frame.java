@@ -1,6 +1,7 @@
 package dyntomo.projector;
 
 import dyntomo.base.BadInputException;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -31,6 +32,13 @@ public record Frame(Projector projector, float[] values) {
             sum += Float.isFinite(value) ? (double) value * value : 0;
         }
         return sum;
+    }
+
+    /** H times an image of ones: how far each ray runs through the grid. */
+    public float[] rayLengths() {
+        float[] ones = new float[projector.pixelCount()];
+        Arrays.fill(ones, 1);
+        return projector.project(ones);
     }
 
     /** y - H x, with 0 for each missing measurement. */

@@ -5,8 +5,12 @@ import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Scan;
 import dyntomo.scan.Shape;
 import java.util.AbstractList;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 
 /**
@@ -39,6 +43,26 @@ public record Problem(Hyperstack sinograms, Grid grid, IntFunction<Projector> pr
                 .map(row -> sinograms.plane(sinograms.shape().plane(row, frame)))
                 .map(plane -> new Frame(projector, Arrays.copyOf(plane, projector.rayCount())))
                 .toList();
+    }
+
+    /** The detector rows, in groups that miss the same measurements in every frame. */
+    public List<List<Integer>> rowsByMissingRays() {
+        Map<List<BitSet>, List<Integer>> groups = new LinkedHashMap<>();
+        for (int row = 0; row < rows(); row++) {
+            List<BitSet> pattern = new ArrayList<>();
+            for (int frame = 0; rows() > 1 && frame < frames(); frame++) {
+                float[] plane = sinograms.plane(sinograms.shape().plane(row, frame));
+                BitSet missing = new BitSet();
+                for (int ray = 0; ray < plane.length; ray++) {
+                    if (!Float.isFinite(plane[ray])) {
+                        missing.set(ray);
+                    }
+                }
+                pattern.add(missing);
+            }
+            groups.computeIfAbsent(pattern, key -> new ArrayList<>()).add(row);
+        }
+        return List.copyOf(groups.values());
     }
 
     /** The frames of one detector row, each read when it is asked for. */

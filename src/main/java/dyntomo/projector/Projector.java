@@ -33,6 +33,18 @@ public interface Projector {
         return rays;
     }
 
+    /** H' times the rays in double precision, for where rounding would be amplified. */
+    default double[] backProject(double[] rays) {
+        double[] image = new double[pixelCount()];
+        for (int ray = 0; ray < rays.length; ray++) {
+            double value = rays[ray];
+            if (value != 0) {
+                trace(ray, (pixel, weight) -> image[pixel] += weight * value);
+            }
+        }
+        return image;
+    }
+
     default float[] backProject(float[] rays) {
         float[] image = new float[pixelCount()];
         backProject(rays, image);

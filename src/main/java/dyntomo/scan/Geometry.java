@@ -33,6 +33,20 @@ public record Geometry(Beam beam, Detector detector, Angles angles, boolean cloc
         return new Geometry(beam, detector, other, clockwise, unit);
     }
 
+    /** Refuses sinograms with other numbers of bins, views or frames. */
+    public void requireFits(Shape shape) {
+        if (shape.width() != detector.bins()) {
+            throw new BadInputException("The scan has " + shape.width() + " bins, but its geometry is for "
+                    + detector.bins() + ". After cropping or scaling a scan, set its geometry again, "
+                    + "with pitch and axis.");
+        }
+        if (angles.views() != shape.height() || (angles.rows() != 1 && angles.rows() != shape.steps())) {
+            throw new BadInputException("The scan has " + shape.steps() + " frames of " + shape.height()
+                    + " views, but its geometry has " + angles.rows() + " rows of " + angles.views()
+                    + " angles. After removing frames or views, set its geometry again with the angles that remain.");
+        }
+    }
+
     /** A frame's angles in radians, anticlockwise. */
     public double[] radians(int frame) {
         return Arrays.stream(angles.ofFrame(frame))

@@ -1,6 +1,7 @@
 package dyntomo.scan;
 
 import dyntomo.base.BadInputException;
+import java.util.stream.IntStream;
 
 /**
  * Line integrals with their geometry. X is the bin, Y the view, Z the detector row and T the frame. A value that is not
@@ -8,17 +9,23 @@ import dyntomo.base.BadInputException;
  */
 public record Scan(Hyperstack sinograms, Geometry geometry) {
     public Scan {
-        Shape shape = sinograms.shape();
-        Angles angles = geometry.angles();
-        if (shape.width() != geometry.detector().bins()) {
-            throw new BadInputException("The scan has " + shape.width() + " bins, but its geometry is for "
-                    + geometry.detector().bins() + ". After cropping or scaling a scan, set its geometry again, "
-                    + "with pitch and axis.");
-        }
-        if (angles.views() != shape.height() || (angles.rows() != 1 && angles.rows() != shape.steps())) {
-            throw new BadInputException("The scan has " + shape.steps() + " frames of " + shape.height()
-                    + " views, but its geometry has " + angles.rows() + " rows of " + angles.views()
-                    + " angles. After removing frames or views, set its geometry again with the angles that remain.");
+        geometry.requireFits(sinograms.shape());
+    }
+
+    /** Refuses measurements that a short row of angles would silently leave out. */
+    public void requireAngleForEachView() {
+        Shape shape = shape();
+        for (int frame = 0; frame < geometry.angles().rows(); frame++) {
+            int views = geometry.angles().ofFrame(frame).length;
+            for (int row = 0; views < shape.height() && row < shape.rows(); row++) {
+                float[] plane = sinograms.plane(shape.plane(row, frame));
+                if (IntStream.range(views * shape.width(), plane.length)
+                        .anyMatch(ray -> Float.isFinite(plane[ray]) && plane[ray] != 0)) {
+                    throw new BadInputException("The angles have " + views + " numbers in row " + (frame + 1)
+                            + ", but that frame has " + shape.height() + " views. Add the missing angles, or fill the "
+                            + "unused views with NaN.");
+                }
+            }
         }
     }
 

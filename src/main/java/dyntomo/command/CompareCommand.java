@@ -1,0 +1,34 @@
+package dyntomo.command;
+
+import dyntomo.base.Progress;
+import dyntomo.base.Report;
+import dyntomo.base.Table;
+import dyntomo.io.Images;
+import dyntomo.measure.Comparison;
+import ij.ImagePlus;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Measures a result against the truth. */
+@Plugin(type = Command.class, name = "compare", menuPath = TomographyCommand.MENU + "Compare to Reference...", description = "Measures RRE, PSNR and SSIM against a reference, for each plane and overall.", visible = false, headless = true)
+public final class CompareCommand extends TomographyCommand {
+    @Parameter(label = "Image", description = "The image to judge.", persist = false)
+    private ImagePlus input;
+
+    @Parameter(label = "Reference", description = "The truth, of the same size.", persist = false)
+    private ImagePlus reference;
+
+    @Parameter(label = "Errors", description = "A table with a row for each plane.", type = ItemIO.OUTPUT, required = false, persist = false)
+    private Table output;
+
+    @Override
+    protected void compute(Report chosen, Progress progress) {
+        Comparison comparison = Comparison.of(Images.planes(input), Images.planes(reference), progress);
+        output = comparison.planes();
+        chosen.measure("rre", comparison.relativeError());
+        chosen.measure("psnr", comparison.peakSignalToNoise());
+        chosen.measure("ssim", comparison.similarity());
+    }
+}

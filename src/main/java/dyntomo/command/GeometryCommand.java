@@ -1,0 +1,53 @@
+package dyntomo.command;
+
+import dyntomo.base.BadInputException;
+import dyntomo.base.Progress;
+import dyntomo.base.Report;
+import dyntomo.io.Images;
+import dyntomo.io.StoredGeometry;
+import dyntomo.scan.Angles;
+import dyntomo.scan.Geometry;
+import dyntomo.scan.GeometryOptions;
+import dyntomo.scan.Hyperstack;
+import dyntomo.scan.Scan;
+import dyntomo.scan.Shape;
+import ij.ImagePlus;
+import java.util.Optional;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Makes a scan of an image, or changes a scan's geometry. */
+@Plugin(type = Command.class, name = "geometry", menuPath = TomographyCommand.MENU + "Set Scan Geometry...", description = "Gives a sinogram its geometry. Keys that are left out keep what the image already has.", visible = false, headless = true)
+public final class GeometryCommand extends GeometryKeys {
+    @Parameter(label = "Sinogram", description = "An image whose X is the bin, Y the view, Z the detector row and T the frame.", persist = false)
+    private ImagePlus input;
+
+    @Parameter(label = "Scan", description = "A copy of the image, with the geometry.", type = ItemIO.OUTPUT, persist = false)
+    private ImagePlus output;
+
+    @Override
+    protected void compute(Report chosen, Progress progress) {
+        Hyperstack planes = Images.planes(input);
+        Shape shape = planes.shape();
+        Optional<Geometry> stored = StoredGeometry.read(input);
+        Angles angles = angleSource()
+                .map(source -> source.read(shape.height(), shape.steps(), progress))
+                .or(() -> stored.map(Geometry::angles))
+                .orElseThrow(() -> new BadInputException(
+                        "The geometry needs angles. Give a text file, or start:step as in angles=0:36."));
+        // Pitch and axis of a scan that was since cropped or scaled no longer hold.
+        GeometryOptions options = stored.filter(old -> old.detector().bins() == shape.width())
+                .map(old -> geometryOptions().orElse(GeometryOptions.of(old)))
+                .orElse(geometryOptions());
+        if (stored.isPresent() && stored.get().detector().bins() != shape.width()) {
+            progress.warn("The image's width has changed, so only the angles of its old geometry are kept.");
+        }
+        Scan scan = new Scan(planes, options.resolve(shape.width(), angles));
+        scan.requireAngleForEachView();
+        output = StoredGeometry.image(input.getShortTitle() + "-scan", scan);
+        Images.copySequence(input, output);
+        describe(scan, chosen);
+    }
+}

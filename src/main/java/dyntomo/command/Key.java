@@ -1,0 +1,123 @@
+package dyntomo.command;
+
+import dyntomo.base.Values;
+import dyntomo.base.Words;
+import ij.ImagePlus;
+import java.lang.reflect.Field;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.plugin.Parameter;
+
+/** One {@link Parameter} of a command, as users meet it. */
+public final class Key {
+    /** The value that leaves a setting to the command. */
+    public static final String AUTO = "auto";
+
+    private final Field field;
+    private final Parameter parameter;
+
+    private Key(Field field) {
+        this.field = field;
+        parameter = Objects.requireNonNull(field.getAnnotation(Parameter.class));
+        field.setAccessible(true);
+    }
+
+    /** A command's keys: the inputs and then the outputs, each with the most general first. */
+    static List<Key> of(Class<?> command) {
+        List<Key> keys = new ArrayList<>();
+        for (Class<?> type = command; type != null; type = type.getSuperclass()) {
+            keys.addAll(0, Arrays.stream(type.getDeclaredFields())
+                    .filter(field -> field.isAnnotationPresent(Parameter.class))
+                    .map(Key::new)
+                    .toList());
+        }
+        keys.sort(Comparator.comparing((Key key) -> key.isOutput()).thenComparing(key -> !key.isRequired()));
+        return List.copyOf(keys);
+    }
+
+    public String name() {
+        return Words.key(field.getName());
+    }
+
+    public String label() {
+        return parameter.label();
+    }
+
+    public String description() {
+        return parameter.description();
+    }
+
+    public boolean isOutput() {
+        return parameter.type() == ItemIO.OUTPUT;
+    }
+
+    /** For an input, whether it must be given. For an output, whether the shell must be told where to save it. */
+    public boolean isRequired() {
+        return parameter.required();
+    }
+
+    public boolean isImage() {
+        return field.getType() == ImagePlus.class;
+    }
+
+    /** Whether the value is true or false, with no third state that leaves it to the command. */
+    public boolean isFlag() {
+        return field.getType() == boolean.class;
+    }
+
+    /** The values that this key takes, or nothing if they cannot be listed. */
+    public List<String> choices() {
+        return isFlag() || field.getType() == Boolean.class
+                ? List.of("true", "false")
+                : constants().stream().map(Words::of).toList();
+    }
+
+    @Nullable
+    Object get(TomographyCommand command) {
+        try {
+            return field.get(command);
+        } catch (IllegalAccessException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+    }
+
+    void set(TomographyCommand command, @Nullable Object value) {
+        try {
+            field.set(command, value);
+        } catch (IllegalAccessException impossible) {
+            throw new IllegalStateException(impossible);
+        }
+    }
+
+    /** Converts text, a file or a script's value to this key's type. */
+    Object convert(Object value) {
+        Class<?> type = field.getType();
+        if (isImage() && value instanceof ImagePlus) {
+            return value;
+        }
+        String text = Words.text(value);
+        if (isImage()) {
+            return Inputs.image(text);
+        }
+        if (type == Integer.class || type == int.class) {
+            return Values.whole(name(), text);
+        }
+        if (type == Double.class || type == double.class) {
+            return Values.number(name(), text);
+        }
+        if (type == Boolean.class || type == boolean.class) {
+            return Values.flag(name(), text);
+        }
+        return type.isEnum() ? Values.choice(name(), text, constants()) : text;
+    }
+
+    private List<Enum<?>> constants() {
+        Object[] constants = field.getType().getEnumConstants();
+        return constants == null ? List.of() : Arrays.stream(constants).<Enum<?>>map(constant -> (Enum<?>) constant).toList();
+    }
+}

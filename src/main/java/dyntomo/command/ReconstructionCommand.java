@@ -1,0 +1,45 @@
+package dyntomo.command;
+
+import dyntomo.base.Progress;
+import dyntomo.base.Report;
+import dyntomo.io.Images;
+import dyntomo.io.StoredGeometry;
+import dyntomo.io.StoredSettings;
+import dyntomo.projector.Problem;
+import dyntomo.scan.Grid;
+import dyntomo.scan.Hyperstack;
+import dyntomo.scan.Scan;
+import ij.ImagePlus;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.plugin.Parameter;
+
+/** A command that turns a scan into images. */
+public abstract class ReconstructionCommand extends TomographyCommand {
+    @Parameter(label = "Scan", description = "A scan with its geometry.", persist = false)
+    private ImagePlus input;
+
+    @Parameter(label = "Size (pixels)", description = "The pixels along a side of the result. Left out, they cover the field of view.", required = false, persist = false)
+    private @Nullable Integer size;
+
+    @Parameter(label = "Pixel width", description = "The width of a pixel. Left out, size pixels cover the field of view.", required = false, persist = false)
+    private @Nullable Double pixel;
+
+    @Parameter(label = "Reconstruction", description = "Attenuation per unit of length.", type = ItemIO.OUTPUT, persist = false)
+    private ImagePlus output;
+
+    /** Reconstructs, and reports what it chose. */
+    protected abstract Hyperstack reconstruct(Problem problem, Report chosen, Progress progress);
+
+    @Override
+    protected final void compute(Report chosen, Progress progress) {
+        Scan scan = StoredGeometry.scan(input);
+        Grid grid = Grid.covering(scan.geometry(), size, pixel);
+        chosen.put("size", grid.size());
+        chosen.put("pixel", grid.pixel());
+        Hyperstack result = reconstruct(Problem.of(scan, grid), chosen, progress);
+        output = Images.reconstruction(input.getShortTitle() + "-" + name(), result, grid.pixel(), scan.geometry().unit());
+        Images.copySequence(input, output);
+        StoredSettings.write(output, name(), chosen);
+    }
+}

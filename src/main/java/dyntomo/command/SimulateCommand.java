@@ -1,0 +1,119 @@
+package dyntomo.command;
+
+import dyntomo.base.BadInputException;
+import dyntomo.base.Progress;
+import dyntomo.base.Report;
+import dyntomo.base.Require;
+import dyntomo.base.Words;
+import dyntomo.io.Images;
+import dyntomo.io.StoredGeometry;
+import dyntomo.scan.Angles;
+import dyntomo.scan.Beam;
+import dyntomo.scan.Detector;
+import dyntomo.scan.Geometry;
+import dyntomo.scan.Grid;
+import dyntomo.scan.Hyperstack;
+import dyntomo.scan.Scan;
+import dyntomo.simulate.Phantom;
+import dyntomo.simulate.Simulation;
+import ij.ImagePlus;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Scans an image or a phantom. */
+@Plugin(type = Command.class, name = "simulate", menuPath = TomographyCommand.MENU + "Simulate Scan...", description = "Makes a scan of any stack, or of a built-in moving phantom.", visible = false, headless = true)
+public final class SimulateCommand extends GeometryKeys {
+    private static final int DEFAULT_VIEWS = 5;
+    private static final int DEFAULT_FRAMES = 24;
+
+    @Parameter(label = "Object", description = "The stack to scan, through the projector that the reconstructions use.", required = false, persist = false)
+    private @Nullable ImagePlus input;
+
+    @Parameter(label = "Phantom", description = "A built-in object in place of input. It is projected on a grid four times finer.", required = false, persist = false)
+    private @Nullable Phantom phantom;
+
+    @Parameter(label = "Phantom size (pixels)", description = "The pixels along a side of the phantom.", required = false, persist = false)
+    private int size = 128;
+
+    @Parameter(label = "Phantom frames", description = "The frames of the phantom. Left out, one for each row of angles, or 24.", required = false, persist = false)
+    private @Nullable Integer frames;
+
+    @Parameter(label = "Views a frame", description = "With no angles, so many views, 5 by default, turn by the golden section from frame to "
+                    + "frame.", required = false, persist = false)
+    private @Nullable Integer views;
+
+    @Parameter(label = "Bins", description = "The bins of the detector. Left out, they cover the object's diagonal.", required = false, persist = false)
+    private @Nullable Integer bins;
+
+    @Parameter(label = "Pixel width", description = "The width of the object's pixels. Left out, that of a bin as seen at the axis.", required = false, persist = false)
+    private @Nullable Double pixel;
+
+    @Parameter(label = "Noise", description = "The standard deviation of Gaussian noise, as a share of the scan's root mean square.", required = false, persist = false)
+    private double noise;
+
+    @Parameter(label = "Seed", description = "The same seed gives the same noise.", required = false, persist = false)
+    private int seed = 1;
+
+    @Parameter(label = "Scan", description = "The scan, with its geometry.", type = ItemIO.OUTPUT, persist = false)
+    private ImagePlus output;
+
+    @Parameter(label = "Truth", description = "The object that was scanned.", type = ItemIO.OUTPUT, required = false, persist = false)
+    private @Nullable ImagePlus truth;
+
+    @Override
+    public boolean wantsActiveImage() {
+        return input == null && phantom == null;
+    }
+
+    @Override
+    protected void compute(Report chosen, Progress progress) {
+        if ((input == null) == (phantom == null)) {
+            throw new BadInputException("Give one object to scan: either input, or a phantom such as phantom=blocks.");
+        }
+        Require.within("views", views, 1, Angles.MOST);
+        Require.within("pixel", pixel, 1e-12, 1e12);
+        Require.notNegative("noise", noise);
+        Hyperstack object = input == null ? null : Images.planes(input);
+        Angles angles = angles(object == null ? frames : Integer.valueOf(object.shape().steps()), progress);
+        double resolution = geometryOptions().resolve(Detector.MOST_BINS, angles).resolution();
+        double width = Objects.requireNonNullElse(pixel, resolution);
+        double diagonal = object == null ? Math.hypot(size, size) : Math.hypot(object.shape().width(), object.shape().height());
+        Geometry geometry = geometryOptions().resolve(
+                Objects.requireNonNullElse(bins, (int) Math.ceil(diagonal * width / resolution)), angles);
+        Simulation simulation = object != null
+                ? Simulation.of(object, width, geometry, progress)
+                : Simulation.of(
+                        Objects.requireNonNull(phantom),
+                        new Grid(size, width),
+                        Objects.requireNonNullElse(frames, angles.rows() > 1 ? angles.rows() : DEFAULT_FRAMES),
+                        geometry,
+                        progress);
+        Scan scan = simulation.withNoise(noise, seed).scan();
+        String title = input != null ? input.getShortTitle() : Words.of(Objects.requireNonNull(phantom));
+        output = StoredGeometry.image(title + "-scan", scan);
+        if (input != null) {
+            Images.copySequence(input, output);
+        }
+        if (isWanted("truth")) {
+            truth = Images.reconstruction(title + "-truth", simulation.truth(), width, geometry.unit());
+        }
+        describe(scan, chosen);
+        chosen.put("pixel", width);
+        chosen.put("noise", noise);
+        chosen.put("seed", seed);
+    }
+
+    private Angles angles(@Nullable Integer steps, Progress progress) {
+        double span = geometryOptions().beam() == Beam.Kind.FAN ? 360 : 180;
+        return angleSource()
+                .map(source -> source.read(views, steps, progress))
+                .orElseGet(() -> Angles.golden(
+                        Objects.requireNonNullElse(views, DEFAULT_VIEWS),
+                        Objects.requireNonNullElse(steps, DEFAULT_FRAMES),
+                        span));
+    }
+}

@@ -1,0 +1,38 @@
+package dyntomo.command;
+
+import ij.ImagePlus;
+import java.lang.reflect.Field;
+import org.jspecify.annotations.Nullable;
+import org.scijava.command.Command;
+import org.scijava.command.CommandInfo;
+import org.scijava.command.CommandModuleItem;
+import org.scijava.module.ModuleInfo;
+import org.scijava.plugin.Plugin;
+
+/**
+ * Has SciJava hand a script's values to the command as they are. Its own conversion drops a bad value with a line in
+ * the log, and the command would then run on the default.
+ */
+final class StrictInfo extends CommandInfo {
+    StrictInfo(Class<? extends Command> command) {
+        super(command, command.getAnnotation(Plugin.class));
+    }
+
+    @Override
+    public @Nullable CommandModuleItem<?> getInput(String name) {
+        CommandModuleItem<?> item = super.getInput(name);
+        // Fiji must still turn a Dataset into an ImagePlus.
+        return item == null || item.getType() == ImagePlus.class ? item : new Untyped(this, item.getField());
+    }
+
+    private static final class Untyped extends CommandModuleItem<Object> {
+        Untyped(ModuleInfo info, Field field) {
+            super(info, field);
+        }
+
+        @Override
+        public Class<Object> getType() {
+            return Object.class;
+        }
+    }
+}

@@ -1,0 +1,211 @@
+package dyntomo.command;
+
+import dyntomo.base.BadInputException;
+import dyntomo.base.Memory;
+import dyntomo.base.Progress;
+import dyntomo.base.Report;
+import dyntomo.base.Words;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
+import org.scijava.Cancelable;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.command.CommandInfo;
+import org.scijava.module.AbstractModule;
+import org.scijava.module.ModuleInfo;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/**
+ * What all commands share: strict keys, saving, progress and cancelling. A command is its own SciJava module, so these
+ * hold however it is started, and the shell needs no SciJava context.
+ */
+public abstract class TomographyCommand extends AbstractModule implements Command, Cancelable {
+    /** The menu that holds every command. */
+    public static final String MENU = "Plugins>Dynamic Tomography>";
+
+    @Parameter(type = ItemIO.OUTPUT, label = "Report", required = false, persist = false,
+            description = "What was chosen and measured, as key=value lines.")
+    private @Nullable Report report;
+
+    private final List<Key> keys = Key.of(getClass());
+    private final Map<Key, @Nullable Object> defaults = new HashMap<>();
+    private final Destinations destinations = new Destinations();
+    private @Nullable CommandInfo info;
+    private volatile @Nullable String cancelReason;
+
+    /** Sets the outputs from the inputs. */
+    protected abstract void compute(Report chosen, Progress progress);
+
+    /** The command's name in the shell. */
+    public final String name() {
+        return plugin().name();
+    }
+
+    /** The command's entry in the menu. */
+    public final String title() {
+        return plugin().menuPath().substring(MENU.length());
+    }
+
+    public final String description() {
+        return plugin().description();
+    }
+
+    public final List<Key> keys() {
+        return keys;
+    }
+
+    /** Finds a key, whatever its letter case, underscores and hyphens. */
+    public final Key key(String name) {
+        return keys.stream()
+                .filter(key -> Words.same(key.name(), name))
+                .findFirst()
+                .orElseThrow(() -> new BadInputException(name() + " has no key " + BadInputException.quote(name)
+                        + ". Did you mean " + Words.nearest(name, keys.stream().map(Key::name).toList()) + "?"));
+    }
+
+    /** Sets keys from text, refusing one that is given twice. */
+    public final void setAll(List<Map.Entry<String, String>> options) {
+        Set<Key> seen = new HashSet<>();
+        for (Map.Entry<String, String> option : options) {
+            Key key = key(option.getKey());
+            if (!seen.add(key)) {
+                throw new BadInputException(key.name() + " is given twice. Keep one.");
+            }
+            setInput(option.getKey(), option.getValue());
+        }
+    }
+
+    /** Whether ImageJ's active image is to fill the key {@code input}. */
+    public boolean wantsActiveImage() {
+        return keys.stream().anyMatch(key -> key.name().equals("input") && key.get(this) == null);
+    }
+
+    /** Whether an output goes to a file. */
+    public final boolean isSaved(Key output) {
+        return destinations.isSaved(output);
+    }
+
+    /** Sets an input, or names the file of an output. Nothing, or {@code auto}, restores an input's default. */
+    @Override
+    public final void setInput(String name, @Nullable Object value) {
+        Key key = key(name);
+        String text = value == null ? "" : value.toString();
+        if (key.isOutput()) {
+            destinations.set(key, text);
+            return;
+        }
+        if (!defaults.containsKey(key)) {
+            defaults.put(key, key.get(this));
+        }
+        boolean leftOut = text.isBlank() || Words.same(text, Key.AUTO);
+        key.set(this, value == null || leftOut ? defaults.get(key) : key.convert(value));
+    }
+
+    @Override
+    public final @Nullable Object getInput(String name) {
+        return key(name).get(this);
+    }
+
+    @Override
+    public final @Nullable Object getOutput(String name) {
+        return key(name).get(this);
+    }
+
+    @Override
+    public final void setOutput(String name, @Nullable Object value) {
+        key(name).set(this, value);
+    }
+
+    /** An input that may be left out counts as resolved, or SciJava would fill it with zero or ask for it. */
+    @Override
+    public final boolean isInputResolved(String name) {
+        return !key(name).isRequired() || getInput(name) != null;
+    }
+
+    @Override
+    public final ModuleInfo getInfo() {
+        if (info == null) {
+            info = new StrictInfo(getClass());
+        }
+        return info;
+    }
+
+    @Override
+    public final boolean isCanceled() {
+        return cancelReason != null;
+    }
+
+    @Override
+    public final void cancel(@Nullable String reason) {
+        cancelReason = Objects.requireNonNullElse(reason, "");
+    }
+
+    @Override
+    public final @Nullable String getCancelReason() {
+        return cancelReason;
+    }
+
+    /** Runs for SciJava, which learns of a cancellation from {@link #isCanceled}. */
+    @Override
+    public final void run() {
+        try {
+            run(new StatusBar());
+        } catch (CancellationException stopped) {
+            cancel(stopped.getMessage());
+        }
+    }
+
+    /**
+     * Computes the outputs, and saves those that have a file.
+     *
+     * @throws BadInputException for anything that the user can correct
+     * @throws CancellationException after {@link #cancel(String)}, or if the progress throws it
+     */
+    public final void run(Progress shown) {
+        List<Key> inputs = keys.stream().filter(key -> !key.isOutput()).toList();
+        for (Key key : inputs) {
+            if (key.isRequired() && key.get(this) == null) {
+                throw new BadInputException(name() + " needs " + key.name() + ". " + key.description());
+            }
+        }
+        destinations.check(inputs.stream().flatMap(key -> Inputs.file(key.get(this)).stream()).toList());
+        Progress progress = new Progress() {
+            @Override
+            public void update(String stage, double fraction) {
+                if (isCanceled()) {
+                    throw new CancellationException(cancelReason);
+                }
+                shown.update(stage, fraction);
+            }
+
+            @Override
+            public void warn(String message) {
+                shown.warn(message);
+            }
+        };
+        try {
+            report = new Report();
+            compute(report, progress);
+            destinations.save(this, () -> progress.update("Done", 1));
+        } catch (OutOfMemoryError exhausted) {
+            throw new BadInputException(
+                    "The job ran out of memory. Use a smaller size or fewer frames, or " + Memory.MORE + ".", exhausted);
+        }
+    }
+
+    /** Whether an output that costs extra was asked for. */
+    protected final boolean isWanted(String output) {
+        return destinations.isWanted(output);
+    }
+
+    private Plugin plugin() {
+        return Objects.requireNonNull(getClass().getAnnotation(Plugin.class));
+    }
+}

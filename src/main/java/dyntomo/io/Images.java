@@ -1,0 +1,115 @@
+package dyntomo.io;
+
+import dyntomo.base.BadInputException;
+import dyntomo.base.Memory;
+import dyntomo.base.Numbers;
+import dyntomo.scan.Hyperstack;
+import dyntomo.scan.Movie;
+import dyntomo.scan.Shape;
+import ij.ImagePlus;
+import ij.ImageStack;
+import ij.measure.Calibration;
+import java.util.DoubleSummaryStatistics;
+import org.jspecify.annotations.Nullable;
+
+/** Turns ImageJ's images into hyperstacks, and back. */
+public final class Images {
+    /** So many planes are read to set a display range. */
+    private static final int PLANES_SAMPLED = 16;
+
+    private Images() {}
+
+    /** The calibrated values of a grey image, read plane by plane. Planes of floats are not copied. */
+    public static Hyperstack planes(ImagePlus image) {
+        String title = BadInputException.quote(image.getTitle());
+        if (image.getBitDepth() == 24) {
+            throw new BadInputException(title + " is an RGB image, whose colours are no measurements. Use the grey "
+                    + "original, or convert it with Image > Type > 32-bit.");
+        }
+        if (image.getNChannels() > 1) {
+            throw new BadInputException(title + " has " + image.getNChannels() + " channels. Split them, or if they "
+                    + "are frames, say so in Image > Properties.");
+        }
+        Shape shape = new Shape(image.getWidth(), image.getHeight(), image.getNSlices(), image.getNFrames());
+        ImageStack stack = image.getStack();
+        if (stack instanceof PlaneStack own) {
+            return Hyperstack.of(shape, own.planes()::plane);
+        }
+        float[] table = image.getCalibration().getCTable();
+        return Hyperstack.of(shape, index -> {
+            synchronized (stack) {
+                return values(stack.getPixels(index + 1), table);
+            }
+        });
+    }
+
+    /** A plane of ImageJ's pixels as floats, through a calibration table if there is one. */
+    static float[] values(Object pixels, float @Nullable [] table) {
+        if (pixels instanceof float[] floats) {
+            return floats;
+        }
+        byte[] bytes = pixels instanceof byte[] array ? array : null;
+        float[] values = new float[bytes != null ? bytes.length : ((short[]) pixels).length];
+        for (int i = 0; i < values.length; i++) {
+            int raw = bytes != null ? bytes[i] & 0xff : ((short[]) pixels)[i] & 0xffff;
+            values[i] = table == null ? raw : table[raw];
+        }
+        return values;
+    }
+
+    /** A new 32-bit image. It takes a movie's planes, copies others, and is virtual if the copy would not fit. */
+    public static ImagePlus of(String title, Hyperstack planes) {
+        Shape shape = planes.shape();
+        ImageStack stack = new PlaneStack(planes);
+        if (planes instanceof Movie || Memory.fits(2 * shape.bytes())) {
+            stack = new ImageStack(shape.width(), shape.height());
+            for (int index = 0; index < shape.planes(); index++) {
+                stack.addSlice(null, planes instanceof Movie ? planes.plane(index) : planes.plane(index).clone());
+            }
+        }
+        ImagePlus image = arranged(title, stack, shape);
+        DoubleSummaryStatistics range = new DoubleSummaryStatistics();
+        for (int index = 0; index < shape.planes(); index += Numbers.partsOf(shape.planes(), PLANES_SAMPLED)) {
+            for (float value : planes.plane(index)) {
+                if (Float.isFinite(value)) {
+                    range.accept(value);
+                }
+            }
+        }
+        if (range.getCount() > 0) {
+            image.setDisplayRange(range.getMin(), range.getMax());
+        }
+        return image;
+    }
+
+    /** Gives an image the spacing of another's slices and frames. */
+    public static void copySequence(ImagePlus from, ImagePlus to) {
+        Calibration source = from.getCalibration();
+        Calibration target = to.getCalibration();
+        target.pixelDepth = source.pixelDepth;
+        target.frameInterval = source.frameInterval;
+        target.setTimeUnit(source.getTimeUnit());
+    }
+
+    /** An image of attenuation with square pixels, whose origin is the rotation axis and whose y points up. */
+    public static ImagePlus reconstruction(String title, Hyperstack planes, double pixel, String unit) {
+        ImagePlus image = of(title, planes);
+        Calibration calibration = image.getCalibration();
+        calibration.pixelWidth = pixel;
+        calibration.pixelHeight = pixel;
+        calibration.pixelDepth = pixel;
+        calibration.setUnit(unit);
+        calibration.setValueUnit("1/" + unit);
+        calibration.xOrigin = (image.getWidth() - 1) / 2.0;
+        calibration.yOrigin = (image.getHeight() - 1) / 2.0;
+        calibration.setInvertY(true);
+        return image;
+    }
+
+    static ImagePlus arranged(String title, ImageStack stack, Shape shape) {
+        ImagePlus image = new ImagePlus(title, stack);
+        image.setDimensions(1, shape.slices(), shape.frames());
+        image.setOpenAsHyperStack(shape.frames() > 1);
+        return image;
+    }
+}

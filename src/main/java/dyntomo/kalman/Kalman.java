@@ -1,0 +1,94 @@
+package dyntomo.kalman;
+
+import dyntomo.base.BadInputException;
+import dyntomo.base.Memory;
+import dyntomo.base.Progress;
+import dyntomo.base.Require;
+import dyntomo.base.Threads;
+import dyntomo.linalg.NotPositiveDefiniteException;
+import dyntomo.linalg.Vectors;
+import dyntomo.projector.Problem;
+import dyntomo.scan.Movie;
+import dyntomo.scan.Shape;
+import java.util.List;
+import java.util.function.BiConsumer;
+
+/** Filters or smooths a whole scan. {@link KalmanTuner} chooses the settings. */
+public final class Kalman {
+    /** So many covariances are alive at once in the costliest step. */
+    private static final int WORKING_MATRICES = 12;
+
+    /** The largest rank whose covariance fits in one Java array. */
+    private static final int HIGHEST_RANK = 46_000;
+
+    private final Problem problem;
+    private final KalmanSettings settings;
+
+    public Kalman(Problem problem, KalmanSettings settings) {
+        requireFeasible(problem, settings.rank(), settings.start());
+        this.problem = problem;
+        this.settings = settings;
+    }
+
+    /** Each frame from the frames up to it. */
+    public Movie filter(Progress progress) {
+        return run(progress, (sweep, part) -> sweep.filter(null, part));
+    }
+
+    /** Each frame from all frames. */
+    public Movie smooth(Progress progress) {
+        return run(progress, (sweep, part) -> sweep.smooth(null, part));
+    }
+
+    /** Refuses a job that cannot run, before any work is spent on it. */
+    static void requireFeasible(Problem problem, int rank, Start start) {
+        int size = problem.grid().size();
+        double pixels = problem.grid().pixels();
+        double doubles = WORKING_MATRICES * Math.pow(rank, 2) + 4 * pixels * (problem.rows() + 2);
+        Memory.require(Double.BYTES * doubles + problem.resultShape().bytes(), "rank or size");
+        Require.within("rank", rank, 1, Math.min(pixels, HIGHEST_RANK));
+        if (start instanceof Start.FromImage given) {
+            Shape shape = given.image().shape();
+            if (shape.width() != size || shape.height() != size) {
+                throw new BadInputException("The start image is " + shape.width() + " x " + shape.height()
+                        + ", but the result is " + size + " x " + size + ". Scale the image, or set size.");
+            }
+        }
+    }
+
+    /** The prior's mean. Of a movie, the first frame is taken. */
+    static double[] mean(Problem problem, Start start, int row) {
+        if (start instanceof Start.FromImage given) {
+            float[] plane = given.image().plane(given.image().shape().slices() == problem.rows() ? row : 0);
+            return Vectors.map(Vectors.toDoubles(plane), value -> Double.isFinite(value) ? value : 0);
+        }
+        return new double[problem.grid().pixels()];
+    }
+
+    private Movie run(Progress progress, BiConsumer<Sweep, Progress> pass) {
+        Movie movie = new Movie(problem.resultShape());
+        StateModel model = StateModel.of(settings, problem.grid().size());
+        List<List<Integer>> groups = problem.rowsByMissingRays();
+        try {
+            for (int group = 0; group < groups.size(); group++) {
+                List<Integer> rows = groups.get(group);
+                Progress part = progress.step(group, groups.size());
+                List<double[]> means = rows.stream().map(row -> mean(problem, settings.start(), row)).toList();
+                Sweep sweep = new Sweep(problem, rows, model, means, movie);
+                if (settings.start() instanceof Start.FromSmoother) {
+                    sweep.smooth(null, part.step(0, 2));
+                    Sweep first = sweep;
+                    sweep = new Sweep(problem, rows, model, Threads.map(rows.size(), row -> first.image(row, 0)), movie);
+                    part = part.step(1, 2);
+                }
+                pass.accept(sweep, part);
+            }
+        } catch (NotPositiveDefiniteException lost) {
+            throw new BadInputException(
+                    "noise is too small beside sigma and model_noise to compute with. Raise it, or leave all three "
+                            + "out so that they are chosen.",
+                    lost);
+        }
+        return movie;
+    }
+}

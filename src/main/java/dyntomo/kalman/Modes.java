@@ -1,0 +1,139 @@
+package dyntomo.kalman;
+
+import dyntomo.linalg.Block;
+import dyntomo.linalg.Dense;
+import dyntomo.linalg.Vectors;
+import dyntomo.projector.Projector;
+import java.util.Arrays;
+import org.ejml.data.DMatrixRMaj;
+
+/** Orthonormal images U, each the product of a profile down the rows and a profile across the columns. */
+final class Modes {
+    private static final int RAYS_AT_ONCE = 8;
+
+    /** A profile in each row. */
+    private final DMatrixRMaj profiles;
+
+    private final int size;
+    private final int profileCount;
+    private final int[] down;
+    private final int[] across;
+
+    /** Mode i is the product of the profiles {@code down[i]} and {@code across[i]}. */
+    Modes(DMatrixRMaj profiles, int[] down, int[] across) {
+        this.profiles = profiles;
+        this.down = down;
+        this.across = across;
+        size = profiles.numCols;
+        profileCount = profiles.numRows;
+    }
+
+    int rank() {
+        return down.length;
+    }
+
+    int pixels() {
+        return size * size;
+    }
+
+    /** U' x. */
+    double[] coefficients(double[] image) {
+        DMatrixRMaj half = Dense.product(Block.of(profiles), Block.of(image, size, size));
+        DMatrixRMaj all = Dense.product(Block.of(half), Block.transposeOf(profiles));
+        double[] coefficients = new double[rank()];
+        Arrays.setAll(coefficients, mode -> all.get(down[mode], across[mode]));
+        return coefficients;
+    }
+
+    /** Adds U c to an image. */
+    void addTo(double[] image, double[] coefficients) {
+        DMatrixRMaj all = new DMatrixRMaj(profileCount, profileCount);
+        for (int mode = 0; mode < rank(); mode++) {
+            all.set(down[mode], across[mode], coefficients[mode]);
+        }
+        Block half = Block.of(Dense.product(all, profiles));
+        Dense.addProduct(1, Block.transposeOf(profiles), half, Block.of(image, size, size));
+    }
+
+    /** One column of U. */
+    double[] image(int mode) {
+        double[] image = new double[pixels()];
+        double[] line = Dense.row(profiles, across[mode]);
+        for (int row = 0; row < size; row++) {
+            System.arraycopy(Vectors.scaled(profiles.get(down[mode], row), line), 0, image, row * size, size);
+        }
+        return image;
+    }
+
+    /** The rows of H U for a run of rays. */
+    DMatrixRMaj projected(Projector projector, int from, int to) {
+        DMatrixRMaj result = new DMatrixRMaj(to - from, rank());
+        double[] byColumn = Block.transposeOf(profiles).copy().data;
+        int width = RAYS_AT_ONCE * profileCount;
+        DMatrixRMaj half = new DMatrixRMaj(size, width);
+        DMatrixRMaj all = new DMatrixRMaj(profileCount, width);
+        double[] sums = half.data;
+        for (int first = from; first < to; first += RAYS_AT_ONCE) {
+            int count = Math.min(RAYS_AT_ONCE, to - first);
+            half.zero();
+            for (int ray = 0; ray < count; ray++) {
+                int offset = ray * profileCount;
+                projector.trace(first + ray, (pixel, weight) -> {
+                    int target = pixel / size * width + offset;
+                    int source = pixel % size * profileCount;
+                    for (int profile = 0; profile < profileCount; profile++) {
+                        sums[target + profile] += weight * byColumn[source + profile];
+                    }
+                });
+            }
+            Dense.setProduct(Block.of(profiles), Block.of(half), Block.of(all));
+            for (int ray = 0; ray < count; ray++) {
+                int start = (first - from + ray) * rank();
+                for (int mode = 0; mode < rank(); mode++) {
+                    result.data[start + mode] = all.data[down[mode] * width + ray * profileCount + across[mode]];
+                }
+            }
+        }
+        return result;
+    }
+
+    /** U' diag(w) U. */
+    DMatrixRMaj weightedGram(double[] weights) {
+        DMatrixRMaj pairs = pairProducts();
+        DMatrixRMaj half = Dense.product(Block.of(pairs), Block.of(weights, size, size));
+        DMatrixRMaj all = Dense.product(Block.of(half), Block.transposeOf(pairs));
+        return Dense.ofRows(rank(), rank(), i -> {
+            double[] row = new double[rank()];
+            Arrays.setAll(row, j -> all.get(pair(down[i], down[j]), pair(across[i], across[j])));
+            return row;
+        });
+    }
+
+    /** The diagonal of U C U', which is each pixel's variance. */
+    double[] pixelVariances(DMatrixRMaj covariance) {
+        DMatrixRMaj pairs = pairProducts();
+        DMatrixRMaj all = new DMatrixRMaj(pairs.numRows, pairs.numRows);
+        for (int i = 0; i < rank(); i++) {
+            for (int j = 0; j < rank(); j++) {
+                all.add(pair(down[i], down[j]), pair(across[i], across[j]), covariance.get(i, j));
+            }
+        }
+        return Dense.product(Block.transposeOf(pairs), Block.of(Dense.product(all, pairs))).data;
+    }
+
+    private DMatrixRMaj pairProducts() {
+        DMatrixRMaj pairs = new DMatrixRMaj(pair(profileCount, 0), size);
+        for (int first = 0; first < profileCount; first++) {
+            for (int second = 0; second <= first; second++) {
+                double[] product = Vectors.times(Dense.row(profiles, first), Dense.row(profiles, second));
+                System.arraycopy(product, 0, pairs.data, pair(first, second) * size, size);
+            }
+        }
+        return pairs;
+    }
+
+    private static int pair(int first, int second) {
+        int larger = Math.max(first, second);
+        return larger * (larger + 1) / 2 + Math.min(first, second);
+    }
+}

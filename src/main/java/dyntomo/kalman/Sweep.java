@@ -1,0 +1,123 @@
+package dyntomo.kalman;
+
+import dyntomo.base.Memory;
+import dyntomo.base.Numbers;
+import dyntomo.base.Progress;
+import dyntomo.base.Threads;
+import dyntomo.linalg.Block;
+import dyntomo.linalg.Dense;
+import dyntomo.linalg.Vectors;
+import dyntomo.motion.Motion;
+import dyntomo.projector.Frame;
+import dyntomo.projector.Problem;
+import dyntomo.scan.Movie;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.ObjIntConsumer;
+import org.ejml.data.DMatrixRMaj;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The filter's pass through a scan, and the way back by the Rauch-Tung-Striebel smoother in the reduced form of
+ * Hakkarainen et al. (see {@link KalmanFilter}). It covers detector rows that miss the same measurements.
+ *
+ * @param means the prior's mean for each row
+ * @param movie receives the images
+ */
+record Sweep(Problem problem, List<Integer> rows, StateModel model, List<double[]> means, Movie movie) {
+    /** A prediction holds up to so many covariances. */
+    private static final int MATRICES_IN_PREDICTION = 3;
+
+    /** Receives each frame's covariance, after its images are in the movie. */
+    @FunctionalInterface
+    interface Listener {
+        /**
+         * Meets one frame.
+         *
+         * @param lagged from the smoother, the covariance of the next frame's coefficients with this one's
+         */
+        void accept(int frame, DMatrixRMaj covariance, @Nullable DMatrixRMaj lagged);
+    }
+
+    void filter(@Nullable Listener listener, Progress progress) {
+        forward(progress, (estimate, frame) -> {
+            if (listener != null) {
+                listener.accept(frame, estimate.covariance(), null);
+            }
+        });
+    }
+
+    /** Covariances cost several times as much as images, so they are smoothed only for a listener. */
+    void smooth(@Nullable Listener listener, Progress progress) {
+        double predictionBytes = MATRICES_IN_PREDICTION * Math.pow(model.modes().rank(), 2) * Double.BYTES;
+        smooth(listener, (int) Numbers.clamp(0.5 * Memory.free() / predictionBytes, 1, Integer.MAX_VALUE), progress);
+    }
+
+    void smooth(@Nullable Listener listener, int capacity, Progress progress) {
+        int last = problem.frames() - 1;
+        Progress back = progress.part(0.6, 1);
+        AtomicInteger done = new AtomicInteger();
+        Checkpoints<Transition.Prediction> predictions = new Checkpoints<>(last, capacity, (frame, prediction) -> {
+            back.update("Smoothing", done.doubleValue() / last);
+            Frame pattern = problem.frame(rows.subList(0, 1), frame).get(0);
+            return model.transitions().apply(frame + 1).predict(model.update(frame, pattern, prediction).covariance());
+        });
+        DMatrixRMaj covariance = forward(progress.part(0, 0.6), (estimate, frame) -> {
+            if (estimate.prediction() != null) {
+                predictions.offer(frame, estimate.prediction());
+            }
+        });
+        if (listener != null) {
+            listener.accept(last, covariance, null);
+        }
+        for (int frame = last; frame > 0; frame--) {
+            back.update("Smoothing", (double) done.getAndIncrement() / last);
+            Transition.Prediction prediction = predictions.take(frame);
+            correct(frame, prediction);
+            if (listener != null) {
+                // C_(k-1) = Z + J C_k J'
+                Transition.Backward backward = prediction.backward();
+                DMatrixRMaj lagged = Dense.product(Block.of(covariance), Block.transposeOf(backward.gain()));
+                covariance = backward.covariance();
+                Dense.addSymmetricProduct(1, Block.of(backward.gain()), Block.of(lagged), covariance);
+                listener.accept(frame - 1, covariance, lagged);
+            }
+        }
+    }
+
+    /** The movie's image of one of these rows. */
+    double[] image(int row, int frame) {
+        return Vectors.toDoubles(movie.plane(movie.shape().plane(rows.get(row), frame)));
+    }
+
+    private DMatrixRMaj forward(Progress progress, ObjIntConsumer<KalmanFilter.Estimate> visitor) {
+        KalmanFilter filter = new KalmanFilter(model, means);
+        for (int frame = 0; ; frame++) {
+            progress.update("Filtering", (double) frame / problem.frames());
+            KalmanFilter.Estimate estimate = filter.next(problem.frame(rows, frame));
+            for (int row = 0; row < rows.size(); row++) {
+                store(row, frame, estimate.images().get(row));
+            }
+            visitor.accept(estimate, frame);
+            if (frame == problem.frames() - 1) {
+                return estimate.covariance();
+            }
+        }
+    }
+
+    /** Turns the filtered images before a frame into smoothed ones. */
+    private void correct(int frame, Transition.Prediction prediction) {
+        Motion motion = model.transitions().apply(frame).motion();
+        DMatrixRMaj corrections = prediction.corrections(
+                Threads.map(rows.size(), row -> Vectors.minus(image(row, frame), motion.apply(image(row, frame - 1)))));
+        Threads.forEach(rows.size(), row -> {
+            double[] image = image(row, frame - 1);
+            model.modes().addTo(image, Dense.row(corrections, row));
+            store(row, frame - 1, image);
+        });
+    }
+
+    private void store(int row, int frame, double[] image) {
+        movie.setPlane(movie.shape().plane(rows.get(row), frame), Vectors.toFloats(image));
+    }
+}

@@ -1,0 +1,7 @@
+package dyntomo.scan;
+
+/** The unit that angles are given in. */
+public enum AngleUnit {
+    DEGREES,
+    RADIANS
+}

@@ -1,0 +1,110 @@
+package dyntomo.scan;
+
+import dyntomo.base.BadInputException;
+import dyntomo.base.Report;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The geometry keys, apart from the angles. A value is null where it was left out. See {@link FanBeam}. */
+public record GeometryOptions(
+        Beam.@Nullable Kind beam,
+        @Nullable Double pitch,
+        @Nullable String unit,
+        @Nullable Double axis,
+        @Nullable Double sod,
+        @Nullable Double sdd,
+        @Nullable Double sourceShift,
+        @Nullable Double detectorShift,
+        @Nullable Double tilt,
+        @Nullable Boolean clockwise,
+        @Nullable Boolean mirror) {
+    /** The keys that give a geometry. */
+    public static GeometryOptions of(Geometry geometry) {
+        FanBeam fan = geometry.beam() instanceof FanBeam beam ? beam : null;
+        Detector detector = geometry.detector();
+        return new GeometryOptions(
+                fan == null ? Beam.Kind.PARALLEL : Beam.Kind.FAN,
+                detector.pitch(),
+                geometry.unit(),
+                detector.axis(),
+                fan == null ? null : fan.sourceToAxis(),
+                fan == null ? null : fan.sourceToDetector(),
+                fan == null ? null : fan.sourceShift(),
+                fan == null ? null : fan.detectorShift(),
+                fan == null ? null : fan.tilt(),
+                geometry.clockwise(),
+                detector.mirrored());
+    }
+
+    /** Fills the gaps from an earlier geometry. A change to a parallel beam drops the fan's keys. */
+    public GeometryOptions orElse(GeometryOptions earlier) {
+        boolean fan = beam != Beam.Kind.PARALLEL;
+        return new GeometryOptions(
+                either(beam, earlier.beam),
+                either(pitch, earlier.pitch),
+                either(unit, earlier.unit),
+                either(axis, earlier.axis),
+                fan ? either(sod, earlier.sod) : sod,
+                fan ? either(sdd, earlier.sdd) : sdd,
+                fan ? either(sourceShift, earlier.sourceShift) : sourceShift,
+                fan ? either(detectorShift, earlier.detectorShift) : detectorShift,
+                fan ? either(tilt, earlier.tilt) : tilt,
+                either(clockwise, earlier.clockwise),
+                either(mirror, earlier.mirror));
+    }
+
+    /** Fills the gaps with the defaults. */
+    public Geometry resolve(int bins, Angles angles) {
+        Detector detector = new Detector(
+                bins,
+                Objects.requireNonNullElse(pitch, 1.0),
+                Objects.requireNonNullElse(axis, (bins - 1) / 2.0),
+                Objects.requireNonNullElse(mirror, false));
+        return new Geometry(
+                resolveBeam(),
+                detector,
+                angles,
+                Objects.requireNonNullElse(clockwise, false),
+                Objects.requireNonNullElse(unit, Geometry.DEFAULT_UNIT));
+    }
+
+    /** Adds the keys that are present. */
+    public void addTo(Report report) {
+        report.put("beam", beam);
+        report.put("pitch", pitch);
+        report.put("unit", unit);
+        report.put("axis", axis);
+        report.put("sod", sod);
+        report.put("sdd", sdd);
+        report.put("source_shift", sourceShift);
+        report.put("detector_shift", detectorShift);
+        report.put("tilt", tilt);
+        report.put("clockwise", clockwise);
+        report.put("mirror", mirror);
+    }
+
+    private Beam resolveBeam() {
+        if (beam != Beam.Kind.FAN) {
+            if (Stream.of(sod, sdd, sourceShift, detectorShift, tilt).anyMatch(value -> value != null && value != 0)) {
+                throw new BadInputException("sod, sdd, source_shift, detector_shift and tilt describe a fan, but the "
+                        + "beam is parallel. Give beam=fan, or leave them out.");
+            }
+            return new ParallelBeam();
+        }
+        if (sod == null || sdd == null) {
+            throw new BadInputException("A fan beam needs two distances from the source. Give sod, to the rotation "
+                    + "axis, and sdd, to the detector.");
+        }
+        return new FanBeam(
+                sod,
+                sdd,
+                Objects.requireNonNullElse(sourceShift, 0.0),
+                Objects.requireNonNullElse(detectorShift, 0.0),
+                Objects.requireNonNullElse(tilt, 0.0));
+    }
+
+    private static <T> @Nullable T either(@Nullable T first, @Nullable T second) {
+        return first != null ? first : second;
+    }
+}

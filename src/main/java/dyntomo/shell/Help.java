@@ -1,0 +1,37 @@
+package dyntomo.shell;
+
+import dyntomo.base.Words;
+import dyntomo.command.Commands;
+import dyntomo.command.Key;
+import dyntomo.command.TomographyCommand;
+
+/** The text of {@code --help}, made from the commands' parameters. */
+final class Help {
+    private Help() {}
+
+    static String overview() {
+        StringBuilder text = new StringBuilder("Usage: dyntomo COMMAND key=value ...\n\n");
+        for (TomographyCommand command : Commands.all()) {
+            text.append(String.format("  %-13s %s\n", command.name(), command.description()));
+        }
+        return text.append(String.format("  %-13s %s\n", "imagej", "Starts ImageJ with the plugin installed."))
+                .append("\ndyntomo COMMAND --help lists a command's keys.\n")
+                .toString();
+    }
+
+    static String of(TomographyCommand command) {
+        StringBuilder text = new StringBuilder("Usage: dyntomo " + command.name() + " key=value ...\n\n")
+                .append(command.description())
+                .append("\n\n");
+        for (Key key : command.keys()) {
+            Object value = command.getInput(key.name());
+            String shown = key.isOutput() || key.isImage() ? "FILE" : value == null ? Key.AUTO : Words.text(value);
+            text.append("  ").append(key.name()).append('=').append(shown);
+            if (!key.choices().isEmpty()) {
+                text.append("  (").append(String.join(", ", key.choices())).append(')');
+            }
+            text.append(key.isRequired() ? "  (needed)" : "").append("\n      ").append(key.description()).append('\n');
+        }
+        return text.toString();
+    }
+}

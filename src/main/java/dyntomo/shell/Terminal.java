@@ -1,0 +1,47 @@
+package dyntomo.shell;
+
+import dyntomo.base.Progress;
+import java.io.PrintStream;
+import java.util.concurrent.TimeUnit;
+
+/** Progress on standard error: one line that is redrawn on a terminal, and a line now and then in a log. */
+final class Terminal implements Progress, AutoCloseable {
+    private static final int LINE_WIDTH = 50;
+
+    private final PrintStream stream;
+    private final boolean interactive;
+    private long shownAt = System.nanoTime();
+    private boolean drawn;
+
+    Terminal(PrintStream stream, boolean interactive) {
+        this.stream = stream;
+        this.interactive = interactive;
+    }
+
+    @Override
+    public synchronized void update(String stage, double fraction) {
+        if (System.nanoTime() - shownAt < TimeUnit.MILLISECONDS.toNanos(interactive ? 200 : 5000)) {
+            return;
+        }
+        shownAt = System.nanoTime();
+        close();
+        stream.print(stage + ", " + (int) (100 * fraction) + " %" + (interactive ? "" : System.lineSeparator()));
+        stream.flush();
+        drawn = interactive;
+    }
+
+    @Override
+    public synchronized void warn(String message) {
+        close();
+        stream.println("Warning: " + message);
+    }
+
+    /** Wipes the line that is being redrawn. */
+    @Override
+    public synchronized void close() {
+        if (drawn) {
+            stream.print("\r" + " ".repeat(LINE_WIDTH) + "\r");
+            drawn = false;
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The command line. */
+@NullMarked
+package dyntomo.shell;
+
+import org.jspecify.annotations.NullMarked;

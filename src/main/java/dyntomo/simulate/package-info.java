@@ -1,0 +1,5 @@
+/** Scans of known objects. */
+@NullMarked
+package dyntomo.simulate;
+
+import org.jspecify.annotations.NullMarked;
