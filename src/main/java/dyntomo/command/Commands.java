@@ -26,6 +26,8 @@ public final class Commands {
                 .filter(command -> Words.same(command.name(), name))
                 .findFirst()
                 .orElseThrow(() -> new BadInputException("There is no command " + BadInputException.quote(name)
-                        + ". Did you mean " + Words.nearest(name, all.stream().map(TomographyCommand::name).toList()) + "?"));
+                        + ". Did you mean "
+                        + Words.nearest(
+                                name, all.stream().map(TomographyCommand::name).toList()) + "?"));
     }
 }

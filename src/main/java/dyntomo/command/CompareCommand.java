@@ -12,7 +12,13 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** Measures a result against the truth. */
-@Plugin(type = Command.class, name = "compare", menuPath = TomographyCommand.MENU + "Compare to Reference...", description = "Measures RRE, PSNR and SSIM against a reference, for each plane and overall.", visible = false, headless = true)
+@Plugin(
+        type = Command.class,
+        name = "compare",
+        menuPath = TomographyCommand.MENU + "Compare to Reference...",
+        description = "Measures RRE, PSNR and SSIM against a reference, for each plane and overall.",
+        visible = false,
+        headless = true)
 public final class CompareCommand extends TomographyCommand {
     @Parameter(label = "Image", description = "The image to judge.", persist = false)
     private ImagePlus input;
@@ -20,8 +26,13 @@ public final class CompareCommand extends TomographyCommand {
     @Parameter(label = "Reference", description = "The truth, of the same size.", persist = false)
     private ImagePlus reference;
 
-    @Parameter(label = "Errors", description = "A table with a row for each plane.", type = ItemIO.OUTPUT, required = false, persist = false)
-    private Table output;
+    @Parameter(
+            label = "Errors",
+            description = "A table with a row for each plane.",
+            type = ItemIO.OUTPUT,
+            required = false,
+            persist = false)
+    protected Table output;
 
     @Override
     protected void compute(Report chosen, Progress progress) {

@@ -19,12 +19,25 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** Makes a scan of an image, or changes a scan's geometry. */
-@Plugin(type = Command.class, name = "geometry", menuPath = TomographyCommand.MENU + "Set Scan Geometry...", description = "Gives a sinogram its geometry. Keys that are left out keep what the image already has.", visible = false, headless = true)
+@Plugin(
+        type = Command.class,
+        name = "geometry",
+        menuPath = TomographyCommand.MENU + "Set Scan Geometry...",
+        description = "Gives a sinogram its geometry. Keys that are left out keep what the image already has.",
+        visible = false,
+        headless = true)
 public final class GeometryCommand extends GeometryKeys {
-    @Parameter(label = "Sinogram", description = "An image whose X is the bin, Y the view, Z the detector row and T the frame.", persist = false)
+    @Parameter(
+            label = "Sinogram",
+            description = "An image whose X is the bin, Y the view, Z the detector row and T the frame.",
+            persist = false)
     private ImagePlus input;
 
-    @Parameter(label = "Scan", description = "A copy of the image, with the geometry.", type = ItemIO.OUTPUT, persist = false)
+    @Parameter(
+            label = "Scan",
+            description = "A copy of the image, with the geometry.",
+            type = ItemIO.OUTPUT,
+            persist = false)
     private ImagePlus output;
 
     @Override

@@ -13,48 +13,101 @@ import org.scijava.plugin.Parameter;
 
 /** A command that takes the geometry keys. */
 public abstract class GeometryKeys extends TomographyCommand {
-    @Parameter(label = "Angles", description = "A text file with a row of angles for each frame, one list for all frames or one list "
-                    + "through all frames; or start:step.", required = false, persist = false)
+    @Parameter(
+            label = "Angles",
+            description = "A text file with a row of angles for each frame, one list for all frames or one list "
+                    + "through all frames; or start:step.",
+            required = false,
+            persist = false)
     private @Nullable String angles;
 
-    @Parameter(label = "Angle unit", description = "The unit of the angles. Left out, it is the one that the file names, or degrees.", required = false, persist = false)
+    @Parameter(
+            label = "Angle unit",
+            description = "The unit of the angles. Left out, it is the one that the file names, or degrees.",
+            required = false,
+            persist = false)
     private @Nullable AngleUnit angleUnit;
 
-    @Parameter(label = "Beam", description = "Parallel, which is the default, or a fan onto a flat detector.", required = false, persist = false)
+    @Parameter(
+            label = "Beam",
+            description = "Parallel, which is the default, or a fan onto a flat detector.",
+            required = false,
+            persist = false)
     private Beam.@Nullable Kind beam;
 
-    @Parameter(label = "Bin width", description = "The width of a detector bin, 1 by default.", required = false, persist = false)
+    @Parameter(
+            label = "Bin width",
+            description = "The width of a detector bin, 1 by default.",
+            required = false,
+            persist = false)
     private @Nullable Double pitch;
 
-    @Parameter(label = "Unit of length", description = "The unit of every length, pixel by default.", required = false, persist = false)
+    @Parameter(
+            label = "Unit of length",
+            description = "The unit of every length, pixel by default.",
+            required = false,
+            persist = false)
     private @Nullable String unit;
 
-    @Parameter(label = "Rotation axis (bin)", description = "The bin, from 0, at the detector's origin. The default is the middle.", required = false, persist = false)
+    @Parameter(
+            label = "Rotation axis (bin)",
+            description = "The bin, from 0, at the detector's origin. The default is the middle.",
+            required = false,
+            persist = false)
     private @Nullable Double axis;
 
-    @Parameter(label = "Source to axis", description = "For a fan, the distance from the source to the rotation axis.", required = false, persist = false)
+    @Parameter(
+            label = "Source to axis",
+            description = "For a fan, the distance from the source to the rotation axis.",
+            required = false,
+            persist = false)
     private @Nullable Double sod;
 
-    @Parameter(label = "Source to detector", description = "For a fan, the distance from the source to the detector.", required = false, persist = false)
+    @Parameter(
+            label = "Source to detector",
+            description = "For a fan, the distance from the source to the detector.",
+            required = false,
+            persist = false)
     private @Nullable Double sdd;
 
-    @Parameter(label = "Source shift", description = "For a fan, the source's shift along the detector, 0 by default.", required = false, persist = false)
+    @Parameter(
+            label = "Source shift",
+            description = "For a fan, the source's shift along the detector, 0 by default.",
+            required = false,
+            persist = false)
     private @Nullable Double sourceShift;
 
-    @Parameter(label = "Detector shift", description = "For a fan, the detector's shift along itself, 0 by default.", required = false, persist = false)
+    @Parameter(
+            label = "Detector shift",
+            description = "For a fan, the detector's shift along itself, 0 by default.",
+            required = false,
+            persist = false)
     private @Nullable Double detectorShift;
 
-    @Parameter(label = "Detector tilt (degrees)", description = "For a fan, the turn of the detector's far end away from the source, 0 by default.", required = false, persist = false)
+    @Parameter(
+            label = "Detector tilt (degrees)",
+            description = "For a fan, the turn of the detector's far end away from the source, 0 by default.",
+            required = false,
+            persist = false)
     private @Nullable Double tilt;
 
-    @Parameter(label = "Clockwise", description = "Whether the angles count clockwise, false by default.", required = false, persist = false)
+    @Parameter(
+            label = "Clockwise",
+            description = "Whether the angles count clockwise, false by default.",
+            required = false,
+            persist = false)
     private @Nullable Boolean clockwise;
 
-    @Parameter(label = "Mirrored detector", description = "Whether the bins are numbered backwards, false by default.", required = false, persist = false)
+    @Parameter(
+            label = "Mirrored detector",
+            description = "Whether the bins are numbered backwards, false by default.",
+            required = false,
+            persist = false)
     private @Nullable Boolean mirror;
 
     protected final GeometryOptions geometryOptions() {
-        return new GeometryOptions(beam, pitch, unit, axis, sod, sdd, sourceShift, detectorShift, tilt, clockwise, mirror);
+        return new GeometryOptions(
+                beam, pitch, unit, axis, sod, sdd, sourceShift, detectorShift, tilt, clockwise, mirror);
     }
 
     protected final Optional<AngleSource> angleSource() {

@@ -18,37 +18,85 @@ import org.scijava.plugin.Parameter;
 
 /** A command that takes the Kalman keys. */
 public abstract class KalmanCommand extends ReconstructionCommand {
-    @Parameter(label = "Rank", description = "The number of basis images. More show finer detail and take longer.", required = false, persist = false)
+    @Parameter(
+            label = "Rank",
+            description = "The number of basis images. More show finer detail and take longer.",
+            required = false,
+            persist = false)
     private @Nullable Integer rank;
 
-    @Parameter(label = "Prior", description = "What is assumed of an image. Left out, it is gaussian if length is given, and otherwise "
-                    + "chosen.", required = false, persist = false)
+    @Parameter(
+            label = "Prior",
+            description = "What is assumed of an image. Left out, it is gaussian if length is given, and otherwise "
+                    + "chosen.",
+            required = false,
+            persist = false)
     private @Nullable Prior prior;
 
-    @Parameter(label = "Prior deviation", description = "The prior's standard deviation of a pixel.", required = false, persist = false)
+    @Parameter(
+            label = "Prior deviation",
+            description = "The prior's standard deviation of a pixel.",
+            required = false,
+            persist = false)
     private @Nullable Double sigma;
 
-    @Parameter(label = "Prior length (pixels)", description = "The correlation length of the gaussian and matern priors.", required = false, persist = false)
+    @Parameter(
+            label = "Prior length (pixels)",
+            description = "The correlation length of the gaussian and matern priors.",
+            required = false,
+            persist = false)
     private @Nullable Double length;
 
-    @Parameter(label = "Model noise", description = "The standard deviation of a pixel's change from one frame to the next.", required = false, persist = false)
+    @Parameter(
+            label = "Model noise",
+            description = "The standard deviation of a pixel's change from one frame to the next.",
+            required = false,
+            persist = false)
     private @Nullable Double modelNoise;
 
-    @Parameter(label = "Measurement noise", description = "The standard deviation of a measurement.", required = false, persist = false)
+    @Parameter(
+            label = "Measurement noise",
+            description = "The standard deviation of a measurement.",
+            required = false,
+            persist = false)
     private @Nullable Double noise;
 
-    @Parameter(label = "Clip at zero", description = "Whether each filtered frame is clipped at zero. The backward pass does not clip.", required = false, persist = false)
+    @Parameter(
+            label = "Clip at zero",
+            description = "Whether each filtered frame is clipped at zero. The backward pass does not clip.",
+            required = false,
+            persist = false)
     private @Nullable Boolean nonnegative;
 
-    @Parameter(label = "Ridge", description = "Added to the precision of the basis coefficients from the second frame on.", required = false, persist = false)
+    @Parameter(
+            label = "Clip the result",
+            description = "Whether the finished images are clipped at zero. Left out, it is false if nonnegative is"
+                    + " given, and otherwise true unless the scan has clearly negative values.",
+            required = false,
+            persist = false)
+    private @Nullable Boolean clipResult;
+
+    @Parameter(
+            label = "Ridge",
+            description = "Added to the precision of the basis coefficients from the second frame on.",
+            required = false,
+            persist = false)
     private double ridge;
 
-    @Parameter(label = "Start", description = "The source of the first frame: prior, tikhonov, smoothed, or an image to use as the "
-                    + "prior's mean.", required = false, persist = false)
+    @Parameter(
+            label = "Start",
+            description = "The source of the first frame: prior, tikhonov, smoothed, or an image to use as the "
+                    + "prior's mean.",
+            required = false,
+            persist = false)
     private String start = "prior";
 
-    @Parameter(label = "Tikhonov weight", description = "For start=tikhonov. Left out, it is 1 / sigma if sigma is given, and otherwise noise / "
-                    + "sigma.", required = false, persist = false)
+    @Parameter(
+            label = "Tikhonov weight",
+            description = "For start=tikhonov. Left out, it is 1 / sigma if sigma is given, and otherwise noise / "
+                    + "sigma.",
+            required = false,
+            persist = false)
     private @Nullable Double gamma;
 
     /** Runs the filter or the smoother. */
@@ -56,7 +104,8 @@ public abstract class KalmanCommand extends ReconstructionCommand {
 
     @Override
     protected final Hyperstack reconstruct(Problem problem, Report chosen, Progress progress) {
-        KalmanOptions options = new KalmanOptions(rank, prior, sigma, length, modelNoise, noise, nonnegative, ridge, start());
+        KalmanOptions options = new KalmanOptions(
+                rank, prior, sigma, length, modelNoise, noise, nonnegative, clipResult, ridge, start());
         KalmanSettings settings = KalmanTuner.choose(problem, options, progress.part(0, 0.4));
         settings.addTo(chosen);
         chosen.put("start", start);
@@ -68,7 +117,8 @@ public abstract class KalmanCommand extends ReconstructionCommand {
             return new Start.FromTikhonov(gamma);
         }
         if (gamma != null) {
-            throw new BadInputException("gamma is the weight of the Tikhonov start. Give start=tikhonov, or leave it out.");
+            throw new BadInputException(
+                    "gamma is the weight of the Tikhonov start. Give start=tikhonov, or leave it out.");
         }
         if (Words.same(start, "prior")) {
             return new Start.FromPrior();

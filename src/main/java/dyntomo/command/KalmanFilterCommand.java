@@ -7,7 +7,13 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 
 /** The dimension-reduced Kalman filter. */
-@Plugin(type = Command.class, name = "filter", menuPath = TomographyCommand.MENU + "Kalman Filter...", description = "Reconstructs each frame from the frames up to it, in a reduced basis.", visible = false, headless = true)
+@Plugin(
+        type = Command.class,
+        name = "filter",
+        menuPath = TomographyCommand.MENU + "Kalman Filter...",
+        description = "Reconstructs each frame from the frames up to it, in a reduced basis.",
+        visible = false,
+        headless = true)
 public final class KalmanFilterCommand extends KalmanCommand {
     @Override
     protected Hyperstack estimate(Kalman kalman, Progress progress) {

@@ -31,10 +31,12 @@ public final class Key {
     static List<Key> of(Class<?> command) {
         List<Key> keys = new ArrayList<>();
         for (Class<?> type = command; type != null; type = type.getSuperclass()) {
-            keys.addAll(0, Arrays.stream(type.getDeclaredFields())
-                    .filter(field -> field.isAnnotationPresent(Parameter.class))
-                    .map(Key::new)
-                    .toList());
+            keys.addAll(
+                    0,
+                    Arrays.stream(type.getDeclaredFields())
+                            .filter(field -> field.isAnnotationPresent(Parameter.class))
+                            .map(Key::new)
+                            .toList());
         }
         keys.sort(Comparator.comparing((Key key) -> key.isOutput()).thenComparing(key -> !key.isRequired()));
         return List.copyOf(keys);
@@ -118,6 +120,10 @@ public final class Key {
 
     private List<Enum<?>> constants() {
         Object[] constants = field.getType().getEnumConstants();
-        return constants == null ? List.of() : Arrays.stream(constants).<Enum<?>>map(constant -> (Enum<?>) constant).toList();
+        return constants == null
+                ? List.of()
+                : Arrays.stream(constants)
+                        .<Enum<?>>map(constant -> (Enum<?>) constant)
+                        .toList();
     }
 }

@@ -12,7 +12,13 @@ import org.scijava.command.Command;
 import org.scijava.plugin.Plugin;
 
 /** The main job. */
-@Plugin(type = Command.class, name = "reconstruct", menuPath = TomographyCommand.MENU + "Dynamic Reconstruction...", description = "Gives the best movie or volume that it can, and chooses its own settings.", visible = false, headless = true)
+@Plugin(
+        type = Command.class,
+        name = "reconstruct",
+        menuPath = TomographyCommand.MENU + "Dynamic Reconstruction...",
+        description = "Gives the best movie or volume that it can, and chooses its own settings.",
+        visible = false,
+        headless = true)
 public final class ReconstructCommand extends ReconstructionCommand {
     @Override
     protected Hyperstack reconstruct(Problem problem, Report chosen, Progress progress) {

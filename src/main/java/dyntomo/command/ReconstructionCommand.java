@@ -19,13 +19,25 @@ public abstract class ReconstructionCommand extends TomographyCommand {
     @Parameter(label = "Scan", description = "A scan with its geometry.", persist = false)
     private ImagePlus input;
 
-    @Parameter(label = "Size (pixels)", description = "The pixels along a side of the result. Left out, they cover the field of view.", required = false, persist = false)
+    @Parameter(
+            label = "Size (pixels)",
+            description = "The pixels along a side of the result. Left out, they cover the field of view.",
+            required = false,
+            persist = false)
     private @Nullable Integer size;
 
-    @Parameter(label = "Pixel width", description = "The width of a pixel. Left out, size pixels cover the field of view.", required = false, persist = false)
+    @Parameter(
+            label = "Pixel width",
+            description = "The width of a pixel. Left out, size pixels cover the field of view.",
+            required = false,
+            persist = false)
     private @Nullable Double pixel;
 
-    @Parameter(label = "Reconstruction", description = "Attenuation per unit of length.", type = ItemIO.OUTPUT, persist = false)
+    @Parameter(
+            label = "Reconstruction",
+            description = "Attenuation per unit of length.",
+            type = ItemIO.OUTPUT,
+            persist = false)
     private ImagePlus output;
 
     /** Reconstructs, and reports what it chose. */
@@ -38,7 +50,11 @@ public abstract class ReconstructionCommand extends TomographyCommand {
         chosen.put("size", grid.size());
         chosen.put("pixel", grid.pixel());
         Hyperstack result = reconstruct(Problem.of(scan, grid), chosen, progress);
-        output = Images.reconstruction(input.getShortTitle() + "-" + name(), result, grid.pixel(), scan.geometry().unit());
+        output = Images.reconstruction(
+                input.getShortTitle() + "-" + name(),
+                result,
+                grid.pixel(),
+                scan.geometry().unit());
         Images.copySequence(input, output);
         StoredSettings.write(output, name(), chosen);
     }

@@ -25,34 +25,72 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** Scans an image or a phantom. */
-@Plugin(type = Command.class, name = "simulate", menuPath = TomographyCommand.MENU + "Simulate Scan...", description = "Makes a scan of any stack, or of a built-in moving phantom.", visible = false, headless = true)
+@Plugin(
+        type = Command.class,
+        name = "simulate",
+        menuPath = TomographyCommand.MENU + "Simulate Scan...",
+        description = "Makes a scan of any stack, or of a built-in moving phantom.",
+        visible = false,
+        headless = true)
 public final class SimulateCommand extends GeometryKeys {
     private static final int DEFAULT_VIEWS = 5;
     private static final int DEFAULT_FRAMES = 24;
 
-    @Parameter(label = "Object", description = "The stack to scan, through the projector that the reconstructions use.", required = false, persist = false)
+    @Parameter(
+            label = "Object",
+            description = "The stack to scan, through the projector that the reconstructions use.",
+            required = false,
+            persist = false)
     private @Nullable ImagePlus input;
 
-    @Parameter(label = "Phantom", description = "A built-in object in place of input. It is projected on a grid four times finer.", required = false, persist = false)
+    @Parameter(
+            label = "Phantom",
+            description = "A built-in object in place of input. It is projected on a grid four times finer.",
+            required = false,
+            persist = false)
     private @Nullable Phantom phantom;
 
-    @Parameter(label = "Phantom size (pixels)", description = "The pixels along a side of the phantom.", required = false, persist = false)
+    @Parameter(
+            label = "Phantom size (pixels)",
+            description = "The pixels along a side of the phantom.",
+            required = false,
+            persist = false)
     private int size = 128;
 
-    @Parameter(label = "Phantom frames", description = "The frames of the phantom. Left out, one for each row of angles, or 24.", required = false, persist = false)
+    @Parameter(
+            label = "Phantom frames",
+            description = "The frames of the phantom. Left out, one for each row of angles, or 24.",
+            required = false,
+            persist = false)
     private @Nullable Integer frames;
 
-    @Parameter(label = "Views a frame", description = "With no angles, so many views, 5 by default, turn by the golden section from frame to "
-                    + "frame.", required = false, persist = false)
+    @Parameter(
+            label = "Views a frame",
+            description =
+                    "With no angles, so many views, 5 by default, turn by the golden section from frame to " + "frame.",
+            required = false,
+            persist = false)
     private @Nullable Integer views;
 
-    @Parameter(label = "Bins", description = "The bins of the detector. Left out, they cover the object's diagonal.", required = false, persist = false)
+    @Parameter(
+            label = "Bins",
+            description = "The bins of the detector. Left out, they cover the object's diagonal.",
+            required = false,
+            persist = false)
     private @Nullable Integer bins;
 
-    @Parameter(label = "Pixel width", description = "The width of the object's pixels. Left out, that of a bin as seen at the axis.", required = false, persist = false)
+    @Parameter(
+            label = "Pixel width",
+            description = "The width of the object's pixels. Left out, that of a bin as seen at the axis.",
+            required = false,
+            persist = false)
     private @Nullable Double pixel;
 
-    @Parameter(label = "Noise", description = "The standard deviation of Gaussian noise, as a share of the scan's root mean square.", required = false, persist = false)
+    @Parameter(
+            label = "Noise",
+            description = "The standard deviation of Gaussian noise, as a share of the scan's root mean square.",
+            required = false,
+            persist = false)
     private double noise;
 
     @Parameter(label = "Seed", description = "The same seed gives the same noise.", required = false, persist = false)
@@ -61,7 +99,12 @@ public final class SimulateCommand extends GeometryKeys {
     @Parameter(label = "Scan", description = "The scan, with its geometry.", type = ItemIO.OUTPUT, persist = false)
     private ImagePlus output;
 
-    @Parameter(label = "Truth", description = "The object that was scanned.", type = ItemIO.OUTPUT, required = false, persist = false)
+    @Parameter(
+            label = "Truth",
+            description = "The object that was scanned.",
+            type = ItemIO.OUTPUT,
+            required = false,
+            persist = false)
     private @Nullable ImagePlus truth;
 
     @Override
@@ -78,12 +121,16 @@ public final class SimulateCommand extends GeometryKeys {
         Require.within("pixel", pixel, 1e-12, 1e12);
         Require.notNegative("noise", noise);
         Hyperstack object = input == null ? null : Images.planes(input);
-        Angles angles = angles(object == null ? frames : Integer.valueOf(object.shape().steps()), progress);
-        double resolution = geometryOptions().resolve(Detector.MOST_BINS, angles).resolution();
+        Angles angles =
+                angles(object == null ? frames : Integer.valueOf(object.shape().steps()), progress);
+        double resolution =
+                geometryOptions().resolve(Detector.MOST_BINS, angles).resolution();
         double width = Objects.requireNonNullElse(pixel, resolution);
-        double diagonal = object == null ? Math.hypot(size, size) : Math.hypot(object.shape().width(), object.shape().height());
-        Geometry geometry = geometryOptions().resolve(
-                Objects.requireNonNullElse(bins, (int) Math.ceil(diagonal * width / resolution)), angles);
+        double diagonal = object == null
+                ? Math.hypot(size, size)
+                : Math.hypot(object.shape().width(), object.shape().height());
+        Geometry geometry = geometryOptions()
+                .resolve(Objects.requireNonNullElse(bins, (int) Math.ceil(diagonal * width / resolution)), angles);
         Simulation simulation = object != null
                 ? Simulation.of(object, width, geometry, progress)
                 : Simulation.of(

@@ -30,7 +30,11 @@ public abstract class TomographyCommand extends AbstractModule implements Comman
     /** The menu that holds every command. */
     public static final String MENU = "Plugins>Dynamic Tomography>";
 
-    @Parameter(type = ItemIO.OUTPUT, label = "Report", required = false, persist = false,
+    @Parameter(
+            type = ItemIO.OUTPUT,
+            label = "Report",
+            required = false,
+            persist = false,
             description = "What was chosen and measured, as key=value lines.")
     private @Nullable Report report;
 
@@ -67,7 +71,8 @@ public abstract class TomographyCommand extends AbstractModule implements Comman
                 .filter(key -> Words.same(key.name(), name))
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(name() + " has no key " + BadInputException.quote(name)
-                        + ". Did you mean " + Words.nearest(name, keys.stream().map(Key::name).toList()) + "?"));
+                        + ". Did you mean "
+                        + Words.nearest(name, keys.stream().map(Key::name).toList()) + "?"));
     }
 
     /** Sets keys from text, refusing one that is given twice. */
@@ -175,7 +180,9 @@ public abstract class TomographyCommand extends AbstractModule implements Comman
                 throw new BadInputException(name() + " needs " + key.name() + ". " + key.description());
             }
         }
-        destinations.check(inputs.stream().flatMap(key -> Inputs.file(key.get(this)).stream()).toList());
+        destinations.check(inputs.stream()
+                .flatMap(key -> Inputs.file(key.get(this)).stream())
+                .toList());
         Progress progress = new Progress() {
             @Override
             public void update(String stage, double fraction) {
@@ -196,7 +203,8 @@ public abstract class TomographyCommand extends AbstractModule implements Comman
             destinations.save(this, () -> progress.update("Done", 1));
         } catch (OutOfMemoryError exhausted) {
             throw new BadInputException(
-                    "The job ran out of memory. Use a smaller size or fewer frames, or " + Memory.MORE + ".", exhausted);
+                    "The job ran out of memory. Use a smaller size or fewer frames, or " + Memory.MORE + ".",
+                    exhausted);
         }
     }
 

@@ -34,7 +34,8 @@ final class OptionsDialog {
             boolean implied = key.isRequired() && (key.isOutput() || key.name().equals(Bridge.ACTIVE_IMAGE));
             if (!implied && !(key.isOutput() && !key.isImage())) {
                 Object value = command.getInput(key.name());
-                String initial = key.isOutput() ? "false" : key.isImage() ? NONE : value == null ? Key.AUTO : Words.text(value);
+                String initial =
+                        key.isOutput() ? "false" : key.isImage() ? NONE : value == null ? Key.AUTO : Words.text(value);
                 defaults.put(key.name(), initial);
                 fields.put(key.name(), add(key, initial, entries.getOrDefault(key.name(), initial)));
             }
@@ -61,8 +62,12 @@ final class OptionsDialog {
             return () -> Boolean.toString(box.getState());
         }
         if (key.isImage() || !key.choices().isEmpty()) {
-            Stream<String> choices = key.isImage() ? Arrays.stream(WindowManager.getImageTitles()) : key.choices().stream();
-            dialog.addChoice(key.label(), Stream.concat(Stream.of(initial), choices).distinct().toArray(String[]::new), current);
+            Stream<String> choices =
+                    key.isImage() ? Arrays.stream(WindowManager.getImageTitles()) : key.choices().stream();
+            dialog.addChoice(
+                    key.label(),
+                    Stream.concat(Stream.of(initial), choices).distinct().toArray(String[]::new),
+                    current);
             Choice choice = (Choice) last(dialog.getChoices());
             return choice::getSelectedItem;
         }

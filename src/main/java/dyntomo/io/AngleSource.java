@@ -66,7 +66,9 @@ public final class AngleSource {
             Angles.requireCount(views, 1);
             double start = Values.number("angles", ends[0]);
             double step = Values.number("angles", ends[1]);
-            double[] row = IntStream.range(0, views).mapToDouble(view -> start + view * step).toArray();
+            double[] row = IntStream.range(0, views)
+                    .mapToDouble(view -> start + view * step)
+                    .toArray();
             return new AngleText(List.of(List.of(row)), null);
         }
         boolean listed = spec.matches("[-+0-9.,;eE\\s]*+") && !new File(spec).exists();
@@ -96,7 +98,9 @@ public final class AngleSource {
         int count = rows.stream().mapToInt(row -> row.length).sum();
         String wanted = views == null
                 ? frames + " frames"
-                : frames == null ? views + " views a frame" : frames + " frames of " + views + " views, " + (long) frames * views + " in all";
+                : frames == null
+                        ? views + " views a frame"
+                        : frames + " frames of " + views + " views, " + (long) frames * views + " in all";
         return new BadInputException("There are " + count + " angles in " + rows.size() + " rows, but the scan has "
                 + wanted + ". Give a row for each frame, one list for all frames, or one list through all frames.");
     }

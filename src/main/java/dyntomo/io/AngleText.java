@@ -48,7 +48,8 @@ record AngleText(List<List<double[]>> readings, @Nullable AngleUnit unit) {
             end--;
         }
         if (first == end) {
-            throw new BadInputException("No angles were found. Give numbers, with a row for each frame or in one list.");
+            throw new BadInputException(
+                    "No angles were found. Give numbers, with a row for each frame or in one list.");
         }
         boolean degrees = DEGREES.matcher(text).find();
         boolean radians = RADIANS.matcher(text).find();
@@ -58,18 +59,21 @@ record AngleText(List<List<double[]>> readings, @Nullable AngleUnit unit) {
 
     private static String clean(String line) {
         String plain = line.replaceAll("[\\p{Cf}\\x00\\x1a°º˚]", "").replaceAll("[−–]", "-");
-        plain = COMMENT.matcher(Normalizer.normalize(plain, Normalizer.Form.NFKC)).replaceFirst("");
+        plain = COMMENT.matcher(Normalizer.normalize(plain, Normalizer.Form.NFKC))
+                .replaceFirst("");
         plain = QUOTED_DECIMAL.matcher(SUFFIX.matcher(plain).replaceAll("")).replaceAll("$1.$2");
         return plain.replaceAll("[\"'\\[\\](){}]", "").replaceAll(" ++", " ").replaceAll("^ | $", "");
     }
 
     private static List<List<double[]>> readings(List<Line> lines) {
-        boolean commas = lines.stream().anyMatch(line -> DECIMAL_COMMA.matcher(line.text).find());
+        boolean commas =
+                lines.stream().anyMatch(line -> DECIMAL_COMMA.matcher(line.text).find());
         if (!commas || lines.stream().anyMatch(line -> line.text.contains("."))) {
             return List.of(numbers(lines));
         }
         List<Line> pointed = lines.stream()
-                .map(line -> new Line(line.number, DECIMAL_COMMA.matcher(line.text).replaceAll(".")))
+                .map(line ->
+                        new Line(line.number, DECIMAL_COMMA.matcher(line.text).replaceAll(".")))
                 .toList();
         if (pointed.stream().anyMatch(line -> line.text.matches(".*\\.[0-9]++\\..*"))) {
             return List.of(numbers(lines));
@@ -83,15 +87,17 @@ record AngleText(List<List<double[]>> readings, @Nullable AngleUnit unit) {
     private static List<double[]> numbers(List<Line> lines) {
         // A spreadsheet's empty columns on the left are in every row.
         int margin = lines.stream()
-                .mapToInt(line -> (int) cells(line.text).stream().takeWhile(String::isEmpty).count())
+                .mapToInt(line -> (int)
+                        cells(line.text).stream().takeWhile(String::isEmpty).count())
                 .min()
                 .orElse(0);
         return lines.stream()
                 .map(line -> cells(line.text).stream()
                         .skip(margin)
-                        .mapToDouble(cell -> Numbers.parse(cell).orElseThrow(() -> new BadInputException(
-                                "The angles have " + (cell.isEmpty() ? "a gap" : BadInputException.quote(cell))
-                                        + " in row " + line.number + ". Put a number there.")))
+                        .mapToDouble(cell -> Numbers.parse(cell)
+                                .orElseThrow(() -> new BadInputException(
+                                        "The angles have " + (cell.isEmpty() ? "a gap" : BadInputException.quote(cell))
+                                                + " in row " + line.number + ". Put a number there.")))
                         .toArray())
                 .toList();
     }
@@ -111,12 +117,14 @@ record AngleText(List<List<double[]>> readings, @Nullable AngleUnit unit) {
     /** Whether a line is a title, a header or a footer, and not a row with a mistake in it. */
     private static boolean isTitle(String line) {
         List<String> cells = cells(line);
-        List<String> fields = SEPARATOR.splitAsStream(line).filter(field -> !field.isEmpty()).toList();
+        List<String> fields =
+                SEPARATOR.splitAsStream(line).filter(field -> !field.isEmpty()).toList();
         if (2 * fields.stream().filter(AngleText::isValue).count() > fields.size()) {
             return false;
         }
         return cells.stream().noneMatch(AngleText::isValue)
-                || cells.stream().anyMatch(cell -> !isValue(cell) && WORD.matcher(cell).find());
+                || cells.stream()
+                        .anyMatch(cell -> !isValue(cell) && WORD.matcher(cell).find());
     }
 
     private static boolean isValue(String cell) {

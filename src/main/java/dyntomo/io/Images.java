@@ -64,7 +64,11 @@ public final class Images {
         if (planes instanceof Movie || Memory.fits(2 * shape.bytes())) {
             stack = new ImageStack(shape.width(), shape.height());
             for (int index = 0; index < shape.planes(); index++) {
-                stack.addSlice(null, planes instanceof Movie ? planes.plane(index) : planes.plane(index).clone());
+                stack.addSlice(
+                        null,
+                        planes instanceof Movie
+                                ? planes.plane(index)
+                                : planes.plane(index).clone());
             }
         }
         ImagePlus image = arranged(title, stack, shape);

@@ -42,14 +42,17 @@ public final class OutputFiles implements AutoCloseable {
         try {
             return Files.isSameFile(first, second);
         } catch (IOException absent) {
-            return first.toAbsolutePath().normalize().equals(second.toAbsolutePath().normalize());
+            return first.toAbsolutePath()
+                    .normalize()
+                    .equals(second.toAbsolutePath().normalize());
         }
     }
 
     public void stage(Path destination, Content content) {
         Path temporary = destination.resolveSibling(".dyntomo-" + Long.toHexString(new Random().nextLong()) + ".part");
         staged.put(temporary, destination);
-        try (FileChannel channel = FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+        try (FileChannel channel =
+                FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
             OutputStream stream = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
             content.writeTo(stream);
             stream.flush();

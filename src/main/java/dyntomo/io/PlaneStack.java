@@ -22,7 +22,8 @@ final class PlaneStack extends VirtualStack {
 
     @Override
     public ImageProcessor getProcessor(int number) {
-        return new FloatProcessor(getWidth(), getHeight(), planes.plane(number - 1).clone());
+        return new FloatProcessor(
+                getWidth(), getHeight(), planes.plane(number - 1).clone());
     }
 
     @Override

@@ -58,8 +58,8 @@ public final class StoredGeometry {
         }
         String title = BadInputException.quote(image.getTitle());
         if (Numbers.parse(format).orElse(0) > FORMAT) {
-            throw new BadInputException("The geometry of " + title + " has a newer format than " + FORMAT
-                    + ". Update Dynamic Tomography.");
+            throw new BadInputException(
+                    "The geometry of " + title + " has a newer format than " + FORMAT + ". Update Dynamic Tomography.");
         }
         try {
             return Optional.of(new Reader(image).geometry());

@@ -46,14 +46,15 @@ public final class Tiffs {
         FileInfo sample = pages.apply(0);
         ImagePlus header = new FileOpener(sample).openImage();
         float[] table = header.getCalibration().getCTable();
-        Properties description = Objects.requireNonNullElseGet(
-                new FileOpener(sample).decodeDescriptionString(sample), Properties::new);
+        Properties description =
+                Objects.requireNonNullElseGet(new FileOpener(sample).decodeDescriptionString(sample), Properties::new);
         ImagePlus image = Images.arranged(
                 String.valueOf(path.getFileName()),
                 new PlaneStack(Hyperstack.of(plain, index -> Images.values(pixels(path, pages.apply(index)), table))),
                 plain);
         int[] extent = Stream.of("channels", "slices", "frames")
-                .mapToInt(key -> (int) Numbers.parse(description.getProperty(key, "1")).orElse(0))
+                .mapToInt(key ->
+                        (int) Numbers.parse(description.getProperty(key, "1")).orElse(0))
                 .toArray();
         double stated = (double) extent[0] * extent[1] * extent[2];
         if (stated > count) {
@@ -151,8 +152,8 @@ public final class Tiffs {
     }
 
     private static BadInputException cutShort(Path path) {
-        return new BadInputException(InputFiles.describe(path) + " is cut short: it ends before its images do. "
-                + "Copy or save it again.");
+        return new BadInputException(
+                InputFiles.describe(path) + " is cut short: it ends before its images do. " + "Copy or save it again.");
     }
 
     private static BadInputException notTiff(Path path, Throwable cause) {

@@ -50,14 +50,18 @@ record Basis(Modes modes, double[] variances, double[] changeVariances) {
     }
 
     private static Basis squaredExponential(int size, int rank, double length) {
-        SymmetricEigen line = SymmetricEigen.of(Dense.ofRows(size, size, row -> IntStream.range(0, size)
-                .mapToDouble(column -> Math.exp(-Math.pow((row - column) / length, 2) / 2))
-                .toArray()));
+        SymmetricEigen line = SymmetricEigen.of(Dense.ofRows(
+                size,
+                size,
+                row -> IntStream.range(0, size)
+                        .mapToDouble(column -> Math.exp(-Math.pow((row - column) / length, 2) / 2))
+                        .toArray()));
         double[] values = Vectors.map(line.values(), value -> Math.max(value, SMALLEST_EIGENVALUE * line.values()[0]));
         int[][] kept = leading(size, rank, (down, across) -> values[(int) down] * values[(int) across]);
         double[] variances = new double[rank];
         Arrays.setAll(variances, mode -> values[kept[0][mode]] * values[kept[1][mode]]);
-        DMatrixRMaj profiles = Block.of(line.vectors()).rows(0, profileCount(kept)).copy();
+        DMatrixRMaj profiles =
+                Block.of(line.vectors()).rows(0, profileCount(kept)).copy();
         return new Basis(new Modes(profiles, kept[0], kept[1]), variances, Vectors.filled(rank, 1));
     }
 
@@ -70,7 +74,8 @@ record Basis(Modes modes, double[] variances, double[] changeVariances) {
             }
         }
         int[] order = Vectors.descending(
-                candidates.size(), i -> strength.applyAsDouble(candidates.get(i)[0], candidates.get(i)[1]));
+                candidates.size(),
+                i -> strength.applyAsDouble(candidates.get(i)[0], candidates.get(i)[1]));
         int[][] kept = new int[2][rank];
         for (int mode = 0; mode < rank; mode++) {
             kept[0][mode] = candidates.get(order[mode])[0];

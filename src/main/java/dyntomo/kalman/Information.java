@@ -20,7 +20,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
  */
 final class Information {
     /** A combination of rays is dropped when its predicted variance is below this share of its noise. */
-    private static final double NEGLIGIBLE = 1e-6;
+    private static final double NEGLIGIBLE = 1e-4;
 
     private static final int MOST_RAYS_IN_BUNDLE = 320;
     private static final int BUNDLES_AT_ONCE = 64;

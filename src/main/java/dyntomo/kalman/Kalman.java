@@ -73,12 +73,15 @@ public final class Kalman {
             for (int group = 0; group < groups.size(); group++) {
                 List<Integer> rows = groups.get(group);
                 Progress part = progress.step(group, groups.size());
-                List<double[]> means = rows.stream().map(row -> mean(problem, settings.start(), row)).toList();
+                List<double[]> means = rows.stream()
+                        .map(row -> mean(problem, settings.start(), row))
+                        .toList();
                 Sweep sweep = new Sweep(problem, rows, model, means, movie);
                 if (settings.start() instanceof Start.FromSmoother) {
                     sweep.smooth(null, part.step(0, 2));
                     Sweep first = sweep;
-                    sweep = new Sweep(problem, rows, model, Threads.map(rows.size(), row -> first.image(row, 0)), movie);
+                    sweep = new Sweep(
+                            problem, rows, model, Threads.map(rows.size(), row -> first.image(row, 0)), movie);
                     part = part.step(1, 2);
                 }
                 pass.accept(sweep, part);
@@ -88,6 +91,12 @@ public final class Kalman {
                     "noise is too small beside sigma and model_noise to compute with. Raise it, or leave all three "
                             + "out so that they are chosen.",
                     lost);
+        }
+        for (int index = 0; settings.clipResult() && index < movie.shape().planes(); index++) {
+            float[] plane = movie.plane(index);
+            for (int pixel = 0; pixel < plane.length; pixel++) {
+                plane[pixel] = Math.max(0, plane[pixel]);
+            }
         }
         return movie;
     }

@@ -65,6 +65,9 @@ final class KalmanFilter {
         index++;
         double misfit = misfits[0] - Vectors.dot(Dense.row(pulls, 0), Dense.row(changes, 0));
         return new Estimate(
-                estimates, covariance, prediction, new Fit(rows.get(0).measuredCount(), update.logDeterminant(), misfit));
+                estimates,
+                covariance,
+                prediction,
+                new Fit(rows.get(0).measuredCount(), update.logDeterminant(), misfit));
     }
 }

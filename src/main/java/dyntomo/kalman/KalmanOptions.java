@@ -15,6 +15,7 @@ public record KalmanOptions(
         @Nullable Double modelNoise,
         @Nullable Double noise,
         @Nullable Boolean nonnegative,
+        @Nullable Boolean clipResult,
         double ridge,
         Start start) {
     /** Everything is chosen from the data. */
@@ -35,6 +36,6 @@ public record KalmanOptions(
 
     /** Everything but the rank is chosen from the data. */
     public static KalmanOptions ofRank(@Nullable Integer rank) {
-        return new KalmanOptions(rank, null, null, null, null, null, null, 0, new Start.FromPrior());
+        return new KalmanOptions(rank, null, null, null, null, null, null, null, 0, new Start.FromPrior());
     }
 }

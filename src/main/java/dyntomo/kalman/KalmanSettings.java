@@ -13,6 +13,7 @@ import java.util.Objects;
  * @param modelNoise the standard deviation of a pixel's change from one frame to the next
  * @param noise the standard deviation of a measurement
  * @param nonnegative whether each filtered frame is clipped at zero
+ * @param clipResult whether the finished images are clipped at zero, which feeds back into nothing
  * @param ridge xi, added to the precision of P's coefficients from the second frame on
  */
 public record KalmanSettings(
@@ -23,6 +24,7 @@ public record KalmanSettings(
         double modelNoise,
         double noise,
         boolean nonnegative,
+        boolean clipResult,
         double ridge,
         Start start) {
     /** Adds the keys that repeat these settings. */
@@ -34,6 +36,7 @@ public record KalmanSettings(
         report.put("model_noise", modelNoise);
         report.put("noise", noise);
         report.put("nonnegative", nonnegative);
+        report.put("clip_result", clipResult);
         report.put("ridge", ridge);
         if (start instanceof Start.FromTikhonov tikhonov) {
             report.put("gamma", gamma(tikhonov));

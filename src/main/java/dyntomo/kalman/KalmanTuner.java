@@ -26,9 +26,18 @@ public final class KalmanTuner {
     /** Doubling the rank must lower the cost of a measurement by this much, about 0.5 % of its predicted error. */
     private static final double WORTHWHILE_GAIN = 0.01;
 
+    /**
+     * Another prior must beat the power law by this much. At a low rank, what the basis misses looks like white model
+     * noise, which flatters the other two.
+     */
+    private static final double HANDICAP = 0.25;
+
+    /** Clipping must gain this much, as what it adds outside the basis is never corrected and misleads the smoother. */
+    private static final double CLIP_GAIN = 0.25;
+
     private static final int EXCERPT_VIEWS = 40;
     private static final Minimum.Effort WIDE = new Minimum.Effort(1, 0.1, 7, 50);
-    private static final Minimum.Effort NARROW = new Minimum.Effort(0.4, 0.1, 3, 12);
+    private static final Minimum.Effort NARROW = new Minimum.Effort(0.4, 0.2, 3, 12);
 
     private final KalmanOptions given;
     private final Likelihood likelihood;
@@ -47,19 +56,22 @@ public final class KalmanTuner {
         NOISE
     }
 
-    private KalmanTuner(Problem problem, KalmanOptions given, Progress progress) {
+    private KalmanTuner(Problem problem, KalmanOptions given, int top, Progress progress) {
         this.given = given;
         this.progress = progress;
         size = problem.grid().size();
         int views = problem.sinograms().shape().height();
         excerpt = Excerpt.of(problem, Numbers.clamp(Numbers.partsOf(EXCERPT_VIEWS, views), 3, 24));
-        likelihood = new Likelihood(problem, excerpt);
+        // Rays much finer than the basis would fit the noise to detail that the filter never sees. What leaks into
+        // the basis would then pass for change between frames.
+        likelihood = new Likelihood(problem, excerpt.binnedTo(Math.max(32, 1.6 * Math.sqrt(top))));
     }
 
     public static KalmanSettings choose(Problem problem, KalmanOptions given, Progress progress) {
-        int top = Objects.requireNonNullElse(given.rank(), Math.min(HIGHEST_RANK, problem.grid().pixels()));
+        int top = Objects.requireNonNullElse(
+                given.rank(), Math.min(HIGHEST_RANK, problem.grid().pixels()));
         Kalman.requireFeasible(problem, top, given.start());
-        return new KalmanTuner(problem, given, progress).climb(top);
+        return new KalmanTuner(problem, given, top, progress).climb(top);
     }
 
     private KalmanSettings climb(int top) {
@@ -68,12 +80,13 @@ public final class KalmanTuner {
                 : given.length() != null ? List.of(Prior.GAUSSIAN) : List.of(Prior.values());
         KalmanSettings first = guess(priors.get(0), top);
         if (priors.size() == 1 && given.rank() != null && free(first, true).isEmpty()) {
-            return given.nonnegative() != null ? first : judgeClip(score(first));
+            return given.nonnegative() != null ? first : finish(score(first));
         }
         int rank = Math.min(LOWEST_RANK, top);
         Trial best = priors.stream()
                 .map(prior -> fit(guess(prior, Math.min(LOWEST_RANK, top)), priors.size() == 1, WIDE))
-                .min(Comparator.comparingDouble(Trial::cost))
+                .min(Comparator.comparingDouble(
+                        trial -> trial.cost + (trial.settings.prior() == Prior.POWER_LAW ? 0 : HANDICAP)))
                 .orElseThrow();
         while (rank < top) {
             fraction = (double) rank / top;
@@ -84,7 +97,7 @@ public final class KalmanTuner {
             }
             best = next;
         }
-        return judgeClip(best);
+        return finish(best);
     }
 
     private KalmanSettings guess(Prior prior, int rank) {
@@ -103,6 +116,7 @@ public final class KalmanTuner {
                 Objects.requireNonNullElse(given.modelNoise(), 0.2 * level),
                 Objects.requireNonNullElse(given.noise(), 0.05 * excerpt.signal()),
                 Objects.requireNonNullElse(given.nonnegative(), false),
+                Objects.requireNonNullElse(given.clipResult(), false),
                 given.ridge(),
                 start);
     }
@@ -113,7 +127,8 @@ public final class KalmanTuner {
                 .filter(knob -> switch (knob) {
                     case SIGMA -> given.sigma() == null;
                     case LENGTH -> withLength && given.length() == null && settings.prior() != Prior.POWER_LAW;
-                    case MODEL_NOISE -> given.modelNoise() == null && excerpt.frames().size() > 1;
+                    case MODEL_NOISE ->
+                        given.modelNoise() == null && excerpt.frames().size() > 1;
                     case NOISE -> given.noise() == null && !scaleIsFree();
                 })
                 .toList();
@@ -153,11 +168,11 @@ public final class KalmanTuner {
     }
 
     /** Decides whether to clip, and rounds what was chosen. */
-    private KalmanSettings judgeClip(Trial plain) {
+    private KalmanSettings finish(Trial plain) {
         KalmanSettings best = plain.settings;
         if (given.nonnegative() == null) {
             Trial clipped = score(with(best, best.rank(), true));
-            best = clipped.cost < plain.cost ? clipped.settings : best;
+            best = clipped.cost < plain.cost - CLIP_GAIN ? clipped.settings : best;
         }
         return new KalmanSettings(
                 best.rank(),
@@ -167,6 +182,8 @@ public final class KalmanTuner {
                 Objects.requireNonNullElse(given.modelNoise(), Numbers.rounded(best.modelNoise())),
                 Objects.requireNonNullElse(given.noise(), Numbers.rounded(best.noise())),
                 best.nonnegative(),
+                Objects.requireNonNullElse(
+                        given.clipResult(), given.nonnegative() == null && !excerpt.isSigned(best.noise())),
                 best.ridge(),
                 best.start());
     }
@@ -180,6 +197,7 @@ public final class KalmanTuner {
                 from.modelNoise() * factor.applyAsDouble(Knob.MODEL_NOISE),
                 from.noise() * factor.applyAsDouble(Knob.NOISE),
                 from.nonnegative(),
+                from.clipResult(),
                 from.ridge(),
                 from.start());
     }
@@ -193,6 +211,7 @@ public final class KalmanTuner {
                 from.modelNoise(),
                 from.noise(),
                 nonnegative,
+                from.clipResult(),
                 from.ridge(),
                 from.start());
     }

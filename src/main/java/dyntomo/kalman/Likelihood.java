@@ -39,7 +39,8 @@ final class Likelihood {
             if (known == null || exceeds(relative, known.ceiling)) {
                 double[] ceiling = Vectors.scaled(HEADROOM, relative);
                 known = new Kept(
-                        Information.of(current.modes(), projector, Vectors.map(weights, Math::signum), ceiling), ceiling);
+                        Information.of(current.modes(), projector, Vectors.map(weights, Math::signum), ceiling),
+                        ceiling);
                 kept.put(frame, known);
             }
             DMatrixRMaj rows = known.rows.copy();
@@ -60,7 +61,11 @@ final class Likelihood {
         KalmanSettings before = previous;
         previous = settings;
         boolean sameRank = before != null && before.rank() == settings.rank();
-        if (basis != null && before != null && sameRank && before.prior() == settings.prior() && before.length() == settings.length()) {
+        if (basis != null
+                && before != null
+                && sameRank
+                && before.prior() == settings.prior()
+                && before.length() == settings.length()) {
             return basis;
         }
         // Cosine modes depend on the rank alone.

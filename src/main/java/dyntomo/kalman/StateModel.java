@@ -77,10 +77,12 @@ record StateModel(
         Block rows = Block.of(information.rows(index, frame.projector(), weights, Dense.diagonal(covariance)));
         int parts = Numbers.partsOf(rows.rows(), ROWS_AT_ONCE);
         for (int part = 0; part < parts; part++) {
-            logDeterminant += absorb(rows.rows(rows.rows() * part / parts, rows.rows() * (part + 1) / parts), covariance);
+            logDeterminant +=
+                    absorb(rows.rows(rows.rows() * part / parts, rows.rows() * (part + 1) / parts), covariance);
         }
         boolean reset = prediction == null && settings.start() instanceof Start.FromTikhonov;
-        return new Update(covariance, reset ? CommonOps_DDRM.diag(priorVariances()) : covariance, weights, logDeterminant);
+        return new Update(
+                covariance, reset ? CommonOps_DDRM.diag(priorVariances()) : covariance, weights, logDeterminant);
     }
 
     /** C -= C T' (I + T C T')^-1 T C. Returns the log determinant of the bracket. */

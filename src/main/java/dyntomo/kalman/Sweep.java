@@ -60,7 +60,9 @@ record Sweep(Problem problem, List<Integer> rows, StateModel model, List<double[
         Checkpoints<Transition.Prediction> predictions = new Checkpoints<>(last, capacity, (frame, prediction) -> {
             back.update("Smoothing", done.doubleValue() / last);
             Frame pattern = problem.frame(rows.subList(0, 1), frame).get(0);
-            return model.transitions().apply(frame + 1).predict(model.update(frame, pattern, prediction).covariance());
+            return model.transitions()
+                    .apply(frame + 1)
+                    .predict(model.update(frame, pattern, prediction).covariance());
         });
         DMatrixRMaj covariance = forward(progress.part(0, 0.6), (estimate, frame) -> {
             if (estimate.prediction() != null) {
@@ -108,8 +110,8 @@ record Sweep(Problem problem, List<Integer> rows, StateModel model, List<double[
     /** Turns the filtered images before a frame into smoothed ones. */
     private void correct(int frame, Transition.Prediction prediction) {
         Motion motion = model.transitions().apply(frame).motion();
-        DMatrixRMaj corrections = prediction.corrections(
-                Threads.map(rows.size(), row -> Vectors.minus(image(row, frame), motion.apply(image(row, frame - 1)))));
+        DMatrixRMaj corrections = prediction.corrections(Threads.map(
+                rows.size(), row -> Vectors.minus(image(row, frame), motion.apply(image(row, frame - 1)))));
         Threads.forEach(rows.size(), row -> {
             double[] image = image(row, frame - 1);
             model.modes().addTo(image, Dense.row(corrections, row));

@@ -26,7 +26,9 @@ public record Comparison(Table planes, double relativeError, double peakSignalTo
     public static Comparison of(Hyperstack image, Hyperstack reference, Progress progress) {
         Shape shape = image.shape();
         Shape other = reference.shape();
-        if (shape.width() != other.width() || shape.height() != other.height() || shape.rows() != other.rows()
+        if (shape.width() != other.width()
+                || shape.height() != other.height()
+                || shape.rows() != other.rows()
                 || shape.steps() != other.steps()) {
             throw new BadInputException("The image is " + shape + ", but the reference is " + other
                     + ". Reconstruct with the reference's size and pixel.");
@@ -96,7 +98,10 @@ public record Comparison(Table planes, double relativeError, double peakSignalTo
         for (int i = 0; i < first.length; i++) {
             double crossed = (double) firstMean[i] * secondMean[i];
             double own = (double) firstMean[i] * firstMean[i] + (double) secondMean[i] * secondMean[i];
-            sum += (2 * crossed + 1e-4) / (own + 1e-4) * (2 * (products[i] - crossed) + 9e-4) / (squares[i] - own + 9e-4);
+            sum += (2 * crossed + 1e-4)
+                    / (own + 1e-4)
+                    * (2 * (products[i] - crossed) + 9e-4)
+                    / (squares[i] - own + 9e-4);
         }
         return sum / first.length;
     }

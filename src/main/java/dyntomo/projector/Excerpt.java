@@ -1,6 +1,8 @@
 package dyntomo.projector;
 
 import dyntomo.base.BadInputException;
+import dyntomo.linalg.Vectors;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -54,6 +56,31 @@ public record Excerpt(int row, int firstFrame, List<Frame> frames) {
             throw new BadInputException("No measured ray crosses the image. Check axis, pitch, size and pixel.");
         }
         return signal() / Math.sqrt(flat / measuredCount());
+    }
+
+    /** Whether the negative measurements are too large to be noise of a given deviation. */
+    public boolean isSigned(double noise) {
+        return frames.stream()
+                        .flatMapToDouble(frame -> Arrays.stream(Vectors.toDoubles(frame.values())))
+                        .filter(value -> value < 0 && Double.isFinite(value))
+                        .map(value -> value * value)
+                        .sum()
+                > measuredCount() * Math.pow(Math.max(noise, 0.02 * signal()), 2);
+    }
+
+    /** The same frames with rays joined, so that about so many of a view cross the grid. */
+    public Excerpt binnedTo(double raysAcross) {
+        Frame sample = frames.get(0);
+        float[] lengths = sample.rayLengths();
+        long crossing = IntStream.range(0, lengths.length)
+                .filter(ray -> lengths[ray] > 0)
+                .count();
+        int factor =
+                (int) Math.max(1, crossing / raysAcross / sample.projector().viewCount());
+        return new Excerpt(
+                row,
+                firstFrame,
+                frames.stream().map(frame -> BinnedProjector.of(frame, factor)).toList());
     }
 
     public long measuredCount() {

@@ -32,7 +32,11 @@ public final class Blur {
             Arrays.fill(sum, 0);
             add(weights[0] / 2, rows[row], rows[row], sum);
             for (int distance = 1; distance < weights.length; distance++) {
-                add(weights[distance], rows[mirrored(row - distance, height)], rows[mirrored(row + distance, height)], sum);
+                add(
+                        weights[distance],
+                        rows[mirrored(row - distance, height)],
+                        rows[mirrored(row + distance, height)],
+                        sum);
             }
             for (int column = 0; column < width; column++) {
                 result[column * height + row] = sum[column];

@@ -30,7 +30,10 @@ final class Help {
             if (!key.choices().isEmpty()) {
                 text.append("  (").append(String.join(", ", key.choices())).append(')');
             }
-            text.append(key.isRequired() ? "  (needed)" : "").append("\n      ").append(key.description()).append('\n');
+            text.append(key.isRequired() ? "  (needed)" : "")
+                    .append("\n      ")
+                    .append(key.description())
+                    .append('\n');
         }
         return text.toString();
     }

@@ -86,8 +86,8 @@ public final class Shell {
     private static Map.Entry<String, String> option(String word) {
         int sign = word.indexOf('=');
         if (sign < 1) {
-            throw new BadInputException(
-                    BadInputException.quote(word) + " is not an option. Write key=value, and quote a value with spaces.");
+            throw new BadInputException(BadInputException.quote(word)
+                    + " is not an option. Write key=value, and quote a value with spaces.");
         }
         return Map.entry(word.substring(0, sign), word.substring(sign + 1));
     }

@@ -79,7 +79,11 @@ public enum Phantom {
         for (int bubble = 0; bubble < 7; bubble++) {
             double distance = 0.2 * Math.sqrt(bubble + 0.3);
             double radius = (0.03 + 0.012 * (bubble * 3 % 7)) * (0.5 + 1.3 * age);
-            if (inside(x - distance * Math.cos(2.4 * bubble), height - distance * Math.sin(2.4 * bubble), radius, radius)) {
+            if (inside(
+                    x - distance * Math.cos(2.4 * bubble),
+                    height - distance * Math.sin(2.4 * bubble),
+                    radius,
+                    radius)) {
                 return 0.05;
             }
         }
@@ -93,7 +97,9 @@ public enum Phantom {
         if (inside(x - 0.35, y - 0.2, 0.12, 0.25) || inside(x + 0.1, y + 0.4, 0.07, 0.07)) {
             return 0;
         }
-        return inside(x, y, 0.8, 0.8) ? 0.5 + 0.3 * Math.exp(-((x - 0.25) * (x - 0.25) + (y + 0.35) * (y + 0.35)) / 0.03) : 0;
+        return inside(x, y, 0.8, 0.8)
+                ? 0.5 + 0.3 * Math.exp(-((x - 0.25) * (x - 0.25) + (y + 0.35) * (y + 0.35)) / 0.03)
+                : 0;
     }
 
     private static boolean inside(double x, double y, double halfWidth, double halfHeight) {

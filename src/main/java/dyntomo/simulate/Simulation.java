@@ -72,13 +72,14 @@ public record Simulation(Scan scan, Hyperstack truth) {
     public Simulation withNoise(double share, long seed) {
         Require.notNegative("noise", share);
         Hyperstack clean = scan.sinograms();
-        double deviation = share * Math.sqrt(IntStream.range(0, clean.shape().planes())
-                .boxed()
-                .flatMapToDouble(index -> Arrays.stream(Vectors.toDoubles(clean.plane(index))))
-                .filter(Double::isFinite)
-                .map(value -> value * value)
-                .average()
-                .orElse(0));
+        double deviation = share
+                * Math.sqrt(IntStream.range(0, clean.shape().planes())
+                        .boxed()
+                        .flatMapToDouble(index -> Arrays.stream(Vectors.toDoubles(clean.plane(index))))
+                        .filter(Double::isFinite)
+                        .map(value -> value * value)
+                        .average()
+                        .orElse(0));
         Movie noisy = new Movie(clean.shape());
         Random random = new Random(seed);
         for (int index = 0; index < clean.shape().planes(); index++) {
@@ -92,7 +93,8 @@ public record Simulation(Scan scan, Hyperstack truth) {
     }
 
     private static Movie blank(Shape images, Geometry geometry) {
-        Shape shape = images.withPlane(geometry.detector().bins(), geometry.angles().views());
+        Shape shape =
+                images.withPlane(geometry.detector().bins(), geometry.angles().views());
         Memory.require(400.0 * shape.planeSize(), "bins or views");
         geometry.requireFits(shape);
         return new Movie(shape);

@@ -1,0 +1,105 @@
+package dyntomo.command;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dyntomo.Fixtures;
+import dyntomo.base.Numbers;
+import dyntomo.base.Progress;
+import dyntomo.io.Images;
+import dyntomo.io.StoredGeometry;
+import dyntomo.simulate.Phantom;
+import ij.ImagePlus;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.Future;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.scijava.Context;
+import org.scijava.command.CommandService;
+import org.scijava.module.Module;
+import org.scijava.plugin.Plugin;
+
+class CommandsTest {
+    private final ImagePlus scan = StoredGeometry.image(
+            "heart", Fixtures.scanOf(Phantom.HEART, 16, 4, 3).scan());
+
+    @Test
+    void theMenuListsEveryCommandInOrder() throws IOException {
+        assertEquals(
+                Commands.all().stream()
+                        .map(command -> "Plugins>Dynamic Tomography, \"" + command.title()
+                                + "\", dyntomo.fiji.Bridge(\"" + command.name() + "\")")
+                        .toList(),
+                Files.readAllLines(Path.of("plugins.config")).stream()
+                        .filter(line -> line.contains("Bridge"))
+                        .toList());
+    }
+
+    @Test
+    void nothingIsRememberedAndEverythingIsExplained() {
+        for (TomographyCommand command : Commands.all()) {
+            Plugin plugin = command.getClass().getAnnotation(Plugin.class);
+            assertTrue(plugin.headless() && !plugin.visible(), command.name());
+            command.getInfo().inputs().forEach(item -> assertFalse(item.isPersisted(), item.getName()));
+            command.keys()
+                    .forEach(key -> assertFalse(
+                            key.label().isEmpty() || key.description().isEmpty(), key.name()));
+        }
+    }
+
+    @Test
+    void sciJavaGivesTheSamePixelsAndTheSameRefusals() throws Exception {
+        TomographyCommand direct = Commands.named("smooth");
+        direct.setInputs(Map.of("input", scan, "rank", 40, "size", 16));
+        direct.run(Progress.NONE);
+        try (Context context = new Context(CommandService.class)) {
+            CommandService service = context.service(CommandService.class);
+            Commands.all().forEach(command -> assertNotNull(service.getCommand(command.getClass())));
+            Future<?> run = service.run(KalmanSmootherCommand.class, true, "input", scan, "rank", 40, "size", "16");
+            Module module = (Module) run.get();
+            Fixtures.assertSamePixels(Images.planes((ImagePlus) direct.getOutput("output")), Images.planes((ImagePlus)
+                    module.getOutput("output")));
+            Fixtures.assertRefused(
+                    "rank", () -> service.run(KalmanSmootherCommand.class, true, "input", scan, "rank", "x"));
+            Fixtures.assertRefused(
+                    "rank", () -> service.run(KalmanSmootherCommand.class, true, "input", scan, "rnak", 4));
+        }
+    }
+
+    @Test
+    void keysIgnoreCaseAndDashesAndKeepEveryDigit() {
+        Random random = new Random(9);
+        for (int trial = 0; trial < 300; trial++) {
+            String key = "modelnoise"
+                    .chars()
+                    .mapToObj(
+                            letter -> Character.toString(random.nextBoolean() ? letter : Character.toUpperCase(letter))
+                                    + List.of("", "", "_", "-").get(random.nextInt(4)))
+                    .collect(Collectors.joining());
+            double value = random.nextGaussian() * Math.pow(10, random.nextInt(-25, 25));
+            TomographyCommand command = Commands.named("filter");
+            command.setInput(key, Numbers.text(value));
+            assertEquals(value, command.getInput("model_noise"));
+        }
+    }
+
+    @Test
+    void cancellingStopsTheJobAndWritesNothing(@TempDir Path folder) {
+        TomographyCommand command = Commands.named("smooth");
+        command.setInputs(Map.of("input", scan, "output", folder.resolve("movie.tif")));
+        command.cancel("Enough");
+        assertThrows(CancellationException.class, () -> command.run(Progress.NONE));
+        assertArrayEquals(new String[0], folder.toFile().list());
+    }
+}

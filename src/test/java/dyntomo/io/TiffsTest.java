@@ -1,0 +1,93 @@
+package dyntomo.io;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dyntomo.Fixtures;
+import dyntomo.base.BadInputException;
+import dyntomo.scan.Scan;
+import dyntomo.simulate.Phantom;
+import ij.ImagePlus;
+import ij.io.FileSaver;
+import ij.measure.Calibration;
+import ij.process.ByteProcessor;
+import ij.process.ColorProcessor;
+import ij.process.FloatProcessor;
+import ij.process.ShortProcessor;
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TiffsTest {
+    @TempDir
+    Path folder;
+
+    @Test
+    void calibratedValuesAreUsedInMemoryAndFromAFile() {
+        ImagePlus signed = new ImagePlus("signed", new ShortProcessor(2, 1, new short[] {32763, (short) 32775}, null));
+        signed.getCalibration().setSigned16BitCalibration();
+        ImagePlus scaled = new ImagePlus("scaled", new ByteProcessor(2, 1, new byte[] {0, (byte) 240}));
+        scaled.getProcessor().invertLut();
+        scaled.getCalibration().setFunction(Calibration.STRAIGHT_LINE, new double[] {-5, 0.05}, "value");
+        for (ImagePlus image : List.of(signed, scaled)) {
+            Path file = folder.resolve(image.getTitle() + ".tif");
+            assertTrue(new FileSaver(image).saveAsTiff(file.toString()));
+            assertArrayEquals(new float[] {-5, 7}, Images.planes(image).plane(0), 1e-5f);
+            assertArrayEquals(new float[] {-5, 7}, Fixtures.planes(file).plane(0), 1e-5f);
+        }
+    }
+
+    @Test
+    void colourIsRefused() {
+        ImagePlus colour = new ImagePlus("colour", new ColorProcessor(2, 2));
+        Path file = Fixtures.save(colour, folder.resolve("colour.tif"));
+        Fixtures.assertRefused("RGB", () -> Images.planes(colour));
+        Fixtures.assertRefused("RGB", () -> Tiffs.open(file));
+    }
+
+    @Test
+    void aFileCutAnywhereIsRefusedOrWhole() throws IOException {
+        Scan scan = Fixtures.scanOf(Phantom.STILL, 8, 3, 2).scan();
+        byte[] whole =
+                Files.readAllBytes(Fixtures.save(StoredGeometry.image("scan", scan), folder.resolve("whole.tif")));
+        for (int length = 0; length < whole.length; length += 7) {
+            Path cut = Files.write(folder.resolve("cut.tif"), Arrays.copyOf(whole, length));
+            try {
+                Fixtures.assertSamePixels(scan.sinograms(), Fixtures.planes(cut));
+            } catch (BadInputException refusal) {
+                assertTrue(refusal.getMessage().contains("cut.tif"), refusal.getMessage());
+            }
+        }
+    }
+
+    @Test
+    void aLoopOfDirectoriesIsRefused() throws IOException {
+        Path file = Fixtures.save(new ImagePlus("one", new FloatProcessor(2, 2)), folder.resolve("loop.tif"));
+        ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file));
+        bytes.putInt(10 + 12 * bytes.getShort(8), 8);
+        Files.write(file, bytes.array());
+        Fixtures.assertRefused("damaged", () -> Tiffs.open(file));
+    }
+
+    @Test
+    void aFailedWriteLeavesEveryFileAsItWas() throws IOException {
+        Path kept = Files.writeString(folder.resolve("kept.txt"), "old");
+        Fixtures.assertRefused("No space", () -> {
+            try (OutputFiles files = new OutputFiles()) {
+                files.stage(kept, stream -> stream.write(1));
+                files.stage(folder.resolve("second.txt"), stream -> {
+                    throw new IOException("No space left on device");
+                });
+                files.commit();
+            }
+        });
+        assertEquals("old", Files.readString(kept));
+        assertArrayEquals(new String[] {"kept.txt"}, folder.toFile().list());
+    }
+}

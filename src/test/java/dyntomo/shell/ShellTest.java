@@ -1,0 +1,140 @@
+package dyntomo.shell;
+
+import static dyntomo.Fixtures.attempt;
+import static dyntomo.Fixtures.run;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import dyntomo.Fixtures;
+import dyntomo.io.Images;
+import dyntomo.scan.Hyperstack;
+import dyntomo.scan.Shape;
+import ij.IJ;
+import ij.ImagePlus;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.UUID;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ShellTest {
+    private static final String SCAN = "input=test-images/blocks-scan.tif";
+
+    @TempDir
+    Path folder;
+
+    @Test
+    void thePrintedChoicesRepeatTheResultInAnyLocale() throws IOException {
+        Path first = folder.resolve("först one.tif");
+        Path second = folder.resolve("second.tif");
+        Fixtures.Outcome outcome = run("smooth", SCAN, "size=16", "output=" + first);
+        Stream<String> choices =
+                outcome.printed().entrySet().stream().map(entry -> entry.getKey() + "=" + entry.getValue());
+        Locale usual = Locale.getDefault();
+        Locale.setDefault(Locale.forLanguageTag("tr-TR"));
+        try {
+            run(Stream.concat(Stream.of("SMOOTH", SCAN.replace("input", "INPUT"), "output=" + second), choices)
+                    .toArray(String[]::new));
+        } finally {
+            Locale.setDefault(usual);
+        }
+        assertArrayEquals(Files.readAllBytes(first), Files.readAllBytes(second));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "rnak=5, Did you mean rank",
+        "noise=-1, noise=-1",
+        "'noise=0,1', decimal point",
+        "rank=2.5, whole number",
+        "prior=laplace, power-law",
+        "rank, key=value",
+        "size=8 rank=65, from 1 to 64",
+        "size=1024 rank=200000, memory",
+        "size=8 SIZE=9, twice",
+        "start=tikonov, start must be",
+        "size=8 start=test-images/blocks-truth.tif, start image"
+    })
+    void badInputGetsOneMessageAndNoOutput(String options, String cause) {
+        Fixtures.Outcome outcome = attempt(Stream.concat(
+                        Stream.of("smooth", SCAN, "output=" + folder.resolve("movie.tif")),
+                        Stream.of(options.split(" ")))
+                .toArray(String[]::new));
+        assertEquals(2, outcome.status());
+        assertEquals(1, outcome.messages().lines().count());
+        assertTrue(outcome.messages().contains(cause), outcome.messages());
+        assertArrayEquals(new String[0], folder.toFile().list());
+    }
+
+    @Test
+    void anInputIsNeverOverwritten() throws IOException {
+        Path scan = Files.copy(Path.of("test-images/blocks-scan.tif"), folder.resolve("scan.tif"));
+        Path link = Files.createSymbolicLink(folder.resolve("link.tif"), scan);
+        assertTrue(attempt("geometry", "input=" + scan, "pitch=2", "output=" + link)
+                .messages()
+                .contains("overwrite"));
+        assertTrue(attempt("geometry", "input=" + scan, "pitch=2").messages().contains("output=FILE"));
+    }
+
+    @Test
+    void geometryKeepsTheKeysThatAreLeftOut() {
+        Map<String, String> printed = run(
+                        "geometry",
+                        "input=test-images/growing-fan-scan.tif",
+                        "axis=40",
+                        "output=" + folder.resolve("a.tif"))
+                .printed();
+        assertEquals(
+                List.of("40", "300", "3", "mm"),
+                Stream.of("axis", "sdd", "tilt", "unit").map(printed::get).toList());
+    }
+
+    @Test
+    void aSequenceAlongZStaysOnZWithItsSpacing() {
+        Hyperstack frames = Fixtures.planes(Path.of("test-images/blocks-truth.tif"));
+        ImagePlus volume =
+                Images.reconstruction("volume", Hyperstack.of(new Shape(64, 64, 5, 1), frames::plane), 1, "mm");
+        volume.getCalibration().pixelDepth = 2.5;
+        Path scan = folder.resolve("scan.tif");
+        Path result = folder.resolve("result.tif");
+        run("simulate", "input=" + Fixtures.save(volume, folder.resolve("volume.tif")), "unit=mm", "output=" + scan);
+        run("filter", "input=" + scan, "size=16", "pixel=4", "rank=30", "output=" + result);
+        ImagePlus image = IJ.openImage(result.toString());
+        assertArrayEquals(new int[] {16, 16, 1, 5, 1}, image.getDimensions());
+        assertEquals(2.5, image.getCalibration().pixelDepth);
+        assertEquals(4, image.getCalibration().pixelWidth);
+        assertEquals("1/mm", image.getCalibration().getValueUnit());
+    }
+
+    @Test
+    void noiseHasItsShareAndFollowsItsSeed() {
+        Function<String, Path> simulated = options -> {
+            Path file = folder.resolve(UUID.randomUUID() + ".tif");
+            run(("simulate phantom=still size=32 frames=8 output=" + file + " " + options).split(" "));
+            return file;
+        };
+        Path noisy = simulated.apply("noise=0.05 seed=4");
+        assertEquals(
+                0.05,
+                run("compare", "input=" + noisy, "reference=" + simulated.apply("noise=0"))
+                        .number("rre"),
+                0.003);
+        assertEquals(0, Fixtures.error(noisy, simulated.apply("noise=0.05 seed=4")));
+        assertTrue(Fixtures.error(noisy, simulated.apply("noise=0.05 seed=5")) > 0.05);
+    }
+
+    @Test
+    void helpListsTheKeysWithTheirDefaults() {
+        assertEquals("auto", run("smooth", "--help").printed().get("model_noise"));
+        assertEquals("0", run("smooth", "--help").printed().get("ridge"));
+    }
+}
