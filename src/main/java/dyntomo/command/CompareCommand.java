@@ -32,7 +32,7 @@ public final class CompareCommand extends TomographyCommand {
             type = ItemIO.OUTPUT,
             required = false,
             persist = false)
-    protected Table output;
+    Table output;
 
     @Override
     protected void compute(Report chosen, Progress progress) {

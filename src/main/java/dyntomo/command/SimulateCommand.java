@@ -105,7 +105,8 @@ public final class SimulateCommand extends GeometryKeys {
             type = ItemIO.OUTPUT,
             required = false,
             persist = false)
-    private @Nullable ImagePlus truth;
+    @Nullable
+    ImagePlus truth;
 
     @Override
     public boolean wantsActiveImage() {
