@@ -76,7 +76,7 @@ public final class Shell {
                 throw new BadInputException(command.name() + " needs a file to write. Give " + key.name() + "=FILE.");
             }
         }
-        try (Terminal terminal = new Terminal(err, System.console() != null)) {
+        try (Terminal terminal = new Terminal(err, Boolean.getBoolean("dyntomo.terminal"))) {
             command.run(terminal);
         }
         out.print(command.getOutput("report"));
