@@ -5,17 +5,29 @@ import java.lang.reflect.Field;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.command.CommandInfo;
+import org.scijava.command.CommandModule;
 import org.scijava.command.CommandModuleItem;
+import org.scijava.module.ModuleException;
 import org.scijava.module.ModuleInfo;
 import org.scijava.plugin.Plugin;
 
 /**
- * Has SciJava hand a script's values to the command as they are. Its own conversion drops a bad value with a line in
- * the log, and the command would then run on the default.
+ * Has SciJava hand a script's keys and values to the command as they are. Its own conversion drops a bad value with a
+ * line in the log, and the command would then run on the default.
  */
 final class StrictInfo extends CommandInfo {
     StrictInfo(Class<? extends Command> command) {
         super(command, command.getAnnotation(Plugin.class));
+    }
+
+    @Override
+    public CommandModule createModule() throws ModuleException {
+        return new CommandModule(this) {
+            @Override
+            public void setInput(String name, @Nullable Object value) {
+                ((TomographyCommand) getCommand()).setInput(name, value);
+            }
+        };
     }
 
     @Override

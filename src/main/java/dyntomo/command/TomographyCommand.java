@@ -16,17 +16,11 @@ import org.jspecify.annotations.Nullable;
 import org.scijava.Cancelable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
-import org.scijava.command.CommandInfo;
-import org.scijava.module.AbstractModule;
-import org.scijava.module.ModuleInfo;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
-/**
- * What all commands share: strict keys, saving, progress and cancelling. A command is its own SciJava module, so these
- * hold however it is started, and the shell needs no SciJava context.
- */
-public abstract class TomographyCommand extends AbstractModule implements Command, Cancelable {
+/** What all commands share: strict keys, saving, progress and cancelling. None of it needs a SciJava context. */
+public abstract class TomographyCommand implements Command, Cancelable {
     /** The menu that holds every command. */
     public static final String MENU = "Plugins>Dynamic Tomography>";
 
@@ -41,7 +35,7 @@ public abstract class TomographyCommand extends AbstractModule implements Comman
     private final List<Key> keys = Key.of(getClass());
     private final Map<Key, @Nullable Object> defaults = new HashMap<>();
     private final Destinations destinations = new Destinations();
-    private @Nullable CommandInfo info;
+    
     private volatile @Nullable String cancelReason;
 
     /** Sets the outputs from the inputs. */
@@ -98,7 +92,6 @@ public abstract class TomographyCommand extends AbstractModule implements Comman
     }
 
     /** Sets an input, or names the file of an output. Nothing, or {@code auto}, restores an input's default. */
-    @Override
     public final void setInput(String name, @Nullable Object value) {
         Key key = key(name);
         String text = value == null ? "" : value.toString();
@@ -113,33 +106,12 @@ public abstract class TomographyCommand extends AbstractModule implements Comman
         key.set(this, value == null || leftOut ? defaults.get(key) : key.convert(value));
     }
 
-    @Override
     public final @Nullable Object getInput(String name) {
         return key(name).get(this);
     }
 
-    @Override
     public final @Nullable Object getOutput(String name) {
-        return key(name).get(this);
-    }
-
-    @Override
-    public final void setOutput(String name, @Nullable Object value) {
-        key(name).set(this, value);
-    }
-
-    /** An input that may be left out counts as resolved, or SciJava would fill it with zero or ask for it. */
-    @Override
-    public final boolean isInputResolved(String name) {
-        return !key(name).isRequired() || getInput(name) != null;
-    }
-
-    @Override
-    public final ModuleInfo getInfo() {
-        if (info == null) {
-            info = new StrictInfo(getClass());
-        }
-        return info;
+        return getInput(name);
     }
 
     @Override

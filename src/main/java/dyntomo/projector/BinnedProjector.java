@@ -72,12 +72,12 @@ public final class BinnedProjector implements Projector {
     }
 
     @Override
-    public void trace(int ray, Weights weights) {
+    public void trace(int ray, Entries entries) {
         int first = ray % bins * factor;
         for (int bin = first; bin < Math.min(fineBins, first + factor); bin++) {
             int part = ray / bins * fineBins + bin;
             double share = shares[part];
-            fine.trace(part, (pixel, weight) -> weights.add(pixel, share * weight));
+            fine.trace(part, (pixel, weight) -> entries.add(pixel, share * weight));
         }
     }
 

@@ -163,7 +163,7 @@ public final class JosephProjector implements Projector {
     }
 
     @Override
-    public void trace(int ray, Weights weights) {
+    public void trace(int ray, Entries entries) {
         boolean steep = firstLine[ray] < height;
         int cells = steep ? width : height;
         int cellStride = steep ? 1 : width;
@@ -174,10 +174,10 @@ public final class JosephProjector implements Projector {
             int pixel = line * (steep ? width : 1) + cell * cellStride;
             double far = fraction(position);
             if (cell >= 0) {
-                weights.add(pixel, (1 - far) * length[ray]);
+                entries.add(pixel, (1 - far) * length[ray]);
             }
             if (cell + 1 < cells) {
-                weights.add(pixel + cellStride, far * length[ray]);
+                entries.add(pixel + cellStride, far * length[ray]);
             }
         }
     }

@@ -7,7 +7,7 @@ package dyntomo.projector;
 public interface Projector {
     /** Receives the entries of one row of H. */
     @FunctionalInterface
-    interface Weights {
+    interface Entries {
         void add(int pixel, double weight);
     }
 
@@ -25,7 +25,7 @@ public interface Projector {
     void backProject(float[] rays, float[] image);
 
     /** Lists the entries of one row. */
-    void trace(int ray, Weights weights);
+    void trace(int ray, Entries entries);
 
     default float[] project(float[] image) {
         float[] rays = new float[rayCount()];

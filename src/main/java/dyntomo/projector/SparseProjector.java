@@ -80,9 +80,9 @@ public record SparseProjector(int pixelCount, int viewCount, int[] rowStarts, in
     }
 
     @Override
-    public void trace(int ray, Weights visitor) {
+    public void trace(int ray, Entries entries) {
         for (int entry = rowStarts[ray]; entry < rowStarts[ray + 1]; entry++) {
-            visitor.add(pixels[entry], weights[entry]);
+            entries.add(pixels[entry], weights[entry]);
         }
     }
 }

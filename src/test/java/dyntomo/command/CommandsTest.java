@@ -26,6 +26,7 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.scijava.Context;
+import org.scijava.command.CommandInfo;
 import org.scijava.command.CommandService;
 import org.scijava.module.Module;
 import org.scijava.plugin.Plugin;
@@ -51,7 +52,7 @@ class CommandsTest {
         for (TomographyCommand command : Commands.all()) {
             Plugin plugin = command.getClass().getAnnotation(Plugin.class);
             assertTrue(plugin.headless() && !plugin.visible(), command.name());
-            command.getInfo().inputs().forEach(item -> assertFalse(item.isPersisted(), item.getName()));
+            new CommandInfo(command.getClass()).inputs().forEach(item -> assertFalse(item.isPersisted(), item.getName()));
             command.keys()
                     .forEach(key -> assertFalse(
                             key.label().isEmpty() || key.description().isEmpty(), key.name()));
@@ -61,12 +62,12 @@ class CommandsTest {
     @Test
     void sciJavaGivesTheSamePixelsAndTheSameRefusals() throws Exception {
         TomographyCommand direct = Commands.named("smooth");
-        direct.setInputs(Map.of("input", scan, "rank", 40, "size", 16));
+        Map.of("input", scan, "rank", 40, "size", 16, "prior", "power-law", "model_noise", 0.1).forEach(direct::setInput);
         direct.run(Progress.NONE);
-        try (Context context = new Context(CommandService.class)) {
+        try (Context context = new Context(CommandService.class, StrictCommands.class)) {
             CommandService service = context.service(CommandService.class);
             Commands.all().forEach(command -> assertNotNull(service.getCommand(command.getClass())));
-            Future<?> run = service.run(KalmanSmootherCommand.class, true, "input", scan, "rank", 40, "size", "16");
+            Future<?> run = service.run(KalmanSmootherCommand.class, true, "input", scan, "rank", 40, "size", "16", "prior", "power-law", "model_noise", 0.1);
             Module module = (Module) run.get();
             Fixtures.assertSamePixels(Images.planes((ImagePlus) direct.getOutput("output")), Images.planes((ImagePlus)
                     module.getOutput("output")));
@@ -74,6 +75,14 @@ class CommandsTest {
                     "rank", () -> service.run(KalmanSmootherCommand.class, true, "input", scan, "rank", "x"));
             Fixtures.assertRefused(
                     "rank", () -> service.run(KalmanSmootherCommand.class, true, "input", scan, "rnak", 4));
+        }
+    }
+
+    @Test
+    void aBareContextLeavesMissingNumbersToTheData() throws Exception {
+        try (Context context = new Context(CommandService.class)) {
+            Module module = context.service(CommandService.class).run(KalmanFilterCommand.class, true, "input", scan, "rank", 30).get();
+            assertEquals(24, ((ImagePlus) module.getOutput("output")).getWidth());
         }
     }
 
@@ -97,7 +106,7 @@ class CommandsTest {
     @Test
     void cancellingStopsTheJobAndWritesNothing(@TempDir Path folder) {
         TomographyCommand command = Commands.named("smooth");
-        command.setInputs(Map.of("input", scan, "output", folder.resolve("movie.tif")));
+        Map.of("input", scan, "output", folder.resolve("movie.tif")).forEach(command::setInput);
         command.cancel("Enough");
         assertThrows(CancellationException.class, () -> command.run(Progress.NONE));
         assertArrayEquals(new String[0], folder.toFile().list());

@@ -1,0 +1,33 @@
+package dyntomo.reconstruct;
+
+import dyntomo.base.Numbers;
+import dyntomo.projector.Excerpt;
+import dyntomo.projector.Noise;
+import dyntomo.projector.Projector;
+
+/**
+ * The sizes that make settings dimensionless, so that the units of length and of the values do not matter.
+ *
+ * @param level a typical attenuation
+ * @param noise the standard deviation of a measurement
+ * @param weight the standard deviation of the noise after back projection, which a penalty has to withstand
+ */
+record Scales(double level, double noise, double weight) {
+    /** Even a perfect scan differs from its pixel model by about this share of the signal. */
+    private static final double LEAST_NOISE = 0.003;
+
+    static Scales of(Excerpt excerpt) {
+        double noise = Math.max(Noise.deviation(excerpt.frames()), LEAST_NOISE * excerpt.signal());
+        Projector projector = excerpt.frames().get(0).projector();
+        double[] squares = new double[1];
+        for (int ray = 0; ray < projector.rayCount(); ray++) {
+            projector.trace(ray, (pixel, weight) -> squares[0] += weight * weight);
+        }
+        return new Scales(excerpt.level(), noise, noise * Math.sqrt(squares[0] / projector.pixelCount()));
+    }
+
+    /** The window for motion that a search starts from. */
+    static double motionWindow(int size) {
+        return Numbers.rounded(Math.max(2, size / 32.0));
+    }
+}

@@ -1,0 +1,5 @@
+/** The jobs that choose their own settings: the sharp reconstruction, offline and live. */
+@NullMarked
+package dyntomo.reconstruct;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,74 @@
+package dyntomo.variational;
+
+import dyntomo.motion.MidwayDifference;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The dual variables that tie one frame to the next in {@link TotalVariation}. */
+final class Link {
+    private static final ThreadLocal<float[]> SCRATCH = ThreadLocal.withInitial(() -> new float[0]);
+
+    private final float[] duals;
+    private final @Nullable MidwayDifference motion;
+
+    /** Takes the array of dual variables. With no motion, each pixel is tied to itself. */
+    Link(float[] duals, @Nullable MidwayDifference motion) {
+        this.duals = duals;
+        this.motion = motion;
+    }
+
+    Link copy() {
+        return along(motion);
+    }
+
+    /** A copy with another motion. */
+    Link along(@Nullable MidwayDifference other) {
+        return new Link(duals.clone(), other);
+    }
+
+    /** Adds this link's part of the gradient of the frame after it (side 1) or before it (side -1). */
+    void addGradient(int side, float[] gradient) {
+        addTransposed(duals, side, gradient);
+    }
+
+    /** Adds the sum of each pixel's weights, on one side. */
+    void addCoverage(int side, float[] coverage) {
+        float[] signs = new float[duals.length];
+        Arrays.fill(signs, side);
+        addTransposed(signs, side, coverage);
+    }
+
+    void step(float[] before, float[] after, float step, float weight) {
+        if (SCRATCH.get().length != duals.length) {
+            SCRATCH.set(new float[duals.length]);
+        }
+        float[] change = SCRATCH.get();
+        if (motion == null) {
+            for (int i = 0; i < change.length; i++) {
+                change[i] = after[i] - before[i];
+            }
+        } else {
+            motion.apply(before, after, change);
+        }
+        ascend(duals, change, step, weight);
+    }
+
+    private static void ascend(float[] duals, float[] change, float step, float limit) {
+        for (int i = 0; i < duals.length; i++) {
+            float free = duals[i] + step * change[i];
+            float clamped = 0.5f * (Math.abs(free + limit) - Math.abs(free - limit));
+            duals[i] = duals[i] + Steps.RELAXATION * (clamped - duals[i]) + Steps.FLUSH - Steps.FLUSH;
+        }
+    }
+
+    private void addTransposed(float[] values, int side, float[] sum) {
+        if (motion != null) {
+            motion.addTransposed(values, side, sum);
+            return;
+        }
+        float sign = side;
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += sign * values[i];
+        }
+    }
+}
