@@ -14,6 +14,7 @@ public final class Commands {
                 new GeometryCommand(),
                 new SimulateCommand(),
                 new ReconstructCommand(),
+                new LiveCommand(),
                 new KalmanFilterCommand(),
                 new KalmanSmootherCommand(),
                 new CompareCommand());

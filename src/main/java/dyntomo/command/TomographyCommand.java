@@ -5,6 +5,7 @@ import dyntomo.base.Memory;
 import dyntomo.base.Progress;
 import dyntomo.base.Report;
 import dyntomo.base.Words;
+import ij.ImagePlus;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -12,6 +13,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.scijava.Cancelable;
 import org.scijava.ItemIO;
@@ -37,6 +40,7 @@ public abstract class TomographyCommand implements Command, Cancelable {
     private final Destinations destinations = new Destinations();
     
     private volatile @Nullable String cancelReason;
+    private @Nullable Consumer<ImagePlus> viewer;
 
     /** Sets the outputs from the inputs. */
     protected abstract void compute(Report chosen, Progress progress);
@@ -92,7 +96,7 @@ public abstract class TomographyCommand implements Command, Cancelable {
     }
 
     /** Sets an input, or names the file of an output. Nothing, or {@code auto}, restores an input's default. */
-    public final void setInput(String name, @Nullable Object value) {
+    public void setInput(String name, @Nullable Object value) {
         Key key = key(name);
         String text = value == null ? "" : value.toString();
         if (key.isOutput()) {
@@ -172,12 +176,28 @@ public abstract class TomographyCommand implements Command, Cancelable {
         try {
             report = new Report();
             compute(report, progress);
-            destinations.save(this, () -> progress.update("Done", 1));
+            destinations.save(this, savesWhenCancelled() ? () -> {} : () -> progress.update("Done", 1));
         } catch (OutOfMemoryError exhausted) {
             throw new BadInputException(
                     "The job ran out of memory. Use a smaller size or fewer frames, or " + Memory.MORE + ".",
                     exhausted);
         }
+    }
+
+    /** Names who is shown the result so far, each time that it grows. */
+    public final void setViewer(Consumer<ImagePlus> shown) {
+        viewer = shown;
+    }
+
+    protected final void preview(Supplier<ImagePlus> soFar) {
+        if (viewer != null) {
+            viewer.accept(soFar.get());
+        }
+    }
+
+    /** Whether the command ends with a useful result when it is cancelled. */
+    protected boolean savesWhenCancelled() {
+        return false;
     }
 
     /** Whether an output that costs extra was asked for. */

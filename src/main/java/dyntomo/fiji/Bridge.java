@@ -69,7 +69,12 @@ public final class Bridge implements PlugIn {
         if (command.wantsActiveImage()) {
             command.setInput(ACTIVE_IMAGE, WindowManager.getCurrentImage());
         }
-        command.run(new StatusBar());
+        try (GrowingWindow window = new GrowingWindow()) {
+            if (IJ.getInstance() != null && !Interpreter.isBatchMode()) {
+                command.setViewer(window::show);
+            }
+            command.run(new StatusBar());
+        }
         // The main output is shown last, so that it becomes the active image.
         for (int index = command.keys().size() - 1; index >= 0; index--) {
             Key key = command.keys().get(index);

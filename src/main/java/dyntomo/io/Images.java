@@ -86,6 +86,11 @@ public final class Images {
         return image;
     }
 
+    /** A virtual stack, which reads a plane when it is shown. */
+    public static ImagePlus virtual(String title, Hyperstack planes) {
+        return arranged(title, new PlaneStack(planes), planes.shape());
+    }
+
     /** Gives an image the spacing of another's slices and frames. */
     public static void copySequence(ImagePlus from, ImagePlus to) {
         Calibration source = from.getCalibration();

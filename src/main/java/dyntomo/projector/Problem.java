@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 
 /**
  * Measurements, and the grid that they are to be reconstructed on.
@@ -21,6 +22,24 @@ import java.util.function.IntFunction;
 public record Problem(Hyperstack sinograms, Grid grid, IntFunction<Projector> projectors) {
     public static Problem of(Scan scan, Grid grid) {
         return new Problem(scan.sinograms(), grid, frame -> new JosephProjector(scan.geometry(), frame, grid));
+    }
+
+    /** Frames of one detector row that are already in memory. */
+    public static Problem of(List<Frame> frames, Grid grid) {
+        List<Frame> kept = List.copyOf(frames);
+        int views = kept.stream().mapToInt(frame -> frame.projector().viewCount()).max().orElseThrow();
+        int bins = kept.get(0).values().length / kept.get(0).projector().viewCount();
+        Shape shape = new Shape(bins, views, 1, kept.size());
+        return new Problem(
+                Hyperstack.of(shape, index -> Arrays.copyOf(kept.get(index).values(), shape.planeSize())),
+                grid,
+                index -> kept.get(index).projector());
+    }
+
+    /** A frame for each plane, in ImageJ's order. */
+    public List<Frame> everyPlane() {
+        List<Integer> all = IntStream.range(0, rows()).boxed().toList();
+        return IntStream.range(0, frames()).boxed().flatMap(frame -> frame(all, frame).stream()).toList();
     }
 
     public int rows() {

@@ -1,10 +1,12 @@
 package dyntomo.reconstruct;
 
+import dyntomo.base.Threads;
 import dyntomo.linalg.Vectors;
 import dyntomo.projector.Frame;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Frames with some of their views left out, and how well images predict those. */
 final class HeldOutViews {
@@ -17,10 +19,31 @@ final class HeldOutViews {
     /**
      * How far off a prediction is.
      *
-     * @param score weights the residual's frequencies by a ramp, which makes it follow the error of the image
-     * @param relative the plain norm of the residual over that of the measurements
+     * @param squares for each frame with views left out, the sum of the squared residuals
+     * @param roughness the same under a ramp filter, which weighs fine detail as the error of an image does
+     * @param relative the norm of the whole residual over that of the measurements
      */
-    record Error(double score, double relative) {}
+    record Miss(double[] squares, double[] roughness, double relative) {
+        /** The share by which this error is below another, with both measures counting alike. */
+        double gainOver(Miss other) {
+            return Arrays.stream(gains(other)).sum();
+        }
+
+        /** How much of that gain could be chance, from its scatter between frames. */
+        double doubt(Miss other) {
+            double[] gains = gains(other);
+            double mean = gainOver(other) / gains.length;
+            return Math.sqrt(Arrays.stream(gains).map(gain -> Math.pow(gain - mean, 2)).sum());
+        }
+
+        private double[] gains(Miss other) {
+            double plain = Arrays.stream(other.squares).sum();
+            double rough = Arrays.stream(other.roughness).sum();
+            return IntStream.range(0, squares.length)
+                    .mapToDouble(i -> ((other.squares[i] - squares[i]) / plain + (other.roughness[i] - roughness[i]) / rough) / 2)
+                    .toArray();
+        }
+    }
 
     /** Leaves out about one view in seven, in a pattern that moves through the frames' views. */
     HeldOutViews(List<Frame> frames) {
@@ -53,20 +76,18 @@ final class HeldOutViews {
         return left.stream().anyMatch(frame -> frame.energy() > 0);
     }
 
-    Error of(List<float[]> images) {
-        double score = 0;
-        double squares = 0;
-        double energy = 0;
-        for (int index = 0; index < left.size(); index++) {
-            Frame frame = left.get(index);
-            if (frame.measuredCount() > 0) {
-                double[] residual = frame.residual(images.get(index));
-                squares += Vectors.dot(residual, residual);
-                energy += frame.energy();
-                score += roughness(frame, residual);
-            }
-        }
-        return new Error(Boolean.getBoolean("plain") ? squares : score + 2.0 / REACH * squares, Math.sqrt(squares / energy));
+    Miss of(List<float[]> images) {
+        int[] judges = IntStream.range(0, left.size()).filter(index -> left.get(index).measuredCount() > 0).toArray();
+        double[] squares = new double[judges.length];
+        double[] roughness = new double[judges.length];
+        Threads.forEach(judges.length, judge -> {
+            Frame frame = left.get(judges[judge]);
+            double[] residual = frame.residual(images.get(judges[judge]));
+            squares[judge] = Vectors.dot(residual, residual);
+            roughness[judge] = roughness(frame, residual);
+        });
+        double energy = left.stream().mapToDouble(Frame::energy).sum();
+        return new Miss(squares, roughness, Math.sqrt(Arrays.stream(squares).sum() / energy));
     }
 
     /** Squared differences over squared distances add up to the energy under a ramp filter. */

@@ -69,8 +69,9 @@ public final class SharpReconstruction {
             }
             double fraction = round / (rounds + 1.0);
             // Before the motion is known, a strong tie through time would smear it away.
+            double caution = round == rounds ? 0 : Math.pow(1 - (double) round / rounds, 2);
             solver.solve(
-                    round == 0 && rounds > 0 ? weights.scaled(1.4, 0.5) : weights,
+                    weights.scaled(1, Math.pow(3, -caution)),
                     round == rounds ? effort.finalTolerance() : effort.roughTolerance(),
                     () -> progress.update("Reconstructing", fraction));
         }

@@ -23,6 +23,12 @@ public final class SharpTuner {
     /** A change must lower the score by this share, which further iterations alone would not do. */
     private static final double GAIN = 0.002;
 
+    /**
+     * Images are best at a larger weight in space than their projections are: a ray averages the streaks away, but adds
+     * up the loss of contrast. The factor was about this on every phantom tried, and the optimum is flat.
+     */
+    private static final double IMAGE_OVER_VIEWS = 2;
+
     /** About so many trials are run, for showing progress. */
     private static final double USUAL_TRIALS = 22;
 
@@ -41,9 +47,9 @@ public final class SharpTuner {
     public record Choice(SharpSettings settings, OptionalDouble heldOutError) {}
 
     /** A window of 0 means no motion. */
-    private record Trial(TotalVariation solver, Weights weights, double window, HeldOutViews.Error error) {
+    private record Trial(TotalVariation solver, Weights weights, double window, HeldOutViews.Miss error) {
         boolean beats(Trial other) {
-            return error.score() < (1 - GAIN) * other.error.score();
+            return error.gainOver(other.error) > Math.max(GAIN, 0.7 * error.doubt(other.error));
         }
     }
 
@@ -66,7 +72,7 @@ public final class SharpTuner {
 
     private Choice search() {
         Weights guess = new Weights(
-                Objects.requireNonNullElse(given.spaceWeight(), 0.7 * scales.weight()),
+                Objects.requireNonNullElse(given.spaceWeight(), 0.35 * scales.weight()),
                 Objects.requireNonNullElse(given.timeWeight(), scales.weight()),
                 Objects.requireNonNullElse(given.softness(), 0.0));
         double window = Objects.requireNonNullElse(given.motionWindow(), Scales.motionWindow(size));
@@ -79,10 +85,10 @@ public final class SharpTuner {
         Trial best = solved(new TotalVariation(size, views.kept()), guess, 0);
         best = bestWeights(solved(best.solver, guess, 0));
         if (mayMove) {
-            // Along the motion, frames agree better, so more is asked of time and less of space.
-            Weights shifted = best.weights.scaled(given.spaceWeight() == null ? 0.7 : 1, given.timeWeight() == null ? 1.4 : 1);
+            // Along the motion, frames agree better, so they are tied more strongly.
+            Weights shifted = best.weights.scaled(1, given.timeWeight() == null ? 1.4 : 1);
             Trial moving = moved(moved(best, shifted, window), shifted, window);
-            if (given.motion() != null || moving.error.score() < 1.05 * best.error.score()) {
+            if (given.motion() != null || moving.error.gainOver(best.error) > -0.05) {
                 moving = bestMotion(moving);
                 best = given.motion() != null || moving.beats(best) ? moving : best;
             }
@@ -93,7 +99,7 @@ public final class SharpTuner {
         if (given.effort() == Effort.BEST) {
             best = bestWeights(best);
         }
-        return new Choice(settings(best.weights, best.window), OptionalDouble.of(best.error.relative()));
+        return new Choice(settings(best.weights.scaled(IMAGE_OVER_VIEWS, 1), best.window), OptionalDouble.of(best.error.relative()));
     }
 
     private boolean isSequence() {
@@ -160,7 +166,7 @@ public final class SharpTuner {
     private Trial solved(TotalVariation solver, Weights weights, double window) {
         double fraction = trials++ / USUAL_TRIALS;
         solver.solve(weights, given.effort().roughTolerance(), () -> progress.update("Choosing settings", fraction));
-        if (Boolean.getBoolean("dbg")) System.err.printf("DBG %.2f %.2f %.3g w%.1f %.5g %d%n", weights.space()/scales.weight(), weights.time()/scales.weight(), weights.softness(), window, views.of(solver.images()).score(), System.nanoTime()/1000000%100000);
+        
         return new Trial(solver, weights, window, views.of(solver.images()));
     }
 

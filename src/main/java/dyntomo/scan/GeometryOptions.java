@@ -37,6 +37,11 @@ public record GeometryOptions(
                 detector.mirrored());
     }
 
+    /** Whether every key was left out. */
+    public boolean isEmpty() {
+        return equals(new GeometryOptions(null, null, null, null, null, null, null, null, null, null, null));
+    }
+
     /** Fills the gaps from an earlier geometry. A change to a parallel beam drops the fan's keys. */
     public GeometryOptions orElse(GeometryOptions earlier) {
         boolean fan = beam != Beam.Kind.PARALLEL;

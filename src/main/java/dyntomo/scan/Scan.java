@@ -1,6 +1,7 @@
 package dyntomo.scan;
 
 import dyntomo.base.BadInputException;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
@@ -27,6 +28,21 @@ public record Scan(Hyperstack sinograms, Geometry geometry) {
                 }
             }
         }
+    }
+
+    /** One frame as a scan of its own, with a plane for each detector row. */
+    public Scan frame(int frame) {
+        Shape whole = shape();
+        double[] angles = geometry.angles().ofFrame(frame);
+        // A frame without angles keeps one view, which was not measured.
+        Shape shape = new Shape(whole.width(), Math.max(1, angles.length), whole.rows(), 1);
+        return new Scan(
+                Hyperstack.of(shape, row -> {
+                    float[] plane = Arrays.copyOf(sinograms.plane(whole.plane(row, frame)), shape.planeSize());
+                    Arrays.fill(plane, angles.length * shape.width(), plane.length, Float.NaN);
+                    return plane;
+                }),
+                geometry.withAngles(new Angles(Arrays.copyOf(angles, shape.height()))));
     }
 
     public Shape shape() {

@@ -5,7 +5,7 @@ import dyntomo.projector.Frame;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
-/** One frame's variables in {@link TotalVariation}. The loops read all arrays at one index, which the JIT vectorises. */
+/** One frame of {@link TotalVariation}. The loops read all arrays at one index, which the JIT vectorises. */
 final class FrameIterate {
     private static final ThreadLocal<float[][]> SCRATCH = ThreadLocal.withInitial(() -> new float[3][0]);
 

@@ -1,6 +1,5 @@
 package dyntomo.variational;
 
-import dyntomo.base.Numbers;
 import dyntomo.base.Threads;
 import dyntomo.motion.Flow;
 import dyntomo.motion.MidwayDifference;
@@ -125,7 +124,7 @@ public final class TotalVariation {
         double coverage = frames.stream().mapToDouble(FrameIterate::meanCoverage).max().orElse(0);
         double bound = Math.sqrt(weights.space() * Math.max(weights.space(), links.isEmpty() ? 0 : weights.time()));
         double gain = coverage > 0 ? 0.2 * coverage : 1;
-        Steps steps = new Steps((float) (contrast > 0 ? Numbers.clamp(0.3 * gain * contrast / bound, 1e-3, 100) : 1), (float) gain);
+        Steps steps = new Steps((float) (contrast > 0 ? Math.min(0.3 * gain * contrast / bound, 100 / gain) : 1 / gain), (float) gain);
         Threads.forEach(frames.size(), index -> {
             float[] throughTime = new float[width * width];
             forLinks(index, (link, side) -> link.addCoverage(side, throughTime));

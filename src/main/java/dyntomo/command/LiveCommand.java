@@ -1,0 +1,152 @@
+package dyntomo.command;
+
+import dyntomo.base.BadInputException;
+import dyntomo.base.Progress;
+import dyntomo.base.Report;
+import dyntomo.base.Words;
+import dyntomo.io.FillingFolder;
+import dyntomo.io.FolderScan;
+import dyntomo.io.Images;
+import dyntomo.io.InputFiles;
+import dyntomo.io.Spool;
+import dyntomo.io.StoredGeometry;
+import dyntomo.io.StoredSettings;
+import dyntomo.projector.Problem;
+import dyntomo.reconstruct.LiveOptions;
+import dyntomo.reconstruct.LiveRun;
+import dyntomo.scan.Grid;
+import dyntomo.scan.Hyperstack;
+import dyntomo.scan.Scan;
+import dyntomo.scan.Shape;
+import ij.ImagePlus;
+import java.io.File;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Reconstructs each frame as its views arrive. */
+@Plugin(type = Command.class, name = "live", menuPath = TomographyCommand.MENU + "Live Reconstruction...", description = "Reconstructs each frame as it arrives, from a scan or from a folder that fills.", visible = false, headless = true)
+public final class LiveCommand extends GeometryKeys {
+    @Parameter(label = "Scan", description = "A scan with its geometry, or a folder as for the next key.", required = false, persist = false)
+    private @Nullable ImagePlus input;
+
+    @Parameter(label = "Folder", description = "A folder that fills with one TIFF a frame. The geometry keys describe files that have "
+                    + "none stored.", required = false, persist = false)
+    private @Nullable String folder;
+
+    @Parameter(label = "Timeout (s)", description = "A folder's scan is over after so many seconds without a new frame.", required = false, persist = false)
+    private double timeout = 10;
+
+    @Parameter(label = "Size (pixels)", description = "The pixels along a side of the result. Left out, they cover the field of view.", required = false, persist = false)
+    private @Nullable Integer size;
+
+    @Parameter(label = "Pixel width", description = "The width of a pixel. Left out, size pixels cover the field of view.", required = false, persist = false)
+    private @Nullable Double pixel;
+
+    @Parameter(label = "Method", description = "The sharp method on a sliding window, or the Kalman filter for the lowest delay.", required = false, persist = false)
+    private LiveOptions.Method method = LiveOptions.Method.SHARP;
+
+    @Parameter(label = "Lag (frames)", description = "How many later frames an image waits for. One or two make it clearly better.", required = false, persist = false)
+    private int lag;
+
+    @Parameter(label = "Follow motion", description = "Whether frames are tied along their motion. Left out, they are while it predicts better.", required = false, persist = false)
+    private @Nullable Boolean motion;
+
+    @Parameter(label = "Weight in space", description = "As for reconstruct. Left out, it follows the noise.", required = false, persist = false)
+    private @Nullable Double spaceWeight;
+
+    @Parameter(label = "Weight in time", description = "As for reconstruct. Left out, it follows the change between frames.", required = false, persist = false)
+    private @Nullable Double timeWeight;
+
+    @Parameter(label = "Rank", description = "The basis images of the Kalman filter, 500 by default.", required = false, persist = false)
+    private @Nullable Integer rank;
+
+    @Parameter(label = "Reconstruction", description = "Every finished frame, also after a timeout or a cancel.", type = ItemIO.OUTPUT, persist = false)
+    ImagePlus output;
+
+    @Override
+    public void setInput(String name, @Nullable Object value) {
+        boolean isFolder = Words.same(name, "input") && value != null && new File(value.toString()).isDirectory();
+        super.setInput(isFolder ? "folder" : name, value);
+    }
+
+    @Override
+    public boolean wantsActiveImage() {
+        return input == null && folder == null;
+    }
+
+    @Override
+    protected boolean savesWhenCancelled() {
+        return true;
+    }
+
+    @Override
+    protected void compute(Report chosen, Progress progress) {
+        LiveOptions options = new LiveOptions(method, lag, spaceWeight, timeWeight, motion, rank);
+        Supplier<Optional<Scan>> frames = frames(progress);
+        Scan first = frames.get().orElseThrow(() -> new BadInputException(
+                "No whole TIFF came into the folder before the timeout. Check the folder, or raise timeout."));
+        Grid grid = Grid.covering(first.geometry(), size, pixel);
+        chosen.put("size", grid.size());
+        chosen.put("pixel", grid.pixel());
+        chosen.put("method", method);
+        chosen.put("lag", lag);
+        chosen.put("motion", motion);
+        chosen.put("space_weight", spaceWeight);
+        chosen.put("time_weight", timeWeight);
+        chosen.put("rank", rank);
+        Spool spool = new Spool(grid.pixels());
+        LiveRun run = new LiveRun(grid, options, images -> {
+            images.forEach(spool::append);
+            preview(() -> Images.virtual("Live", finished(spool, grid, first)));
+        });
+        try {
+            for (Optional<Scan> frame = Optional.of(first); frame.isPresent(); frame = frames.get()) {
+                run.accept(Problem.of(frame.get(), grid).everyPlane());
+            }
+        } catch (CancellationException cancelled) {
+            progress.warn("Stopped early. The finished frames are kept.");
+        }
+        run.finish(chosen);
+        String title = input == null ? "live" : input.getShortTitle() + "-live";
+        output = Images.reconstruction(title, finished(spool, grid, first), grid.pixel(), first.geometry().unit());
+        if (input != null) {
+            Images.copySequence(input, output);
+        }
+        StoredSettings.write(output, name(), chosen);
+    }
+
+    private Supplier<Optional<Scan>> frames(Progress progress) {
+        if ((input == null) == (folder == null)) {
+            throw new BadInputException("Give one source of frames: input=SCAN or input=FOLDER.");
+        }
+        if (input == null) {
+            FillingFolder files = new FillingFolder(InputFiles.path(Objects.requireNonNull(folder)), timeout, progress);
+            return new FolderScan(files, geometryOptions(), angleSource().orElse(null), progress)::next;
+        }
+        if (angleSource().isPresent() || !geometryOptions().isEmpty()) {
+            throw new BadInputException("The geometry keys are for a folder. Change a scan with Set Scan Geometry.");
+        }
+        Scan scan = StoredGeometry.scan(input);
+        AtomicInteger next = new AtomicInteger();
+        int steps = scan.shape().steps();
+        return () -> {
+            progress.update("Reconstructing", next.doubleValue() / steps);
+            return next.get() < steps ? Optional.of(scan.frame(next.getAndIncrement())) : Optional.empty();
+        };
+    }
+
+    private Hyperstack finished(Spool spool, Grid grid, Scan frame) {
+        int rows = frame.shape().planes();
+        int steps = spool.count() / rows;
+        boolean alongZ = input != null && input.getNFrames() == 1;
+        return Hyperstack.of(new Shape(grid.size(), grid.size(), alongZ ? steps : rows, alongZ ? 1 : steps), spool::plane);
+    }
+}

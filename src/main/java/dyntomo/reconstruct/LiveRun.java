@@ -1,0 +1,53 @@
+package dyntomo.reconstruct;
+
+import dyntomo.base.Report;
+import dyntomo.base.Threads;
+import dyntomo.projector.Frame;
+import dyntomo.scan.Grid;
+import java.util.ArrayList;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+
+/** Feeds frames, with all their detector rows, to live reconstructions, and hands on the images as they are finished. */
+public final class LiveRun {
+    private final Supplier<LiveReconstruction> starter;
+    private final Consumer<List<float[]>> sink;
+    private final List<LiveReconstruction> rows = new ArrayList<>();
+    private final DoubleSummaryStatistics seconds = new DoubleSummaryStatistics();
+
+    /** The sink gets each finished frame, as one image for each row. */
+    public LiveRun(Grid grid, LiveOptions options, Consumer<List<float[]>> sink) {
+        starter = () -> options.start(grid);
+        this.sink = sink;
+    }
+
+    /** Takes one frame. A frame is never left half done, so cancel between calls. */
+    public void accept(List<Frame> frame) {
+        long began = System.nanoTime();
+        while (rows.size() < frame.size()) {
+            rows.add(starter.get());
+        }
+        List<float[]> images = Threads.map(frame.size(), row -> rows.get(row).next(frame.get(row))).stream()
+                .flatMap(Optional::stream)
+                .toList();
+        seconds.accept((System.nanoTime() - began) / 1e9);
+        if (!images.isEmpty()) {
+            sink.accept(images);
+        }
+    }
+
+    /** Hands on the lagging frames, and reports the time that a frame took. */
+    public void finish(Report report) {
+        List<List<float[]>> rest = rows.stream().map(LiveReconstruction::finish).toList();
+        for (int frame = 0; !rest.isEmpty() && frame < rest.get(0).size(); frame++) {
+            int index = frame;
+            sink.accept(rest.stream().map(row -> row.get(index)).toList());
+        }
+        report.measure("frames_done", (double) seconds.getCount());
+        report.measure("seconds_per_frame", seconds.getAverage());
+        report.measure("slowest_frame_seconds", seconds.getMax());
+    }
+}
