@@ -1,0 +1,63 @@
+package dyntomo.projector;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** The views of several projectors of one image, one after another. */
+final class StackedProjector implements Projector {
+    private final List<Projector> parts;
+
+    /** Where each part's rays start, and after the last part's, where they end. */
+    private final int[] starts;
+
+    StackedProjector(List<Projector> parts) {
+        this.parts = parts;
+        starts = new int[parts.size() + 1];
+        for (int part = 0; part < parts.size(); part++) {
+            starts[part + 1] = starts[part] + parts.get(part).rayCount();
+        }
+    }
+
+    @Override
+    public int pixelCount() {
+        return parts.get(0).pixelCount();
+    }
+
+    @Override
+    public int rayCount() {
+        return starts[parts.size()];
+    }
+
+    @Override
+    public int viewCount() {
+        return parts.stream().mapToInt(Projector::viewCount).sum();
+    }
+
+    @Override
+    public void project(float[] image, float[] rays) {
+        for (int part = 0; part < parts.size(); part++) {
+            float[] values = parts.get(part).project(image);
+            System.arraycopy(values, 0, rays, starts[part], values.length);
+        }
+    }
+
+    @Override
+    public void backProject(float[] rays, float[] image) {
+        Arrays.fill(image, 0, pixelCount(), 0);
+        for (int part = 0; part < parts.size(); part++) {
+            float[] values = parts.get(part).backProject(Arrays.copyOfRange(rays, starts[part], starts[part + 1]));
+            for (int pixel = 0; pixel < values.length; pixel++) {
+                image[pixel] += values[pixel];
+            }
+        }
+    }
+
+    @Override
+    public void trace(int ray, Weights weights) {
+        int part = 0;
+        while (ray >= starts[part + 1]) {
+            part++;
+        }
+        parts.get(part).trace(ray - starts[part], weights);
+    }
+}
