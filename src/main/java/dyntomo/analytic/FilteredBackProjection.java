@@ -1,0 +1,170 @@
+package dyntomo.analytic;
+
+import dyntomo.base.BadInputException;
+import dyntomo.base.Memory;
+import dyntomo.base.Progress;
+import dyntomo.base.Threads;
+import dyntomo.linalg.Vectors;
+import dyntomo.projector.Window;
+import dyntomo.scan.Detector;
+import dyntomo.scan.FanBeam;
+import dyntomo.scan.Grid;
+import dyntomo.scan.Movie;
+import dyntomo.scan.Scan;
+import dyntomo.scan.Shape;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+
+/**
+ * Filtered back-projection, after A. C. Kak and M. Slaney, "Principles of Computerized Tomographic Imaging" (1988),
+ * chapter 3. Their formula for a flat detector holds for a shifted and tilted one when depth is measured along the
+ * detector's normal, so views are filtered as they were measured, with no rebinning.
+ */
+public final class FilteredBackProjection {
+    private final Scan scan;
+    private final Grid grid;
+    private final Detector detector;
+    private final int margin;
+    private final ViewFilter filter;
+
+    /** At view angle 0, a point falls on the detector at position / depth. Depth is 1 on the detector. */
+    private final Linear position;
+
+    private final Linear depth;
+
+    /** For each bin, R cos(gamma) / D: the change of variables from parallel rays. */
+    private final double[] obliquity;
+
+    private record View(double angle, float[] values) {}
+
+    /** A function of a point: perX x + perY y + constant. */
+    private record Linear(double perX, double perY, double constant) {
+        Linear turned(double angle) {
+            double cosine = Math.cos(angle);
+            double sine = Math.sin(angle);
+            return new Linear(cosine * perX - sine * perY, sine * perX + cosine * perY, constant);
+        }
+
+        double at(double x, double y) {
+            return perX * x + perY * y + constant;
+        }
+    }
+
+    public FilteredBackProjection(Scan scan, Grid grid, Filter window) {
+        this.scan = scan;
+        this.grid = grid;
+        detector = scan.geometry().detector();
+        obliquity = Vectors.filled(detector.bins(), 1);
+        if (scan.geometry().beam() instanceof FanBeam fan) {
+            double cosine = Math.cos(Math.toRadians(fan.tilt()));
+            double sine = Math.sin(Math.toRadians(fan.tilt()));
+            double across = fan.detectorShift() - fan.sourceShift();
+            // D, and the position of the detector's point that is nearest to the source.
+            double distance = fan.sourceToDetector() * cosine - across * sine;
+            double foot = -across * cosine - fan.sourceToDetector() * sine;
+            if (!(distance > 0)) {
+                throw new BadInputException("The detector faces away from the source. Check tilt and the shifts.");
+            }
+            depth = fromSource(fan, -sine / distance, cosine / distance);
+            position = fromSource(fan, cosine + foot * depth.perX, sine + foot * depth.perY);
+            Arrays.setAll(obliquity, bin -> Coverage.toAxis(fan.ray(detector.position(bin))) / distance);
+        } else {
+            depth = new Linear(0, 0, 1);
+            position = new Linear(1, 0, 0);
+        }
+        // The farther the axis is from the middle, the farther past the detector's near end the image falls.
+        double offCentre = Math.abs(bin(position.constant / depth.constant) - (detector.bins() - 1) / 2.0);
+        margin = (int) Math.ceil(detector.bins() / 2.0 + 3 * Math.min(offCentre, detector.bins()));
+        filter = new ViewFilter(
+                detector, margin, window, grid.pixel() / scan.geometry().resolution());
+    }
+
+    /** Reconstructs each frame from the views of its window. A window with no measurements gives zeros. */
+    public Movie reconstruct(Window window, Progress progress) {
+        Shape shape = scan.shape().withPlane(grid.size(), grid.size());
+        double views = (double) scan.shape().height() * window.length(shape.steps());
+        Memory.require(shape.bytes() + 8 * views * filter.width() * Threads.available(), "size or window");
+        Movie movie = new Movie(shape);
+        double[] spans = Vectors.filled(shape.planes(), Math.PI);
+        AtomicInteger done = new AtomicInteger();
+        Threads.forEach(shape.planes(), plane -> {
+            Runnable tick = () -> progress.update("Back-projecting", (double) done.get() / shape.planes());
+            List<View> measured = views(plane % shape.rows(), window.around(plane / shape.rows(), shape.steps()));
+            if (!measured.isEmpty()) {
+                double[] angles = measured.stream().mapToDouble(View::angle).toArray();
+                Coverage coverage = new Coverage(scan.geometry().beam(), detector, angles);
+                spans[plane] = coverage.span();
+                List<float[]> filtered = Threads.map(angles.length, view -> {
+                    tick.run();
+                    return filter.apply(measured.get(view).values, bin -> obliquity[bin] * coverage.weight(view, bin));
+                });
+                backProject(filtered, angles, movie.plane(plane), tick);
+            }
+            done.incrementAndGet();
+        });
+        double least = Arrays.stream(spans).min().orElseThrow();
+        if (least < 0.9 * Math.PI) {
+            progress.warn("The views of a frame cover only " + Math.round(Math.toDegrees(least))
+                    + " of 180 degrees, so back-projection smears it. Raise window, or use method=tv.");
+        }
+        return movie;
+    }
+
+    private List<View> views(int row, int[] frames) {
+        List<View> views = new ArrayList<>();
+        int bins = detector.bins();
+        for (int frame : frames) {
+            float[] plane = scan.sinograms().plane(scan.shape().plane(row, frame));
+            double[] angles = scan.geometry().radians(frame);
+            for (int view = 0; view < angles.length; view++) {
+                float[] values = Arrays.copyOfRange(plane, view * bins, (view + 1) * bins);
+                if (IntStream.range(0, bins).anyMatch(bin -> Float.isFinite(values[bin]))) {
+                    views.add(new View(angles[view], values));
+                }
+            }
+        }
+        return views;
+    }
+
+    private void backProject(List<float[]> filtered, double[] angles, float[] image, Runnable tick) {
+        List<Linear> positions =
+                Arrays.stream(angles).mapToObj(position::turned).toList();
+        List<Linear> depths = Arrays.stream(angles).mapToObj(depth::turned).toList();
+        int size = grid.size();
+        double edge = (size - 1) / 2.0 * grid.pixel();
+        double origin = margin + bin(0);
+        double binsPerLength = (detector.mirrored() ? -1 : 1) / detector.pitch();
+        Threads.forEach(size, row -> {
+            tick.run();
+            double y = edge - row * grid.pixel();
+            for (int view = 0; view < angles.length; view++) {
+                float[] values = filtered.get(view);
+                double along = positions.get(view).at(-edge, y) * binsPerLength;
+                double alongStep = positions.get(view).perX * grid.pixel() * binsPerLength;
+                double away = depths.get(view).at(-edge, y);
+                double awayStep = depths.get(view).perX * grid.pixel();
+                for (int column = 0; column < size; column++, along += alongStep, away += awayStep) {
+                    double magnification = 1 / away;
+                    double place = origin + along * magnification;
+                    if (away > 0 && place >= 0 && place < values.length - 1) {
+                        int near = (int) place;
+                        double value = values[near] + (place - near) * (values[near + 1] - values[near]);
+                        image[row * size + column] += (float) (value * magnification * magnification);
+                    }
+                }
+            }
+        });
+    }
+
+    private double bin(double place) {
+        return detector.axis() + (detector.mirrored() ? -place : place) / detector.pitch();
+    }
+
+    /** The function with these slopes that is zero at the source. */
+    private static Linear fromSource(FanBeam fan, double perX, double perY) {
+        return new Linear(perX, perY, perY * fan.sourceToAxis() - perX * fan.sourceShift());
+    }
+}

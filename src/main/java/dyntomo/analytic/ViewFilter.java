@@ -1,0 +1,93 @@
+package dyntomo.analytic;
+
+import dyntomo.linalg.Vectors;
+import dyntomo.scan.Detector;
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import org.apache.commons.math3.transform.DftNormalization;
+import org.apache.commons.math3.transform.FastFourierTransformer;
+import org.apache.commons.math3.transform.TransformType;
+
+/**
+ * Convolves views with the ramp kernel of G. N. Ramachandran and A. V. Lakshminarayanan, "Three-dimensional
+ * reconstruction from radiographs and electron micrographs" (1971). The kernel is sampled in space, since a ramp
+ * sampled in frequency shifts the image's level.
+ */
+final class ViewFilter {
+    private final int bins;
+    private final int margin;
+    private final double[] response;
+
+    /**
+     * Prepares the filter of a detector.
+     *
+     * @param margin the bins by which a filtered view reaches past each end; at least half the detector
+     * @param binsPerPixel where it is above 1, the result is the mean over a pixel and not a sample at its centre
+     */
+    ViewFilter(Detector detector, int margin, Filter filter, double binsPerPixel) {
+        bins = detector.bins();
+        this.margin = margin;
+        int length = 2 * Integer.highestOneBit(2 * width() - 1);
+        double[][] kernel = new double[2][length];
+        kernel[0][0] = 0.25;
+        for (int distance = 1; distance < length / 2; distance += 2) {
+            kernel[0][distance] = -Math.pow(Math.PI * distance, -2);
+            kernel[0][length - distance] = kernel[0][distance];
+        }
+        FastFourierTransformer.transformInPlace(kernel, DftNormalization.STANDARD, TransformType.FORWARD);
+        response = kernel[0];
+        // Interpolation between bins already blurs as much as a box of root 2 bins.
+        double box = Math.sqrt(Math.max(0, binsPerPixel * binsPerPixel - 2));
+        double band = 1 / Math.max(2, binsPerPixel);
+        for (int wave = 0; wave < length; wave++) {
+            double frequency = (double) Math.min(wave, length - wave) / length;
+            double gain = frequency > band ? 0 : filter.gain(frequency / band) * Filter.sinc(frequency * box);
+            response[wave] *= gain / detector.pitch();
+        }
+    }
+
+    /** The length of a filtered view. */
+    int width() {
+        return bins + 2 * margin;
+    }
+
+    /** Filters a view in which NaN is missing and at least one bin is measured, after weighting each bin. */
+    float[] apply(float[] view, IntToDoubleFunction weight) {
+        double[][] signal = new double[2][response.length];
+        double[] whole = bridged(view);
+        for (int bin = 0; bin < bins; bin++) {
+            signal[0][margin + bin] = whole[bin] * weight.applyAsDouble(bin);
+        }
+        fade(signal[0], margin, -1);
+        fade(signal[0], margin + bins - 1, 1);
+        FastFourierTransformer.transformInPlace(signal, DftNormalization.STANDARD, TransformType.FORWARD);
+        Arrays.setAll(signal, part -> Vectors.times(signal[part], response));
+        FastFourierTransformer.transformInPlace(signal, DftNormalization.STANDARD, TransformType.INVERSE);
+        return Vectors.toFloats(Arrays.copyOf(signal[0], width()));
+    }
+
+    /** Lets a view die away past one end. A step there would give an object wider than the detector a bright rim. */
+    private void fade(double[] signal, int end, int outwards) {
+        int length = bins / 2;
+        for (int distance = 1; distance < length; distance++) {
+            signal[end + outwards * distance] = signal[end] * Filter.HANN.gain((double) distance / length);
+        }
+    }
+
+    /** Missing bins lie on the line between their measured neighbours. */
+    private static double[] bridged(float[] view) {
+        double[] whole = Vectors.toDoubles(view);
+        int last = -1;
+        for (int bin = 0; bin < whole.length; bin++) {
+            if (Double.isFinite(whole[bin])) {
+                double before = whole[last < 0 ? bin : last];
+                for (int hole = last + 1; hole < bin; hole++) {
+                    whole[hole] = before + (whole[bin] - before) * (hole - last) / (bin - last);
+                }
+                last = bin;
+            }
+        }
+        Arrays.fill(whole, last + 1, whole.length, whole[last]);
+        return whole;
+    }
+}
