@@ -16,6 +16,8 @@ public final class Commands {
                 new ReconstructCommand(),
                 new KalmanFilterCommand(),
                 new KalmanSmootherCommand(),
+                new AllAtOnceCommand(),
+                new StaticCommand(),
                 new CompareCommand());
     }
 

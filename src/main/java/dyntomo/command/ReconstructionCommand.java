@@ -43,9 +43,14 @@ public abstract class ReconstructionCommand extends TomographyCommand {
     /** Reconstructs, and reports what it chose. */
     protected abstract Hyperstack reconstruct(Problem problem, Report chosen, Progress progress);
 
+    /** The scan, for a method that needs its geometry. */
+    protected final Scan scan() {
+        return StoredGeometry.scan(input);
+    }
+
     @Override
     protected final void compute(Report chosen, Progress progress) {
-        Scan scan = StoredGeometry.scan(input);
+        Scan scan = scan();
         Grid grid = Grid.covering(scan.geometry(), size, pixel);
         chosen.put("size", grid.size());
         chosen.put("pixel", grid.pixel());

@@ -1,0 +1,54 @@
+package dyntomo.command;
+
+import dyntomo.base.Progress;
+import dyntomo.base.Report;
+import dyntomo.projector.Problem;
+import dyntomo.scan.Hyperstack;
+import dyntomo.variational.AllAtOnce;
+import org.jspecify.annotations.Nullable;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** The all-at-once baselines. */
+@Plugin(
+        type = Command.class,
+        name = "all-at-once",
+        menuPath = TomographyCommand.MENU + "All-at-Once Reconstruction...",
+        description = "Solves for all frames together with an l1 penalty, as a baseline.",
+        visible = false,
+        headless = true)
+public final class AllAtOnceCommand extends ReconstructionCommand {
+    @Parameter(
+            label = "Method",
+            description = "What is penalised: the pixels (l1), their differences in space and time (tv), or those "
+                    + "in space and along the motion (flow).",
+            required = false,
+            persist = false)
+    private AllAtOnce.Penalty method = AllAtOnce.Penalty.TV;
+
+    @Parameter(
+            label = "Iterations",
+            description = "The number of iterations of MMGKS.",
+            required = false,
+            persist = false)
+    private int iterations = 100;
+
+    @Parameter(
+            label = "Weight",
+            description = "The penalty's weight beside half the squared misfit. Left out, it is chosen by "
+                    + "generalised cross-validation.",
+            required = false,
+            persist = false)
+    private @Nullable Double weight;
+
+    @Override
+    protected Hyperstack reconstruct(Problem problem, Report chosen, Progress progress) {
+        AllAtOnce solver = new AllAtOnce(problem, method, iterations);
+        double used = weight != null ? weight : solver.chooseWeight(progress.part(0, 0.6));
+        chosen.put("method", method);
+        chosen.put("iterations", iterations);
+        chosen.put("weight", used);
+        return solver.solve(used, progress.part(weight != null ? 0 : 0.6, 1));
+    }
+}

@@ -1,0 +1,167 @@
+package dyntomo.command;
+
+import dyntomo.analytic.Filter;
+import dyntomo.analytic.FilteredBackProjection;
+import dyntomo.base.BadInputException;
+import dyntomo.base.Progress;
+import dyntomo.base.Report;
+import dyntomo.base.Words;
+import dyntomo.kalman.KalmanOptions;
+import dyntomo.kalman.KalmanSettings;
+import dyntomo.kalman.Prior;
+import dyntomo.kalman.ReducedEstimate;
+import dyntomo.kalman.Start;
+import dyntomo.projector.Problem;
+import dyntomo.projector.Window;
+import dyntomo.scan.Hyperstack;
+import dyntomo.scan.Movie;
+import dyntomo.variational.Tikhonov;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** The methods that know nothing of time. */
+@Plugin(
+        type = Command.class,
+        name = "static",
+        menuPath = TomographyCommand.MENU + "Static Reconstruction...",
+        description = "Reconstructs each frame on its own, or from a sliding window of frames.",
+        visible = false,
+        headless = true)
+public final class StaticCommand extends ReconstructionCommand {
+    /** The methods, each with the keys that it reads. */
+    public enum Method {
+        FBP("filter"),
+        TIKHONOV("gamma"),
+        REDUCED_TIKHONOV("gamma rank prior sigma length noise"),
+        REDUCED_BAYES("rank prior sigma length noise"),
+        TV("weight");
+
+        private final String keys;
+
+        Method(String keys) {
+            this.keys = keys;
+        }
+
+        private List<String> keys() {
+            return List.of(keys.split(" "));
+        }
+    }
+
+    @Parameter(
+            label = "Method",
+            description = "Filtered back-projection, Tikhonov, its reduced form, the reduced Bayes estimate, or "
+                    + "total variation.",
+            required = false,
+            persist = false)
+    private Method method = Method.FBP;
+
+    @Parameter(
+            label = "Window (frames)",
+            description = "The number of neighbouring frames whose views make each image.",
+            required = false,
+            persist = false)
+    private int window = 1;
+
+    @Parameter(
+            label = "Filter",
+            description = "For fbp, from the sharpest to the smoothest. Left out, it is ramp.",
+            required = false,
+            persist = false)
+    private @Nullable Filter filter;
+
+    @Parameter(
+            label = "Total variation weight",
+            description = "For tv: the weight beside half the squared misfit. Left out, it is chosen.",
+            required = false,
+            persist = false)
+    private @Nullable Double weight;
+
+    @Parameter(
+            label = "Tikhonov weight",
+            description = "For both Tikhonov methods: its square weighs the squared image. Left out, it is chosen.",
+            required = false,
+            persist = false)
+    private @Nullable Double gamma;
+
+    @Parameter(
+            label = "Rank",
+            description = "For the reduced methods: the number of basis images. Left out, it is chosen.",
+            required = false,
+            persist = false)
+    private @Nullable Integer rank;
+
+    @Parameter(
+            label = "Prior",
+            description =
+                    "For the reduced methods. Left out, it is gaussian if length is given, and otherwise " + "chosen.",
+            required = false,
+            persist = false)
+    private @Nullable Prior prior;
+
+    @Parameter(
+            label = "Prior deviation",
+            description = "For the reduced methods: the prior's standard deviation of a pixel.",
+            required = false,
+            persist = false)
+    private @Nullable Double sigma;
+
+    @Parameter(
+            label = "Prior length (pixels)",
+            description = "For the reduced methods: the correlation length of the gaussian and matern priors.",
+            required = false,
+            persist = false)
+    private @Nullable Double length;
+
+    @Parameter(
+            label = "Measurement noise",
+            description = "For the reduced methods: the standard deviation of a measurement.",
+            required = false,
+            persist = false)
+    private @Nullable Double noise;
+
+    @Override
+    protected Hyperstack reconstruct(Problem problem, Report chosen, Progress progress) {
+        refuseKeysOfOtherMethods();
+        Window frames = new Window(window);
+        chosen.put("method", method);
+        chosen.put("window", window);
+        return switch (method) {
+            case FBP -> {
+                Filter used = Objects.requireNonNullElse(filter, Filter.RAMP);
+                chosen.put("filter", used);
+                yield new FilteredBackProjection(scan(), problem.grid(), used).reconstruct(frames, progress);
+            }
+            case TIKHONOV -> {
+                Tikhonov tikhonov = new Tikhonov(frames.pool(problem));
+                double used = gamma != null ? gamma : tikhonov.chooseGamma(progress.part(0, 0.5));
+                chosen.put("gamma", used);
+                yield tikhonov.solve(used, progress.part(0.5, 1));
+            }
+            case REDUCED_TIKHONOV -> reduced(frames.pool(problem), new Start.FromTikhonov(gamma), chosen, progress);
+            case REDUCED_BAYES -> reduced(frames.pool(problem), new Start.FromPrior(), chosen, progress);
+            case TV -> new Movie(problem.resultShape());
+        };
+    }
+
+    private Hyperstack reduced(Problem problem, Start start, Report chosen, Progress progress) {
+        KalmanOptions options = new KalmanOptions(rank, prior, sigma, length, null, noise, false, false, 0, start);
+        KalmanSettings settings = ReducedEstimate.choose(problem, options, progress.part(0, 0.5));
+        ReducedEstimate.addTo(chosen, settings);
+        return ReducedEstimate.solve(problem, settings, progress.part(0.5, 1));
+    }
+
+    private void refuseKeysOfOtherMethods() {
+        for (Method other : Method.values()) {
+            for (String key : other.keys()) {
+                if (getInput(key) != null && !method.keys().contains(key)) {
+                    throw new BadInputException("method=" + Words.of(method) + " does not use " + key
+                            + ". Leave it out, or give method=" + Words.of(other) + ".");
+                }
+            }
+        }
+    }
+}
