@@ -41,7 +41,7 @@ final class Coverage {
         // Opposite views of a parallel beam are the same view, unless each sees its own side of the object.
         boolean parallel = beam instanceof ParallelBeam;
         arc = parallel && (centred || circle.length() < 1.1 * Math.PI) ? Arc.of(angles, Math.PI) : circle;
-        double taper = Numbers.clamp(Math.min(-left, right), 1e-3 * (right - left), 0.1 * (right - left));
+        double taper = Numbers.clamp(Math.min(-left, right), 1e-3 * (right - left), 0.25 * (right - left));
         DoubleUnaryOperator window = offset -> centred ? 1 : rise(Math.min(offset - left, right - offset) / taper);
         own = new double[detector.bins()];
         opposite = new double[own.length];

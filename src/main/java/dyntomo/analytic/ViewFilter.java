@@ -1,5 +1,6 @@
 package dyntomo.analytic;
 
+import dyntomo.base.Numbers;
 import dyntomo.linalg.Vectors;
 import dyntomo.scan.Detector;
 import java.util.Arrays;
@@ -68,9 +69,13 @@ final class ViewFilter {
 
     /** Lets a view die away past one end. A step there would give an object wider than the detector a bright rim. */
     private void fade(double[] signal, int end, int outwards) {
-        int length = bins / 2;
+        // The tail gets the mass of the disc whose chords have this value and slope at the end.
+        int run = bins / 16;
+        double slope = (signal[end - outwards * run] - signal[end]) / Math.max(1, run);
+        double reach = slope * signal[end] > 0 ? 2 * signal[end] / (3 * slope) : bins;
+        double length = Numbers.clamp(reach, run, bins / 2.0);
         for (int distance = 1; distance < length; distance++) {
-            signal[end + outwards * distance] = signal[end] * Filter.HANN.gain((double) distance / length);
+            signal[end + outwards * distance] = signal[end] * Filter.HANN.gain(distance / length);
         }
     }
 

@@ -109,7 +109,7 @@ class FilteredBackProjectionTest {
         Arrays.fill(values, 96 * 7, 96 * 8, Float.NaN);
         for (int view = 0; view < 120; view++) {
             values[96 * view] = Float.POSITIVE_INFINITY;
-            values[96 * view + 50] = Float.NaN;
+            values[96 * view + 37 * view % 96] = Float.NaN;
         }
         assertDisc(image(scan, Filter.RAMP));
     }
