@@ -14,32 +14,63 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** The main job. */
-@Plugin(type = Command.class, name = "reconstruct", menuPath = TomographyCommand.MENU + "Dynamic Reconstruction...", description = "Gives the sharpest movie or volume that it can, and chooses its own settings.", visible = false, headless = true)
+@Plugin(
+        type = Command.class,
+        name = "reconstruct",
+        menuPath = TomographyCommand.MENU + "Dynamic Reconstruction...",
+        description = "Gives the sharpest movie or volume that it can, and chooses its own settings.",
+        visible = false,
+        headless = true)
 public final class ReconstructCommand extends ReconstructionCommand {
     @Parameter(label = "Effort", description = "Trades time for quality.", required = false, persist = false)
     private Effort effort = Effort.NORMAL;
 
-    @Parameter(label = "Smoothness", description = "Above 1 the result is smoother, and below 1 sharper and noisier. Try 3 or 0.3.", required = false, persist = false)
+    @Parameter(
+            label = "Smoothness",
+            description = "Above 1 the result is smoother, and below 1 sharper and noisier. Try 3 or 0.3.",
+            required = false,
+            persist = false)
     private double smoothness = 1;
 
-    @Parameter(label = "Follow motion", description = "Whether frames are tied along their estimated motion, or pixel to pixel.", required = false, persist = false)
+    @Parameter(
+            label = "Follow motion",
+            description = "Whether frames are tied along their estimated motion, or pixel to pixel.",
+            required = false,
+            persist = false)
     private @Nullable Boolean motion;
 
-    @Parameter(label = "Motion window (pixels)", description = "The distance over which the motion is taken to be the same.", required = false, persist = false)
+    @Parameter(
+            label = "Motion window (pixels)",
+            description = "The distance over which the motion is taken to be the same.",
+            required = false,
+            persist = false)
     private @Nullable Double motionWindow;
 
-    @Parameter(label = "Weight in space", description = "The weight of the total variation within a frame.", required = false, persist = false)
+    @Parameter(
+            label = "Weight in space",
+            description = "The weight of the total variation within a frame.",
+            required = false,
+            persist = false)
     private @Nullable Double spaceWeight;
 
-    @Parameter(label = "Weight in time", description = "The weight of the change from one frame to the next.", required = false, persist = false)
+    @Parameter(
+            label = "Weight in time",
+            description = "The weight of the change from one frame to the next.",
+            required = false,
+            persist = false)
     private @Nullable Double timeWeight;
 
-    @Parameter(label = "Softness", description = "Steps between pixels smaller than this attenuation count as shading, not as edges.", required = false, persist = false)
+    @Parameter(
+            label = "Softness",
+            description = "Steps between pixels smaller than this attenuation count as shading, not as edges.",
+            required = false,
+            persist = false)
     private @Nullable Double softness;
 
     @Override
     protected Hyperstack reconstruct(Problem problem, Report chosen, Progress progress) {
-        SharpOptions options = new SharpOptions(spaceWeight, timeWeight, softness, motion, motionWindow, smoothness, effort);
+        SharpOptions options =
+                new SharpOptions(spaceWeight, timeWeight, softness, motion, motionWindow, smoothness, effort);
         SharpTuner.Choice choice = SharpTuner.choose(problem, options, progress.part(0, 0.6));
         choice.settings().addTo(chosen);
         choice.heldOutError().ifPresent(error -> chosen.measure("held_out_error", error));

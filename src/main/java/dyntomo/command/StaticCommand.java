@@ -13,8 +13,8 @@ import dyntomo.kalman.ReducedEstimate;
 import dyntomo.kalman.Start;
 import dyntomo.projector.Problem;
 import dyntomo.projector.Window;
+import dyntomo.reconstruct.StaticTotalVariation;
 import dyntomo.scan.Hyperstack;
-import dyntomo.scan.Movie;
 import dyntomo.variational.Tikhonov;
 import java.util.List;
 import java.util.Objects;
@@ -143,7 +143,12 @@ public final class StaticCommand extends ReconstructionCommand {
             }
             case REDUCED_TIKHONOV -> reduced(frames.pool(problem), new Start.FromTikhonov(gamma), chosen, progress);
             case REDUCED_BAYES -> reduced(frames.pool(problem), new Start.FromPrior(), chosen, progress);
-            case TV -> new Movie(problem.resultShape());
+            case TV -> {
+                StaticTotalVariation variation = new StaticTotalVariation(frames.pool(problem));
+                double used = weight != null ? weight : variation.chooseWeight(progress.part(0, 0.5));
+                chosen.put("weight", used);
+                yield variation.solve(used, progress.part(0.5, 1));
+            }
         };
     }
 

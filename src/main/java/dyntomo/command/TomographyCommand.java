@@ -35,7 +35,7 @@ public abstract class TomographyCommand implements Command, Cancelable {
     private final List<Key> keys = Key.of(getClass());
     private final Map<Key, @Nullable Object> defaults = new HashMap<>();
     private final Destinations destinations = new Destinations();
-    
+
     private volatile @Nullable String cancelReason;
 
     /** Sets the outputs from the inputs. */

@@ -5,12 +5,10 @@ import dyntomo.base.Progress;
 import dyntomo.base.Report;
 import dyntomo.linalg.NotPositiveDefiniteException;
 import dyntomo.linalg.Vectors;
-import dyntomo.projector.Excerpt;
 import dyntomo.projector.Frame;
+import dyntomo.projector.FrameByFrame;
 import dyntomo.projector.Problem;
-import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Movie;
-import dyntomo.scan.Shape;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -25,16 +23,8 @@ public final class ReducedEstimate {
 
     /** Chooses what was left out by the marginal likelihood of the frame with the most signal. */
     public static KalmanSettings choose(Problem problem, KalmanOptions given, Progress progress) {
-        Excerpt excerpt = Excerpt.of(problem, 1);
-        Shape shape = problem.sinograms().shape();
-        Problem single = new Problem(
-                Hyperstack.of(
-                        new Shape(shape.width(), shape.height(), 1, 1),
-                        plane -> problem.sinograms().plane(shape.plane(excerpt.row(), excerpt.firstFrame()))),
-                problem.grid(),
-                frame -> excerpt.frames().get(0).projector());
         Kalman.requireFeasible(problem, Objects.requireNonNullElse(given.rank(), 1), given.start());
-        return KalmanTuner.choose(single, given, progress);
+        return KalmanTuner.choose(FrameByFrame.sample(problem), given, progress);
     }
 
     /** Adds the keys that repeat these estimates. */

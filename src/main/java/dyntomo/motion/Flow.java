@@ -34,7 +34,8 @@ public record Flow(int width, float[] right, float[] down) {
         float[] sampled = new float[image.length];
         for (int row = 0, pixel = 0; row < height; row++) {
             for (int column = 0; column < width; column++, pixel++) {
-                sampled[pixel] = Bilinear.at(image, width, height, column + share * right[pixel], row + share * down[pixel]);
+                sampled[pixel] =
+                        Bilinear.at(image, width, height, column + share * right[pixel], row + share * down[pixel]);
             }
         }
         return sampled;

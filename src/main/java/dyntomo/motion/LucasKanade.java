@@ -13,7 +13,7 @@ import java.util.List;
  * neighbouring frames: streaks turn with the views from frame to frame, and so cancel there, while true motion adds up.
  */
 public final class LucasKanade {
-    
+
     private static final int COARSEST = 24;
 
     /** The terms of the normal equations: xx, xy, yy, and the two right-hand sides. */
@@ -50,7 +50,8 @@ public final class LucasKanade {
             int halfWidth = (width + 1) / 2;
             int halfHeight = (height + 1) / 2;
             List<Flow> coarse = estimate(
-                    Threads.map(images.size(), frame -> Bilinear.resized(smooth.get(frame), width, halfWidth, halfHeight)),
+                    Threads.map(
+                            images.size(), frame -> Bilinear.resized(smooth.get(frame), width, halfWidth, halfHeight)),
                     halfWidth,
                     reach * 0.7);
             flows = Threads.map(coarse.size(), pair -> coarse.get(pair).resized(width, height));
@@ -62,21 +63,27 @@ public final class LucasKanade {
     }
 
     private static List<Flow> refined(List<float[]> images, List<Flow> flows, Blur window) {
-        List<float[][]> terms = Threads.map(flows.size(), pair -> terms(images.get(pair), images.get(pair + 1), flows.get(pair), window));
-        double energy = terms.stream().mapToDouble(each -> mean(each[0]) + mean(each[2])).average().orElse(0);
+        List<float[][]> terms = Threads.map(
+                flows.size(), pair -> terms(images.get(pair), images.get(pair + 1), flows.get(pair), window));
+        double energy = terms.stream()
+                .mapToDouble(each -> mean(each[0]) + mean(each[2]))
+                .average()
+                .orElse(0);
         float damping = (float) (DAMPING * energy);
-        
-        return energy > 0 ? Threads.map(flows.size(), pair -> {
-            Flow flow = flows.get(pair);
-            float[][] sums = new float[TERMS][flow.right().length];
-            for (int other = Math.max(0, pair - 2); other <= Math.min(flows.size() - 1, pair + 2); other++) {
-                float weight = (float) Math.exp(-Math.pow((other - pair) / TIME_WINDOW, 2) / 2);
-                for (int term = 0; term < TERMS; term++) {
-                    addScaled(weight, terms.get(other)[term], sums[term]);
-                }
-            }
-            return solved(sums, damping, flow);
-        }) : flows;
+
+        return energy > 0
+                ? Threads.map(flows.size(), pair -> {
+                    Flow flow = flows.get(pair);
+                    float[][] sums = new float[TERMS][flow.right().length];
+                    for (int other = Math.max(0, pair - 2); other <= Math.min(flows.size() - 1, pair + 2); other++) {
+                        float weight = (float) Math.exp(-Math.pow((other - pair) / TIME_WINDOW, 2) / 2);
+                        for (int term = 0; term < TERMS; term++) {
+                            addScaled(weight, terms.get(other)[term], sums[term]);
+                        }
+                    }
+                    return solved(sums, damping, flow);
+                })
+                : flows;
     }
 
     /** Linearised about the flow so far, each pixel asks for g . v = g . v0 - change, with g its gradient. */
@@ -104,7 +111,7 @@ public final class LucasKanade {
     /** Where the images say little, the damping keeps the flow near a fallback. */
     private static Flow solved(float[][] sums, float damping, Flow fallback) {
         Flow flow = Flow.still(fallback.width(), fallback.height());
-        
+
         for (int pixel = 0; pixel < sums[0].length; pixel++) {
             double xx = sums[0][pixel] + damping;
             double xy = sums[1][pixel];

@@ -18,7 +18,8 @@ public final class Noise {
                     int bins = values.length / frame.projector().viewCount();
                     return IntStream.range(0, values.length)
                             .filter(ray -> ray % bins >= 2)
-                            .mapToDouble(ray -> Math.abs((double) values[ray] - 2.0 * values[ray - 1] + values[ray - 2]));
+                            .mapToDouble(
+                                    ray -> Math.abs((double) values[ray] - 2.0 * values[ray - 1] + values[ray - 2]));
                 })
                 .filter(bend -> bend > 0 && Double.isFinite(bend))
                 .sorted()

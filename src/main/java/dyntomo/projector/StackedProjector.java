@@ -53,11 +53,11 @@ final class StackedProjector implements Projector {
     }
 
     @Override
-    public void trace(int ray, Weights weights) {
+    public void trace(int ray, Entries entries) {
         int part = 0;
         while (ray >= starts[part + 1]) {
             part++;
         }
-        parts.get(part).trace(ray - starts[part], weights);
+        parts.get(part).trace(ray - starts[part], entries);
     }
 }

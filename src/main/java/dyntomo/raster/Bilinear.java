@@ -24,7 +24,8 @@ public final class Bilinear {
         for (int row = 0; row < newHeight; row++) {
             float y = (row + 0.5f) * height / newHeight - 0.5f;
             for (int column = 0; column < newWidth; column++) {
-                resized[row * newWidth + column] = at(plane, width, height, (column + 0.5f) * width / newWidth - 0.5f, y);
+                resized[row * newWidth + column] =
+                        at(plane, width, height, (column + 0.5f) * width / newWidth - 0.5f, y);
             }
         }
         return resized;

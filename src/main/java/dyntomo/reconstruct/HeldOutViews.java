@@ -26,7 +26,8 @@ final class HeldOutViews {
     HeldOutViews(List<Frame> frames) {
         int views = frames.get(0).projector().viewCount();
         int stride = views % 7 == 0 ? 8 : 7;
-        int total = frames.stream().mapToInt(frame -> frame.projector().viewCount()).sum();
+        int total =
+                frames.stream().mapToInt(frame -> frame.projector().viewCount()).sum();
         int index = stride - Math.min(total, stride) / 2;
         for (Frame frame : frames) {
             float[] training = frame.values().clone();
@@ -66,7 +67,8 @@ final class HeldOutViews {
                 score += roughness(frame, residual);
             }
         }
-        return new Error(Boolean.getBoolean("plain") ? squares : score + 2.0 / REACH * squares, Math.sqrt(squares / energy));
+        return new Error(
+                Boolean.getBoolean("plain") ? squares : score + 2.0 / REACH * squares, Math.sqrt(squares / energy));
     }
 
     /** Squared differences over squared distances add up to the energy under a ramp filter. */

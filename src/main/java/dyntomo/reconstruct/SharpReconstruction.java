@@ -43,7 +43,9 @@ public final class SharpReconstruction {
             for (int window = 0; window < count; window++) {
                 int from = (int) ((long) (frames - overlap) * window / count);
                 int to = (int) ((long) (frames - overlap) * (window + 1) / count) + overlap;
-                List<float[]> images = solve(problem.row(row).subList(from, to), progress.step(row, problem.rows()).step(window, count));
+                List<float[]> images = solve(
+                        problem.row(row).subList(from, to),
+                        progress.step(row, problem.rows()).step(window, count));
                 for (int index = 0; index < images.size(); index++) {
                     float share = window > 0 && index < overlap ? fade((index + 0.5) / overlap) : 1;
                     blend(images.get(index), share, movie.plane(movie.shape().plane(row, from + index)));
@@ -54,7 +56,9 @@ public final class SharpReconstruction {
     }
 
     private static int windowLength(Problem problem) {
-        return Math.min(problem.frames(), Numbers.clamp(PIXELS_IN_WINDOW / problem.grid().pixels(), 24, 128));
+        return Math.min(
+                problem.frames(),
+                Numbers.clamp(PIXELS_IN_WINDOW / problem.grid().pixels(), 24, 128));
     }
 
     private List<float[]> solve(List<Frame> frames, Progress progress) {

@@ -57,7 +57,9 @@ public final class SharpTuner {
 
     public static Choice choose(Problem problem, SharpOptions given, Progress progress) {
         int pixels = problem.grid().pixels();
-        int frames = Math.min(problem.frames(), given.effort().excerptFrames(pixels, problem.sinograms().shape().height()));
+        int frames = Math.min(
+                problem.frames(),
+                given.effort().excerptFrames(pixels, problem.sinograms().shape().height()));
         SharpReconstruction.requireMemory(problem);
         // The best still trial, the best moving one and the current one are alive at once.
         Memory.require(2.0 * TotalVariation.BYTES_PER_PIXEL * pixels * frames, "size or effort");
@@ -71,7 +73,9 @@ public final class SharpTuner {
                 Objects.requireNonNullElse(given.softness(), 0.0));
         double window = Objects.requireNonNullElse(given.motionWindow(), Scales.motionWindow(size));
         boolean mayMove = isSequence() && !Objects.equals(given.motion(), false);
-        boolean allGiven = given.spaceWeight() != null && given.timeWeight() != null && given.softness() != null
+        boolean allGiven = given.spaceWeight() != null
+                && given.timeWeight() != null
+                && given.softness() != null
                 && (!mayMove || (given.motion() != null && given.motionWindow() != null));
         if (allGiven || !views.canJudge()) {
             return new Choice(settings(guess, mayMove && given.motion() != null ? window : 0), OptionalDouble.empty());
@@ -80,7 +84,8 @@ public final class SharpTuner {
         best = bestWeights(solved(best.solver, guess, 0));
         if (mayMove) {
             // Along the motion, frames agree better, so more is asked of time and less of space.
-            Weights shifted = best.weights.scaled(given.spaceWeight() == null ? 0.7 : 1, given.timeWeight() == null ? 1.4 : 1);
+            Weights shifted =
+                    best.weights.scaled(given.spaceWeight() == null ? 0.7 : 1, given.timeWeight() == null ? 1.4 : 1);
             Trial moving = moved(moved(best, shifted, window), shifted, window);
             if (given.motion() != null || moving.error.score() < 1.05 * best.error.score()) {
                 moving = bestMotion(moving);
@@ -88,7 +93,8 @@ public final class SharpTuner {
             }
         }
         if (given.softness() == null) {
-            best = better(best, with(best, new Weights(best.weights.space(), best.weights.time(), 0.08 * scales.level())));
+            best = better(
+                    best, with(best, new Weights(best.weights.space(), best.weights.time(), 0.08 * scales.level())));
         }
         if (given.effort() == Effort.BEST) {
             best = bestWeights(best);
@@ -160,7 +166,15 @@ public final class SharpTuner {
     private Trial solved(TotalVariation solver, Weights weights, double window) {
         double fraction = trials++ / USUAL_TRIALS;
         solver.solve(weights, given.effort().roughTolerance(), () -> progress.update("Choosing settings", fraction));
-        if (Boolean.getBoolean("dbg")) System.err.printf("DBG %.2f %.2f %.3g w%.1f %.5g %d%n", weights.space()/scales.weight(), weights.time()/scales.weight(), weights.softness(), window, views.of(solver.images()).score(), System.nanoTime()/1000000%100000);
+        if (Boolean.getBoolean("dbg"))
+            System.err.printf(
+                    "DBG %.2f %.2f %.3g w%.1f %.5g %d%n",
+                    weights.space() / scales.weight(),
+                    weights.time() / scales.weight(),
+                    weights.softness(),
+                    window,
+                    views.of(solver.images()).score(),
+                    System.nanoTime() / 1000000 % 100000);
         return new Trial(solver, weights, window, views.of(solver.images()));
     }
 

@@ -4,18 +4,21 @@ import dyntomo.base.BadInputException;
 import dyntomo.base.Memory;
 import dyntomo.base.Progress;
 import dyntomo.base.Require;
+import dyntomo.base.Threads;
 import dyntomo.linalg.CrossValidation;
 import dyntomo.linalg.LpLq;
 import dyntomo.linalg.Mmgks;
 import dyntomo.linalg.Operator;
-import dyntomo.motion.Motion;
+import dyntomo.motion.Flow;
+import dyntomo.motion.LucasKanade;
+import dyntomo.motion.MidwayDifference;
 import dyntomo.projector.Excerpt;
 import dyntomo.projector.Frame;
 import dyntomo.projector.Problem;
 import dyntomo.scan.Movie;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * Solves for all frames of a detector row together, by minimising |H x - y|^2 / 2 + weight |L x|_1. These are the
@@ -25,6 +28,9 @@ import java.util.List;
 public final class AllAtOnce {
     /** The weight is chosen on so many frames. */
     private static final int EXCERPT_FRAMES = 6;
+
+    /** The motion is taken to be the same over this share of the image's width. */
+    private static final double MOTION_WINDOW = 1.0 / 32;
 
     /** The most entries in one of the solver's arrays. */
     private static final double LONGEST = 2e9;
@@ -84,12 +90,23 @@ public final class AllAtOnce {
     private LpLq posed(List<Frame> frames) {
         MeasuredRays rays = new MeasuredRays(frames);
         int size = problem.grid().size();
-        Operator still = new Differences(size, Collections.nCopies(frames.size() - 1, Motion.NONE));
+        Operator still = new Differences(size, frames.size(), List.of());
         return switch (penalty) {
             case L1 -> LpLq.of(rays, rays.data(), 2, Operator.IDENTITY, 1);
             case TV -> LpLq.of(rays, rays.data(), 2, still, 1);
-            case FLOW -> LpLq.of(rays, rays.data(), 2, still, 1);
+            case FLOW -> new LpLq(rays, rays.data(), 2, images -> alongMotion(images, frames.size()), 1);
         };
+    }
+
+    private Operator alongMotion(float[] images, int frames) {
+        int size = problem.grid().size();
+        List<Flow> flows = new LucasKanade(Math.max(2, MOTION_WINDOW * size))
+                .estimate(
+                        IntStream.range(0, frames)
+                                .mapToObj(frame -> image(images, frame))
+                                .toList(),
+                        size);
+        return new Differences(size, frames, Threads.map(flows.size(), pair -> new MidwayDifference(flows.get(pair))));
     }
 
     private float[] image(float[] images, int frame) {

@@ -2,18 +2,17 @@ package dyntomo.variational;
 
 import dyntomo.base.Threads;
 import dyntomo.linalg.Operator;
-import dyntomo.linalg.Vectors;
-import dyntomo.motion.Motion;
+import dyntomo.motion.MidwayDifference;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * The differences of a run of square images: to the right, downwards, and x_(k+1) - M_k x_k. They lie frame after
+ * The differences of a run of square images: to the right, downwards, and to the next frame. They lie frame after
  * frame, three planes to a frame, with zeros where a neighbour is missing.
  *
- * @param motions M_k, one fewer than there are frames
+ * @param changes the difference along the motion for each pair of frames, or none if nothing moves
  */
-record Differences(int size, List<Motion> motions) implements Operator {
+record Differences(int size, int frames, List<MidwayDifference> changes) implements Operator {
     /** The planes of differences for each image. */
     static final int PLANES = 3;
 
@@ -21,7 +20,7 @@ record Differences(int size, List<Motion> motions) implements Operator {
     public float[] apply(float[] images) {
         int pixels = size * size;
         float[] differences = new float[PLANES * images.length];
-        Threads.forEach(motions.size() + 1, frame -> {
+        Threads.forEach(frames, frame -> {
             int image = frame * pixels;
             int right = PLANES * image;
             for (int line = 0; line < pixels; line += size) {
@@ -32,11 +31,9 @@ record Differences(int size, List<Motion> motions) implements Operator {
             for (int i = 0; i < pixels - size; i++) {
                 differences[right + pixels + i] = images[image + i + size] - images[image + i];
             }
-            if (frame < motions.size()) {
-                double[] moved = motions.get(frame).apply(plane(images, frame));
-                for (int i = 0; i < pixels; i++) {
-                    differences[right + 2 * pixels + i] = images[image + pixels + i] - (float) moved[i];
-                }
+            if (frame < frames - 1) {
+                float[] change = change(frame, plane(images, frame), plane(images, frame + 1));
+                System.arraycopy(change, 0, differences, right + 2 * pixels, pixels);
             }
         });
         return differences;
@@ -46,12 +43,17 @@ record Differences(int size, List<Motion> motions) implements Operator {
     public float[] applyTransposed(float[] differences) {
         int pixels = size * size;
         float[] images = new float[differences.length / PLANES];
-        Threads.forEach(motions.size() + 1, frame -> {
+        Threads.forEach(frames, frame -> {
             int image = frame * pixels;
             int right = PLANES * image;
+            float[] throughTime = new float[pixels];
             if (frame > 0) {
-                System.arraycopy(differences, right - pixels, images, image, pixels);
+                addTransposed(frame - 1, differences, 1, throughTime);
             }
+            if (frame < frames - 1) {
+                addTransposed(frame, differences, -1, throughTime);
+            }
+            System.arraycopy(throughTime, 0, images, image, pixels);
             for (int line = 0; line < pixels; line += size) {
                 for (int i = line; i < line + size - 1; i++) {
                     images[image + i] -= differences[right + i];
@@ -62,17 +64,35 @@ record Differences(int size, List<Motion> motions) implements Operator {
                 images[image + i] -= differences[right + pixels + i];
                 images[image + i + size] += differences[right + pixels + i];
             }
-            if (frame < motions.size()) {
-                double[] moved = motions.get(frame).applyTransposed(plane(differences, PLANES * frame + 2));
-                for (int i = 0; i < pixels; i++) {
-                    images[image + i] -= (float) moved[i];
-                }
-            }
         });
         return images;
     }
 
-    private double[] plane(float[] planes, int index) {
-        return Vectors.toDoubles(Arrays.copyOfRange(planes, index * size * size, (index + 1) * size * size));
+    private float[] change(int pair, float[] before, float[] after) {
+        float[] change = new float[before.length];
+        if (changes.isEmpty()) {
+            for (int i = 0; i < change.length; i++) {
+                change[i] = after[i] - before[i];
+            }
+        } else {
+            changes.get(pair).apply(before, after, change);
+        }
+        return change;
+    }
+
+    /** Adds a pair's part to the frame after it (side 1) or before it (side -1). */
+    private void addTransposed(int pair, float[] differences, int side, float[] sum) {
+        float[] change = plane(differences, PLANES * pair + 2);
+        if (changes.isEmpty()) {
+            for (int i = 0; i < sum.length; i++) {
+                sum[i] += side * change[i];
+            }
+        } else {
+            changes.get(pair).addTransposed(change, side, sum);
+        }
+    }
+
+    private float[] plane(float[] planes, int index) {
+        return Arrays.copyOfRange(planes, index * size * size, (index + 1) * size * size);
     }
 }

@@ -24,7 +24,6 @@ final class FrameIterate {
     private final float[] rayDuals;
     private final float[] acrossDuals;
     private final float[] downDuals;
-    
 
     FrameIterate(Frame frame, int width) {
         this.frame = frame;
@@ -43,7 +42,6 @@ final class FrameIterate {
         imageSteps = new float[image.length];
         acrossDuals = new float[image.length];
         downDuals = new float[image.length];
-        
     }
 
     /** A copy that goes on by itself. */
@@ -59,10 +57,7 @@ final class FrameIterate {
         rayDuals = other.rayDuals.clone();
         acrossDuals = other.acrossDuals.clone();
         downDuals = other.downDuals.clone();
-        
     }
-
-    
 
     /** The current image, as a new array. */
     float[] image() {

@@ -11,6 +11,7 @@ import dyntomo.linalg.Mmgks;
 import dyntomo.linalg.Operator;
 import dyntomo.projector.Excerpt;
 import dyntomo.projector.Frame;
+import dyntomo.projector.FrameByFrame;
 import dyntomo.projector.Problem;
 import dyntomo.scan.Movie;
 import java.util.List;

@@ -31,7 +31,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class BaselinesTest {
     private static final int SIZE = 16;
 
-    private final Simulation moving = Fixtures.scanOf(Phantom.HEART, SIZE, 3, 12);
+    private final Simulation moving = Fixtures.scanOf(Phantom.HEART, SIZE, 3, 30);
 
     @ParameterizedTest
     @CsvSource({
@@ -116,7 +116,8 @@ class BaselinesTest {
 
     private static TomographyCommand run(String name, Scan scan, Map<String, String> options) {
         TomographyCommand command = Commands.named(name);
-        command.setInputs(Map.of("input", StoredGeometry.image("scan", scan), "size", SIZE, "pixel", 1));
+        Map.of("input", StoredGeometry.image("scan", scan), "size", SIZE, "pixel", 1)
+                .forEach(command::setInput);
         options.forEach(command::setInput);
         command.run(Progress.NONE);
         return command;

@@ -52,7 +52,9 @@ class CommandsTest {
         for (TomographyCommand command : Commands.all()) {
             Plugin plugin = command.getClass().getAnnotation(Plugin.class);
             assertTrue(plugin.headless() && !plugin.visible(), command.name());
-            new CommandInfo(command.getClass()).inputs().forEach(item -> assertFalse(item.isPersisted(), item.getName()));
+            new CommandInfo(command.getClass())
+                    .inputs()
+                    .forEach(item -> assertFalse(item.isPersisted(), item.getName()));
             command.keys()
                     .forEach(key -> assertFalse(
                             key.label().isEmpty() || key.description().isEmpty(), key.name()));
@@ -62,12 +64,25 @@ class CommandsTest {
     @Test
     void sciJavaGivesTheSamePixelsAndTheSameRefusals() throws Exception {
         TomographyCommand direct = Commands.named("smooth");
-        Map.of("input", scan, "rank", 40, "size", 16, "prior", "power-law", "model_noise", 0.1).forEach(direct::setInput);
+        Map.of("input", scan, "rank", 40, "size", 16, "prior", "power-law", "model_noise", 0.1)
+                .forEach(direct::setInput);
         direct.run(Progress.NONE);
         try (Context context = new Context(CommandService.class, StrictCommands.class)) {
             CommandService service = context.service(CommandService.class);
             Commands.all().forEach(command -> assertNotNull(service.getCommand(command.getClass())));
-            Future<?> run = service.run(KalmanSmootherCommand.class, true, "input", scan, "rank", 40, "size", "16", "prior", "power-law", "model_noise", 0.1);
+            Future<?> run = service.run(
+                    KalmanSmootherCommand.class,
+                    true,
+                    "input",
+                    scan,
+                    "rank",
+                    40,
+                    "size",
+                    "16",
+                    "prior",
+                    "power-law",
+                    "model_noise",
+                    0.1);
             Module module = (Module) run.get();
             Fixtures.assertSamePixels(Images.planes((ImagePlus) direct.getOutput("output")), Images.planes((ImagePlus)
                     module.getOutput("output")));
@@ -81,7 +96,9 @@ class CommandsTest {
     @Test
     void aBareContextLeavesMissingNumbersToTheData() throws Exception {
         try (Context context = new Context(CommandService.class)) {
-            Module module = context.service(CommandService.class).run(KalmanFilterCommand.class, true, "input", scan, "rank", 30).get();
+            Module module = context.service(CommandService.class)
+                    .run(KalmanFilterCommand.class, true, "input", scan, "rank", 30)
+                    .get();
             assertEquals(24, ((ImagePlus) module.getOutput("output")).getWidth());
         }
     }

@@ -8,7 +8,6 @@ import dyntomo.Fixtures;
 import dyntomo.base.Progress;
 import dyntomo.linalg.Operator;
 import dyntomo.linalg.Vectors;
-import dyntomo.motion.Motion;
 import dyntomo.scan.Movie;
 import dyntomo.simulate.Phantom;
 import dyntomo.simulate.Simulation;
@@ -32,7 +31,7 @@ class AllAtOnceTest {
 
     @Test
     void differencesRunRightDownAndOnInTime() {
-        Operator differences = new Differences(2, List.of(Motion.NONE));
+        Operator differences = new Differences(2, 2, List.of());
         float[] images = {1, 2, 4, 8, 0, 3, 9, 27};
         float[] expected = {1, 0, 4, 0, 3, 6, 0, 0, -1, 1, 5, 19, 3, 0, 18, 0, 9, 24, 0, 0, 0, 0, 0, 0};
         assertArrayEquals(expected, differences.apply(images));

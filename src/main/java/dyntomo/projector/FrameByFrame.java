@@ -1,15 +1,26 @@
-package dyntomo.variational;
+package dyntomo.projector;
 
 import dyntomo.base.Progress;
 import dyntomo.base.Threads;
-import dyntomo.projector.Frame;
-import dyntomo.projector.Problem;
+import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Movie;
+import dyntomo.scan.Shape;
 import java.util.function.BiFunction;
 
 /** Runs a method for one frame on every frame of every detector row. */
 public final class FrameByFrame {
     private FrameByFrame() {}
+
+    /** The frame with the most signal as a problem of its own, on which settings are chosen. */
+    public static Problem sample(Problem problem) {
+        Excerpt excerpt = Excerpt.of(problem, 1);
+        Shape shape = problem.sinograms().shape();
+        float[] plane = problem.sinograms().plane(shape.plane(excerpt.row(), excerpt.firstFrame()));
+        return new Problem(
+                Hyperstack.of(new Shape(shape.width(), shape.height(), 1, 1), index -> plane),
+                problem.grid(),
+                frame -> excerpt.frames().get(0).projector());
+    }
 
     /** Frames are solved side by side, as many as there are threads. */
     public static Movie solve(Problem problem, BiFunction<Frame, Progress, float[]> method, Progress progress) {

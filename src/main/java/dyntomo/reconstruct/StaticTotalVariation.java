@@ -1,0 +1,52 @@
+package dyntomo.reconstruct;
+
+import dyntomo.base.Memory;
+import dyntomo.base.Progress;
+import dyntomo.base.Require;
+import dyntomo.base.Threads;
+import dyntomo.projector.FrameByFrame;
+import dyntomo.projector.Problem;
+import dyntomo.scan.Movie;
+import dyntomo.variational.TotalVariation;
+import dyntomo.variational.Weights;
+import java.util.List;
+
+/**
+ * Minimises |H x - y|^2 / 2 + weight TV(x) over non-negative images for each frame on its own, with the penalty of L.
+ * Rudin, S. Osher and E. Fatemi, "Nonlinear total variation based noise removal algorithms" (1992).
+ */
+public final class StaticTotalVariation {
+    private static final double TOLERANCE = 1e-3;
+
+    private final Problem problem;
+
+    /** Refuses a job that cannot run, before any work is spent on it. */
+    public StaticTotalVariation(Problem problem) {
+        double frame = (double) TotalVariation.BYTES_PER_PIXEL * problem.grid().pixels()
+                + 100.0 * problem.sinograms().shape().planeSize();
+        int atOnce = Math.min(Threads.available(), problem.resultShape().planes());
+        Memory.require(atOnce * frame + problem.resultShape().bytes(), "size or window");
+        this.problem = problem;
+    }
+
+    /** The weight that best predicts views left out of one frame. */
+    public double chooseWeight(Progress progress) {
+        SharpOptions plain = new SharpOptions(null, null, 0.0, false, null, 1, Effort.NORMAL);
+        return SharpTuner.choose(FrameByFrame.sample(problem), plain, progress)
+                .settings()
+                .weights()
+                .space();
+    }
+
+    public Movie solve(double weight, Progress progress) {
+        Require.within("weight", weight, 1e-20, 1e20);
+        return FrameByFrame.solve(
+                problem,
+                (frame, part) -> {
+                    TotalVariation solver = new TotalVariation(problem.grid().size(), List.of(frame));
+                    solver.solve(new Weights(weight, weight, 0), TOLERANCE, () -> part.update("Solving", 0));
+                    return solver.images().get(0);
+                },
+                progress);
+    }
+}
