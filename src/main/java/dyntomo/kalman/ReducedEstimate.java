@@ -9,6 +9,7 @@ import dyntomo.projector.Frame;
 import dyntomo.projector.FrameByFrame;
 import dyntomo.projector.Problem;
 import dyntomo.scan.Movie;
+import dyntomo.variational.Tikhonov;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
@@ -24,7 +25,25 @@ public final class ReducedEstimate {
     /** Chooses what was left out by the marginal likelihood of the frame with the most signal. */
     public static KalmanSettings choose(Problem problem, KalmanOptions given, Progress progress) {
         Kalman.requireFeasible(problem, Objects.requireNonNullElse(given.rank(), 1), given.start());
-        return KalmanTuner.choose(FrameByFrame.sample(problem), given, progress);
+        Problem sample = FrameByFrame.sample(problem);
+        KalmanSettings likeliest = KalmanTuner.choose(sample, given, progress);
+        boolean gammaIsFree = given.start().equals(new Start.FromTikhonov(null)) && given.sigma() == null;
+        if (!gammaIsFree || 2L * likeliest.rank() < problem.grid().pixels()) {
+            return likeliest;
+        }
+        // A nearly complete basis holds nothing back, and the likelihood of a white prior takes the error of the pixel
+        // model for detail. The estimate is then close to Tikhonov's own, so it takes that weight.
+        return new KalmanSettings(
+                likeliest.rank(),
+                likeliest.prior(),
+                likeliest.sigma(),
+                likeliest.length(),
+                likeliest.modelNoise(),
+                likeliest.noise(),
+                likeliest.nonnegative(),
+                likeliest.clipResult(),
+                likeliest.ridge(),
+                new Start.FromTikhonov(new Tikhonov(sample).chooseGamma(progress)));
     }
 
     /** Adds the keys that repeat these estimates. */
