@@ -17,6 +17,8 @@ public final class Commands {
                 new LiveCommand(),
                 new KalmanFilterCommand(),
                 new KalmanSmootherCommand(),
+                new AllAtOnceCommand(),
+                new StaticCommand(),
                 new CompareCommand());
     }
 
