@@ -10,6 +10,7 @@ import dyntomo.base.BadInputException;
 import dyntomo.base.Progress;
 import dyntomo.io.Images;
 import dyntomo.io.Tiffs;
+import dyntomo.linalg.Vectors;
 import dyntomo.measure.Comparison;
 import dyntomo.projector.Problem;
 import dyntomo.scan.Angles;
@@ -77,6 +78,10 @@ public final class Fixtures {
 
     public static Hyperstack planes(Path file) {
         return Images.planes(Tiffs.open(file));
+    }
+
+    public static Hyperstack scaled(double factor, Hyperstack planes) {
+        return Hyperstack.of(planes.shape(), index -> Vectors.toFloats(Vectors.scaled(factor, Vectors.toDoubles(planes.plane(index)))));
     }
 
     /** A copy that a test may change. */

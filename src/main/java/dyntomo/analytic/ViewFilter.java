@@ -79,7 +79,7 @@ final class ViewFilter {
         }
     }
 
-    /** Missing bins lie on the line between their measured neighbours. */
+    /** A lone missing bin lies on the cubic through its neighbours, and a run of them on a line. */
     private static double[] bridged(float[] view) {
         double[] whole = Vectors.toDoubles(view);
         int last = -1;
@@ -93,6 +93,12 @@ final class ViewFilter {
             }
         }
         Arrays.fill(whole, last + 1, whole.length, whole[last]);
+        for (int bin = 2; bin < view.length - 2; bin++) {
+            double cubic = (4.0 * (view[bin - 1] + view[bin + 1]) - view[bin - 2] - view[bin + 2]) / 6;
+            if (!Float.isFinite(view[bin]) && Double.isFinite(cubic)) {
+                whole[bin] = cubic;
+            }
+        }
         return whole;
     }
 }

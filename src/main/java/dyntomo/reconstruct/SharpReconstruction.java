@@ -4,6 +4,7 @@ import dyntomo.base.Memory;
 import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
 import dyntomo.motion.LucasKanade;
+import dyntomo.projector.Excerpt;
 import dyntomo.projector.Frame;
 import dyntomo.projector.Problem;
 import dyntomo.scan.Movie;
@@ -22,10 +23,14 @@ public final class SharpReconstruction {
     private final Problem problem;
     private final SharpSettings settings;
 
+    /** The most weight in time while the motion is being found. More would hold the images to its early errors. */
+    private final double strongestEarlyTie;
+
     public SharpReconstruction(Problem problem, SharpSettings settings) {
         requireMemory(problem);
         this.problem = problem;
         this.settings = settings;
+        strongestEarlyTie = 1.5 * Scales.of(Excerpt.of(problem, 8)).weight();
     }
 
     static void requireMemory(Problem problem) {
@@ -72,10 +77,9 @@ public final class SharpReconstruction {
                 solver.follow(new LucasKanade(settings.motionWindow()).estimate(solver.images(), size));
             }
             double fraction = round / (rounds + 1.0);
-            // Before the motion is known, a strong tie through time would smear it away.
-            double caution = round == rounds ? 0 : Math.pow(1 - (double) round / rounds, 2);
+            double tie = Math.min(1, strongestEarlyTie / weights.time()) * (round == 0 ? 0.5 : 1);
             solver.solve(
-                    weights.scaled(1, Math.pow(3, -caution)),
+                    round == rounds ? weights : weights.scaled(1, tie),
                     round == rounds ? effort.finalTolerance() : effort.roughTolerance(),
                     () -> progress.update("Reconstructing", fraction));
         }

@@ -29,6 +29,9 @@ public final class SharpTuner {
      */
     private static final double IMAGE_OVER_VIEWS = 2;
 
+    /** The gain that pays for the square of a weight's doublings away from its guess. Few views are easy to overfit. */
+    private static final double STRAY_COST = 0.008;
+
     /** About so many trials are run, for showing progress. */
     private static final double USUAL_TRIALS = 22;
 
@@ -37,6 +40,7 @@ public final class SharpTuner {
     private final HeldOutViews views;
     private final int size;
     private final Progress progress;
+    private final Weights guess;
     private int trials;
 
     /**
@@ -47,9 +51,9 @@ public final class SharpTuner {
     public record Choice(SharpSettings settings, OptionalDouble heldOutError) {}
 
     /** A window of 0 means no motion. */
-    private record Trial(TotalVariation solver, Weights weights, double window, HeldOutViews.Miss error) {
+    private record Trial(TotalVariation solver, Weights weights, double window, HeldOutViews.Miss error, double stray) {
         boolean beats(Trial other) {
-            return error.gainOver(other.error) > Math.max(GAIN, 0.7 * error.doubt(other.error));
+            return error.gainOver(other.error) - STRAY_COST * (stray - other.stray) > Math.max(GAIN, 0.7 * error.doubt(other.error));
         }
     }
 
@@ -59,6 +63,10 @@ public final class SharpTuner {
         this.progress = progress;
         scales = Scales.of(excerpt);
         views = new HeldOutViews(excerpt.frames());
+        guess = new Weights(
+                Objects.requireNonNullElse(given.spaceWeight(), 0.35 * scales.weight()),
+                Objects.requireNonNullElse(given.timeWeight(), scales.weight()),
+                Objects.requireNonNullElse(given.softness(), 0.0));
     }
 
     public static Choice choose(Problem problem, SharpOptions given, Progress progress) {
@@ -71,10 +79,6 @@ public final class SharpTuner {
     }
 
     private Choice search() {
-        Weights guess = new Weights(
-                Objects.requireNonNullElse(given.spaceWeight(), 0.35 * scales.weight()),
-                Objects.requireNonNullElse(given.timeWeight(), scales.weight()),
-                Objects.requireNonNullElse(given.softness(), 0.0));
         double window = Objects.requireNonNullElse(given.motionWindow(), Scales.motionWindow(size));
         boolean mayMove = isSequence() && !Objects.equals(given.motion(), false);
         boolean allGiven = given.spaceWeight() != null && given.timeWeight() != null && given.softness() != null
@@ -167,7 +171,8 @@ public final class SharpTuner {
         double fraction = trials++ / USUAL_TRIALS;
         solver.solve(weights, given.effort().roughTolerance(), () -> progress.update("Choosing settings", fraction));
         
-        return new Trial(solver, weights, window, views.of(solver.images()));
+        double stray = Math.hypot(Math.log(weights.space() / guess.space()), Math.log(weights.time() / guess.time()));
+        return new Trial(solver, weights, window, views.of(solver.images()), Math.pow(stray / Math.log(2), 2));
     }
 
     private SharpSettings settings(Weights weights, double window) {

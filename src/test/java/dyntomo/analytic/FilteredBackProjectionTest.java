@@ -110,6 +110,7 @@ class FilteredBackProjectionTest {
         for (int view = 0; view < 120; view++) {
             values[96 * view] = Float.POSITIVE_INFINITY;
             values[96 * view + 37 * view % 96] = Float.NaN;
+            values[96 * view + 50] = Float.NaN;
         }
         assertDisc(image(scan, Filter.RAMP));
     }

@@ -46,11 +46,10 @@ class KalmanTest {
 
     @Test
     void unitsDoNotMatter() {
-        Hyperstack values = heart.scan().sinograms();
-        Hyperstack faint = Hyperstack.of(values.shape(), index -> scaled(1e-4, values.plane(index)));
+        Hyperstack faint = Fixtures.scaled(1e-4, heart.scan().sinograms());
         Geometry small = heart.scan().geometry().withDetector(new Detector(48, 0.03));
         Movie result = smoothed(Problem.of(new Scan(faint, small), new Grid(32, 0.03)));
-        Hyperstack back = Hyperstack.of(result.shape(), index -> scaled(0.03 / 1e-4, result.plane(index)));
+        Hyperstack back = Fixtures.scaled(0.03 / 1e-4, result);
         assertEquals(0, Fixtures.error(back, smoothed(Fixtures.problemOf(heart))), 2e-3);
     }
 
@@ -96,7 +95,7 @@ class KalmanTest {
     void eachDetectorRowComesOutAsIfAloneWhateverItMisses() {
         Hyperstack one = heart.scan().sinograms();
         Movie three = new Movie(new Shape(48, 4, 3, 16));
-        IntStream.range(0, 48).forEach(index -> three.setPlane(index, scaled(1 + index % 3, one.plane(index / 3))));
+        IntStream.range(0, 48).forEach(index -> three.setPlane(index, Fixtures.scaled(1 + index % 3, one).plane(index / 3)));
         three.plane(7)[20] = Float.NaN;
         Problem together = Problem.of(new Scan(three, heart.scan().geometry()), new Grid(32, 1));
         KalmanSettings settings = KalmanTuner.choose(together, OPTIONS, Progress.NONE);
@@ -120,9 +119,7 @@ class KalmanTest {
         Fixtures.assertSamePixels(new Movie(result.shape()), result);
     }
 
-    private static float[] scaled(double factor, float[] values) {
-        return Vectors.toFloats(Vectors.scaled(factor, Vectors.toDoubles(values)));
-    }
+    
 
     private static Kalman tuned(Problem problem) {
         return new Kalman(problem, KalmanTuner.choose(problem, OPTIONS, Progress.NONE));

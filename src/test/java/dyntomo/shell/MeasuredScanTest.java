@@ -19,7 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The gel phantom, measured in Helsinki: five views a frame must predict the 67 that were left out. */
 class MeasuredScanTest {
     @ParameterizedTest
-    @CsvSource({"smooth, 0.026"})
+    @CsvSource({"smooth, 0.026", "reconstruct, 0.012"})
     void unseenViewsArePredicted(String command, double limit, @TempDir Path folder) {
         Path scanFile = folder.resolve("scan.tif");
         Path movie = folder.resolve("movie.tif");

@@ -25,6 +25,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ShellTest {
     private static final String SCAN = "input=test-images/blocks-scan.tif";
@@ -32,22 +33,24 @@ class ShellTest {
     @TempDir
     Path folder;
 
-    @Test
-    void thePrintedChoicesRepeatTheResultInAnyLocale() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"SMOOTH", "RECONSTRUCT"})
+    void thePrintedChoicesRepeatTheResultInAnyLocale(String command) throws IOException {
         Path first = folder.resolve("först one.tif");
         Path second = folder.resolve("second.tif");
-        Fixtures.Outcome outcome = run("smooth", SCAN, "size=16", "output=" + first);
+        Fixtures.Outcome outcome = run(command, SCAN, "size=16", "output=" + first);
+        outcome.printed().remove("held_out_error");
         Stream<String> choices =
                 outcome.printed().entrySet().stream().map(entry -> entry.getKey() + "=" + entry.getValue());
         Locale usual = Locale.getDefault();
         Locale.setDefault(Locale.forLanguageTag("tr-TR"));
         try {
-            run(Stream.concat(Stream.of("SMOOTH", SCAN.replace("input", "INPUT"), "output=" + second), choices)
+            run(Stream.concat(Stream.of(command, SCAN.replace("input", "INPUT"), "output=" + second), choices)
                     .toArray(String[]::new));
         } finally {
             Locale.setDefault(usual);
         }
-        assertArrayEquals(Files.readAllBytes(first), Files.readAllBytes(second));
+        Fixtures.assertSamePixels(Fixtures.planes(first), Fixtures.planes(second));
     }
 
     @ParameterizedTest
