@@ -13,7 +13,10 @@ import dyntomo.kalman.Prior;
 import dyntomo.kalman.Start;
 import dyntomo.projector.Problem;
 import dyntomo.scan.Hyperstack;
+import ij.ImagePlus;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
 
 /** A command that takes the Kalman keys. */
@@ -99,17 +102,24 @@ public abstract class KalmanCommand extends ReconstructionCommand {
             persist = false)
     private @Nullable Double gamma;
 
-    /** Runs the filter or the smoother. */
-    protected abstract Hyperstack estimate(Kalman kalman, Progress progress);
+    @Parameter(label = "Uncertainty", description = "Each pixel's standard deviation: the posterior's, plus the detail that the basis cannot "
+                    + "show.", type = ItemIO.OUTPUT, required = false, persist = false)
+    @Nullable ImagePlus uncertainty;
+
+    /** Checks the command's own keys, and returns the run of the filter or the smoother that they describe. */
+    protected abstract BiFunction<Kalman, Progress, Kalman.Result> estimator(boolean withUncertainty, Report chosen);
 
     @Override
     protected final Hyperstack reconstruct(Problem problem, Report chosen, Progress progress) {
         KalmanOptions options = new KalmanOptions(
                 rank, prior, sigma, length, modelNoise, noise, nonnegative, clipResult, ridge, start());
+        BiFunction<Kalman, Progress, Kalman.Result> estimator = estimator(isWanted("uncertainty"), chosen);
         KalmanSettings settings = KalmanTuner.choose(problem, options, progress.part(0, 0.4));
         settings.addTo(chosen);
         chosen.put("start", start);
-        return estimate(new Kalman(problem, settings), progress.part(0.4, 1));
+        Kalman.Result result = estimator.apply(new Kalman(problem, settings), progress.part(0.4, 1));
+        uncertainty = result.uncertainty() == null ? null : image("uncertainty", result.uncertainty(), problem.grid(), chosen);
+        return result.movie();
     }
 
     private Start start() {

@@ -1,22 +1,35 @@
 package dyntomo.command;
 
 import dyntomo.base.Progress;
+import dyntomo.base.Report;
 import dyntomo.kalman.Kalman;
-import dyntomo.scan.Hyperstack;
+import java.util.function.BiFunction;
 import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** The dimension-reduced Kalman filter. */
-@Plugin(
-        type = Command.class,
-        name = "filter",
-        menuPath = TomographyCommand.MENU + "Kalman Filter...",
-        description = "Reconstructs each frame from the frames up to it, in a reduced basis.",
-        visible = false,
-        headless = true)
+@Plugin(type = Command.class, name = "filter", menuPath = TomographyCommand.MENU + "Kalman Filter...", description = "Reconstructs each frame from the frames up to it, in a reduced basis.", visible = false, headless = true)
 public final class KalmanFilterCommand extends KalmanCommand {
+    /** How a frame is predicted from the one before. */
+    public enum Prediction {
+        NONE,
+        FLOW
+    }
+
+    @Parameter(label = "Motion", description = "With flow, the motion between the last two estimates predicts the next frame.", required = false, persist = false)
+    private Prediction motion = Prediction.NONE;
+
+    @Parameter(label = "First frame with flow", description = "Flow between the first poor frames follows the streaks, so it starts here.", required = false, persist = false)
+    private int flowStart = 10;
+
     @Override
-    protected Hyperstack estimate(Kalman kalman, Progress progress) {
-        return kalman.filter(progress);
+    protected BiFunction<Kalman, Progress, Kalman.Result> estimator(boolean withUncertainty, Report chosen) {
+        Integer start = motion == Prediction.FLOW ? flowStart : null;
+        return (kalman, progress) -> {
+            chosen.put("motion", motion);
+            chosen.put("flow_start", start);
+            return kalman.filter(start, withUncertainty, progress);
+        };
     }
 }

@@ -55,12 +55,14 @@ public abstract class ReconstructionCommand extends TomographyCommand {
         chosen.put("size", grid.size());
         chosen.put("pixel", grid.pixel());
         Hyperstack result = reconstruct(Problem.of(scan, grid), chosen, progress);
-        output = Images.reconstruction(
-                input.getShortTitle() + "-" + name(),
-                result,
-                grid.pixel(),
-                scan.geometry().unit());
-        Images.copySequence(input, output);
-        StoredSettings.write(output, name(), chosen);
+        output = image(name(), result, grid, chosen);
+    }
+
+    /** A calibrated image on the grid, which records the settings so far. */
+    protected final ImagePlus image(String suffix, Hyperstack planes, Grid grid, Report chosen) {
+        ImagePlus image = Images.reconstruction(input.getShortTitle() + "-" + suffix, planes, grid.pixel(), scan().geometry().unit());
+        Images.copySequence(input, image);
+        StoredSettings.write(image, name(), chosen);
+        return image;
     }
 }

@@ -4,6 +4,7 @@ import dyntomo.base.BadInputException;
 import dyntomo.base.Memory;
 import dyntomo.base.Progress;
 import dyntomo.base.Require;
+import dyntomo.base.Table;
 import dyntomo.base.Threads;
 import dyntomo.linalg.NotPositiveDefiniteException;
 import dyntomo.linalg.Vectors;
@@ -11,7 +12,8 @@ import dyntomo.projector.Problem;
 import dyntomo.scan.Movie;
 import dyntomo.scan.Shape;
 import java.util.List;
-import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Filters or smooths a whole scan. {@link KalmanTuner} chooses the settings. */
 public final class Kalman {
@@ -24,6 +26,19 @@ public final class Kalman {
     private final Problem problem;
     private final KalmanSettings settings;
 
+    /**
+     * What a run gives.
+     *
+     * @param uncertainty each pixel's standard deviation, if it was asked for
+     * @param passes the smoother's figures, a row for each pass
+     */
+    public record Result(Movie movie, @Nullable Movie uncertainty, Table passes) {}
+
+    @FunctionalInterface
+    private interface Method {
+        void run(Sweep sweep, Sweep.@Nullable Listener listener, Table passes, Progress progress);
+    }
+
     public Kalman(Problem problem, KalmanSettings settings) {
         requireFeasible(problem, settings.rank(), settings.start());
         this.problem = problem;
@@ -32,12 +47,37 @@ public final class Kalman {
 
     /** Each frame from the frames up to it. */
     public Movie filter(Progress progress) {
-        return run(progress, (sweep, part) -> sweep.filter(null, part));
+        return filter(null, false, progress).movie();
+    }
+
+    /**
+     * Each frame from the frames up to it.
+     *
+     * @param flowStart the frame, from 1, from which on optical flow predicts; null for never
+     */
+    public Result filter(@Nullable Integer flowStart, boolean withUncertainty, Progress progress) {
+        Require.within("flow_start", flowStart, 3, Integer.MAX_VALUE);
+        return run(flowStart != null, withUncertainty, progress, (sweep, listener, table, part) ->
+                (flowStart == null ? sweep : OnlineFlow.predicting(sweep, flowStart)).filter(listener, part));
     }
 
     /** Each frame from all frames. */
     public Movie smooth(Progress progress) {
-        return run(progress, (sweep, part) -> sweep.smooth(null, part));
+        return smooth(Learning.NONE, false, progress).movie();
+    }
+
+    /** Each frame from all frames, in passes that learn. What was left out of the learning must have been chosen. */
+    public Result smooth(Learning learning, boolean withUncertainty, Progress progress) {
+        if (learning.learns()) {
+            Memory.require(Lessons.BYTES_PER_PIXEL * problem.resultShape().bytes() / Float.BYTES / problem.rows(), "size");
+        }
+        return run(learning.learns(), withUncertainty, progress,
+                (sweep, listener, table, part) -> new Passes(learning, table, part).run(sweep, listener));
+    }
+
+    /** Chooses the zeta and patch that were left out. */
+    public Learning complete(Learning learning, Progress progress) {
+        return DmdTuner.complete(problem, settings, learning, progress);
     }
 
     /** Refuses a job that cannot run, before any work is spent on it. */
@@ -65,10 +105,15 @@ public final class Kalman {
         return new double[problem.grid().pixels()];
     }
 
-    private Movie run(Progress progress, BiConsumer<Sweep, Progress> pass) {
+    /** Rows that learn cannot share their covariances. */
+    private Result run(boolean rowsLearn, boolean withUncertainty, Progress progress, Method method) {
         Movie movie = new Movie(problem.resultShape());
+        Movie uncertainty = withUncertainty ? new Movie(problem.resultShape()) : null;
+        Table passes = Passes.newTable();
         StateModel model = StateModel.of(settings, problem.grid().size());
-        List<List<Integer>> groups = problem.rowsByMissingRays();
+        List<List<Integer>> groups = rowsLearn
+                ? IntStream.range(0, problem.rows()).mapToObj(List::of).toList()
+                : problem.rowsByMissingRays();
         try {
             for (int group = 0; group < groups.size(); group++) {
                 List<Integer> rows = groups.get(group);
@@ -84,7 +129,7 @@ public final class Kalman {
                             problem, rows, model, Threads.map(rows.size(), row -> first.image(row, 0)), movie);
                     part = part.step(1, 2);
                 }
-                pass.accept(sweep, part);
+                method.run(sweep, uncertainty == null ? null : new Uncertainty(sweep, uncertainty), passes, part);
             }
         } catch (NotPositiveDefiniteException lost) {
             throw new BadInputException(
@@ -98,6 +143,6 @@ public final class Kalman {
                 plane[pixel] = Math.max(0, plane[pixel]);
             }
         }
-        return movie;
+        return new Result(movie, uncertainty, passes);
     }
 }

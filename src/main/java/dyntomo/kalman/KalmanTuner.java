@@ -202,7 +202,7 @@ public final class KalmanTuner {
                 from.start());
     }
 
-    private static KalmanSettings with(KalmanSettings from, int rank, boolean nonnegative) {
+    static KalmanSettings with(KalmanSettings from, int rank, boolean nonnegative) {
         return new KalmanSettings(
                 rank,
                 from.prior(),

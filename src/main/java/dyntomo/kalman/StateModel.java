@@ -48,10 +48,18 @@ record StateModel(
     }
 
     static StateModel of(KalmanSettings settings, Basis basis, Information.Source information) {
-        double[] change = Vectors.scaled(Math.pow(settings.modelNoise(), 2), basis.changeVariances());
-        Transition still = new ModalTransition(basis.modes(), Motion.NONE, change);
+        Transition still = transition(settings, basis, Motion.NONE);
         double variance = Math.pow(settings.noise(), 2);
         return new StateModel(settings, basis, frame -> still, frame -> ray -> variance, information);
+    }
+
+    /** A step with the settings' own Q. A white Q is the same in modes and pixels until motion leaves the basis. */
+    static Transition transition(KalmanSettings settings, Basis basis, Motion motion) {
+        double variance = Math.pow(settings.modelNoise(), 2);
+        if (motion.equals(Motion.NONE) || settings.prior() == Prior.POWER_LAW) {
+            return new ModalTransition(basis.modes(), motion, Vectors.scaled(variance, basis.changeVariances()));
+        }
+        return new PixelTransition(basis.modes(), motion, Vectors.filled(basis.modes().pixels(), 1 / variance));
     }
 
     StateModel with(IntFunction<Transition> otherTransitions, IntFunction<IntToDoubleFunction> otherNoises) {

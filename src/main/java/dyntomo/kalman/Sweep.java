@@ -14,6 +14,7 @@ import dyntomo.scan.Movie;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +38,27 @@ record Sweep(Problem problem, List<Integer> rows, StateModel model, List<double[
          * @param lagged from the smoother, the covariance of the next frame's coefficients with this one's
          */
         void accept(int frame, DMatrixRMaj covariance, @Nullable DMatrixRMaj lagged);
+    }
+
+    Sweep with(StateModel other) {
+        return new Sweep(problem, rows, other, means, movie);
+    }
+
+    /** The same for other measurements of this one row, into a movie of its own. */
+    Sweep on(List<Frame> frames) {
+        Problem other = Problem.of(frames, problem.grid());
+        return new Sweep(other, List.of(0), model, means, new Movie(other.resultShape()));
+    }
+
+    /** The movie's image of one of these rows, as the user will get it. It is a new array. */
+    float[] result(int row, int frame) {
+        double[] image = image(row, frame);
+        return Vectors.toFloats(model.settings().clipResult() ? Vectors.map(image, value -> Math.max(0, value)) : image);
+    }
+
+    /** Every frame of the first row, as the user will get it. */
+    List<float[]> results() {
+        return IntStream.range(0, problem.frames()).mapToObj(frame -> result(0, frame)).toList();
     }
 
     void filter(@Nullable Listener listener, Progress progress) {

@@ -10,6 +10,9 @@ import java.util.stream.IntStream;
  * @param values y, with NaN for each measurement that is missing
  */
 public record Frame(Projector projector, float[] values) {
+    /** Differences between bins up to so far apart count as roughness. */
+    private static final int ROUGHNESS_REACH = 24;
+
     public Frame {
         if (values.length != projector.rayCount()) {
             throw new BadInputException(
@@ -39,6 +42,22 @@ public record Frame(Projector projector, float[] values) {
         float[] ones = new float[projector.pixelCount()];
         Arrays.fill(ones, 1);
         return projector.project(ones);
+    }
+
+    /**
+     * The energy of a residual under a ramp filter, as squared differences over squared distances. By the Fourier slice
+     * theorem, a view's share is about 2 pi times the integral of the squared error of the image.
+     */
+    public double roughness(double[] residual) {
+        int bins = values.length / projector.viewCount();
+        double sum = 0;
+        for (int ray = 0; ray < residual.length; ray++) {
+            for (int distance = 1; isMeasured(ray) && distance <= Math.min(ROUGHNESS_REACH, ray % bins); distance++) {
+                double slope = (residual[ray] - residual[ray - distance]) / distance;
+                sum += isMeasured(ray - distance) ? slope * slope : 0;
+            }
+        }
+        return sum;
     }
 
     /** y - H x, with 0 for each missing measurement. */

@@ -5,6 +5,7 @@ import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
 import dyntomo.motion.LucasKanade;
 import dyntomo.projector.Excerpt;
+import dyntomo.projector.HeldOutViews;
 import dyntomo.projector.Problem;
 import dyntomo.variational.TotalVariation;
 import dyntomo.variational.Weights;
@@ -53,7 +54,7 @@ public final class SharpTuner {
     /** A window of 0 means no motion. */
     private record Trial(TotalVariation solver, Weights weights, double window, HeldOutViews.Miss error, double stray) {
         boolean beats(Trial other) {
-            return error.gainOver(other.error) - STRAY_COST * (stray - other.stray) > Math.max(GAIN, 0.7 * error.doubt(other.error));
+            return error.beats(other.error, GAIN + STRAY_COST * (stray - other.stray));
         }
     }
 

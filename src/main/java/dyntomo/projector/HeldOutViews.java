@@ -1,17 +1,15 @@
-package dyntomo.reconstruct;
+package dyntomo.projector;
 
 import dyntomo.base.Threads;
 import dyntomo.linalg.Vectors;
-import dyntomo.projector.Frame;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Frames with some of their views left out, and how well images predict those. */
-final class HeldOutViews {
-    /** Differences between bins up to so far apart count in the score. */
-    private static final int REACH = 24;
+public final class HeldOutViews {
+    
 
     private final List<Frame> kept = new ArrayList<>();
     private final List<Frame> left = new ArrayList<>();
@@ -23,14 +21,19 @@ final class HeldOutViews {
      * @param roughness the same under a ramp filter, which weighs fine detail as the error of an image does
      * @param relative the norm of the whole residual over that of the measurements
      */
-    record Miss(double[] squares, double[] roughness, double relative) {
+    public record Miss(double[] squares, double[] roughness, double relative) {
         /** The share by which this error is below another, with both measures counting alike. */
-        double gainOver(Miss other) {
+        public double gainOver(Miss other) {
             return Arrays.stream(gains(other)).sum();
         }
 
+        /** Whether the gain is above a share, and too even between the frames to be chance. */
+        public boolean beats(Miss other, double share) {
+            return gainOver(other) > share + 0.7 * doubt(other);
+        }
+
         /** How much of that gain could be chance, from its scatter between frames. */
-        double doubt(Miss other) {
+        private double doubt(Miss other) {
             double[] gains = gains(other);
             double mean = gainOver(other) / gains.length;
             return Math.sqrt(Arrays.stream(gains).map(gain -> Math.pow(gain - mean, 2)).sum());
@@ -46,7 +49,7 @@ final class HeldOutViews {
     }
 
     /** Leaves out about one view in seven, in a pattern that moves through the frames' views. */
-    HeldOutViews(List<Frame> frames) {
+    public HeldOutViews(List<Frame> frames) {
         int views = frames.get(0).projector().viewCount();
         int stride = views % 7 == 0 ? 8 : 7;
         int total = frames.stream().mapToInt(frame -> frame.projector().viewCount()).sum();
@@ -67,16 +70,16 @@ final class HeldOutViews {
         }
     }
 
-    List<Frame> kept() {
+    public List<Frame> kept() {
         return kept;
     }
 
     /** Whether there is anything to predict. */
-    boolean canJudge() {
+    public boolean canJudge() {
         return left.stream().anyMatch(frame -> frame.energy() > 0);
     }
 
-    Miss of(List<float[]> images) {
+    public Miss of(List<float[]> images) {
         int[] judges = IntStream.range(0, left.size()).filter(index -> left.get(index).measuredCount() > 0).toArray();
         double[] squares = new double[judges.length];
         double[] roughness = new double[judges.length];
@@ -84,22 +87,11 @@ final class HeldOutViews {
             Frame frame = left.get(judges[judge]);
             double[] residual = frame.residual(images.get(judges[judge]));
             squares[judge] = Vectors.dot(residual, residual);
-            roughness[judge] = roughness(frame, residual);
+            roughness[judge] = frame.roughness(residual);
         });
         double energy = left.stream().mapToDouble(Frame::energy).sum();
         return new Miss(squares, roughness, Math.sqrt(Arrays.stream(squares).sum() / energy));
     }
 
-    /** Squared differences over squared distances add up to the energy under a ramp filter. */
-    private static double roughness(Frame frame, double[] residual) {
-        int bins = residual.length / frame.projector().viewCount();
-        double sum = 0;
-        for (int ray = 0; ray < residual.length; ray++) {
-            for (int distance = 1; frame.isMeasured(ray) && distance <= Math.min(REACH, ray % bins); distance++) {
-                double slope = (residual[ray] - residual[ray - distance]) / distance;
-                sum += frame.isMeasured(ray - distance) ? slope * slope : 0;
-            }
-        }
-        return sum;
-    }
+    
 }
