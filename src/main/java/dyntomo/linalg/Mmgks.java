@@ -86,8 +86,8 @@ public final class Mmgks {
         }
     }
 
-    private Mmgks(LpLq problem) {
-        estimate = new float[problem.forward().applyTransposed(problem.data()).length];
+    private Mmgks(LpLq problem, float[] start) {
+        estimate = start.clone();
         misfit = new Term(problem.misfitPower(), problem.dataScale());
         penalty = new Term(problem.penaltyPower(), problem.solutionScale());
     }
@@ -99,18 +99,26 @@ public final class Mmgks {
 
     /** Solves from a start at zero. {@link CrossValidation} chooses a weight. */
     public static float[] solve(LpLq problem, double weight, int iterations, Progress progress) {
-        Mmgks solver = new Mmgks(problem);
+        float[] zero = new float[problem.forward().applyTransposed(problem.data()).length];
+        return new Mmgks(problem, zero).run(problem, weight, FIRST_BOOST, iterations, progress);
+    }
+
+    /** Solves from a guess, which is not changed. The penalty gets no boost, as that would wipe out the guess. */
+    public static float[] improve(LpLq problem, float[] guess, double weight, int iterations, Progress progress) {
+        return new Mmgks(problem, guess).run(problem, weight, 1, iterations, progress);
+    }
+
+    private float[] run(LpLq problem, double weight, double firstBoost, int iterations, Progress progress) {
         boolean quadratic = problem.misfitPower() == 2 && problem.penaltyPower() == 2;
-        float[] estimate = solver.estimate;
         float[] step = estimate;
-        for (int iteration = 0; iteration < iterations && solver.penalty.scale > 0; iteration++) {
+        for (int iteration = 0; iteration < iterations && penalty.scale > 0; iteration++) {
             double fraction = (iteration + 1.0) / iterations;
             progress.update("Solving", fraction);
             if (iteration % (WIDEST - 2) == 0) {
-                solver.restart(problem, step);
+                restart(problem, step);
             }
-            double boost = Math.pow(FIRST_BOOST, (2 - problem.penaltyPower()) * Math.max(0, 1 - fraction / BOOSTED));
-            step = solver.advance(boost * weight, FIRST_ROUNDING * Math.pow(LAST_ROUNDING / FIRST_ROUNDING, fraction));
+            double boost = Math.pow(firstBoost, (2 - problem.penaltyPower()) * Math.max(0, 1 - fraction / BOOSTED));
+            step = advance(boost * weight, FIRST_ROUNDING * Math.pow(LAST_ROUNDING / FIRST_ROUNDING, fraction));
             if (quadratic && Chunks.dot(step, step) <= TOLERANCE * TOLERANCE * Chunks.dot(estimate, estimate)) {
                 break;
             }
