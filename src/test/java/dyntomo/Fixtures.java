@@ -81,7 +81,9 @@ public final class Fixtures {
     }
 
     public static Hyperstack scaled(double factor, Hyperstack planes) {
-        return Hyperstack.of(planes.shape(), index -> Vectors.toFloats(Vectors.scaled(factor, Vectors.toDoubles(planes.plane(index)))));
+        return Hyperstack.of(
+                planes.shape(),
+                index -> Vectors.toFloats(Vectors.scaled(factor, Vectors.toDoubles(planes.plane(index)))));
     }
 
     /** A copy that a test may change. */

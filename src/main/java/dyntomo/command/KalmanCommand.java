@@ -102,9 +102,15 @@ public abstract class KalmanCommand extends ReconstructionCommand {
             persist = false)
     private @Nullable Double gamma;
 
-    @Parameter(label = "Uncertainty", description = "Each pixel's standard deviation: the posterior's, plus the detail that the basis cannot "
-                    + "show.", type = ItemIO.OUTPUT, required = false, persist = false)
-    @Nullable ImagePlus uncertainty;
+    @Parameter(
+            label = "Uncertainty",
+            description = "Each pixel's standard deviation: the posterior's, plus the detail that the basis cannot "
+                    + "show.",
+            type = ItemIO.OUTPUT,
+            required = false,
+            persist = false)
+    @Nullable
+    ImagePlus uncertainty;
 
     /** Checks the command's own keys, and returns the run of the filter or the smoother that they describe. */
     protected abstract BiFunction<Kalman, Progress, Kalman.Result> estimator(boolean withUncertainty, Report chosen);
@@ -118,7 +124,9 @@ public abstract class KalmanCommand extends ReconstructionCommand {
         settings.addTo(chosen);
         chosen.put("start", start);
         Kalman.Result result = estimator.apply(new Kalman(problem, settings), progress.part(0.4, 1));
-        uncertainty = result.uncertainty() == null ? null : image("uncertainty", result.uncertainty(), problem.grid(), chosen);
+        uncertainty = result.uncertainty() == null
+                ? null
+                : image("uncertainty", result.uncertainty(), problem.grid(), chosen);
         return result.movie();
     }
 

@@ -9,7 +9,13 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** The dimension-reduced Kalman filter. */
-@Plugin(type = Command.class, name = "filter", menuPath = TomographyCommand.MENU + "Kalman Filter...", description = "Reconstructs each frame from the frames up to it, in a reduced basis.", visible = false, headless = true)
+@Plugin(
+        type = Command.class,
+        name = "filter",
+        menuPath = TomographyCommand.MENU + "Kalman Filter...",
+        description = "Reconstructs each frame from the frames up to it, in a reduced basis.",
+        visible = false,
+        headless = true)
 public final class KalmanFilterCommand extends KalmanCommand {
     /** How a frame is predicted from the one before. */
     public enum Prediction {
@@ -17,10 +23,18 @@ public final class KalmanFilterCommand extends KalmanCommand {
         FLOW
     }
 
-    @Parameter(label = "Motion", description = "With flow, the motion between the last two estimates predicts the next frame.", required = false, persist = false)
+    @Parameter(
+            label = "Motion",
+            description = "With flow, the motion between the last two estimates predicts the next frame.",
+            required = false,
+            persist = false)
     private Prediction motion = Prediction.NONE;
 
-    @Parameter(label = "First frame with flow", description = "Flow between the first poor frames follows the streaks, so it starts here.", required = false, persist = false)
+    @Parameter(
+            label = "First frame with flow",
+            description = "Flow between the first poor frames follows the streaks, so it starts here.",
+            required = false,
+            persist = false)
     private int flowStart = 10;
 
     @Override

@@ -13,29 +13,61 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** The dimension-reduced Kalman smoother, and its passes that learn. */
-@Plugin(type = Command.class, name = "smooth", menuPath = TomographyCommand.MENU + "Kalman Smoother...", description = "Reconstructs each frame from all frames, in a reduced basis.", visible = false, headless = true)
+@Plugin(
+        type = Command.class,
+        name = "smooth",
+        menuPath = TomographyCommand.MENU + "Kalman Smoother...",
+        description = "Reconstructs each frame from all frames, in a reduced basis.",
+        visible = false,
+        headless = true)
 public final class KalmanSmootherCommand extends KalmanCommand {
-    @Parameter(label = "Passes", description = "Each pass after the first uses the motion and the noise that were learned from the one "
-                    + "before.", required = false, persist = false)
+    @Parameter(
+            label = "Passes",
+            description = "Each pass after the first uses the motion and the noise that were learned from the one "
+                    + "before.",
+            required = false,
+            persist = false)
     private int passes = 1;
 
-    @Parameter(label = "Learn the noise", description = "Whether EM learns the model noise of each pixel and the noise of each ray.", required = false, persist = false)
+    @Parameter(
+            label = "Learn the noise",
+            description = "Whether EM learns the model noise of each pixel and the noise of each ray.",
+            required = false,
+            persist = false)
     private boolean em;
 
-    @Parameter(label = "Motion", description = "The motion that is learned: optical flow, or DMD on the whole image or on patches.", required = false, persist = false)
+    @Parameter(
+            label = "Motion",
+            description = "The motion that is learned: optical flow, or DMD on the whole image or on patches.",
+            required = false,
+            persist = false)
     private Learning.MotionModel motion = Learning.MotionModel.NONE;
 
-    @Parameter(label = "DMD damping", description = "Added to a patch's squared norm, so it has the unit of a squared pixel value.", required = false, persist = false)
+    @Parameter(
+            label = "DMD damping",
+            description = "Added to a patch's squared norm, so it has the unit of a squared pixel value.",
+            required = false,
+            persist = false)
     private @Nullable Double zeta;
 
     @Parameter(label = "DMD patch (pixels)", description = "The side of a patch.", required = false, persist = false)
     private @Nullable Integer patch;
 
-    @Parameter(label = "Safeguard", description = "Steadies what is learned, and keeps the pass that best predicts views left out.", required = false, persist = false)
+    @Parameter(
+            label = "Safeguard",
+            description = "Steadies what is learned, and keeps the pass that best predicts views left out.",
+            required = false,
+            persist = false)
     private boolean safeguard = true;
 
-    @Parameter(label = "Passes", description = "A table with the figures of each pass.", type = ItemIO.OUTPUT, required = false, persist = false)
-    @Nullable Table table;
+    @Parameter(
+            label = "Passes",
+            description = "A table with the figures of each pass.",
+            type = ItemIO.OUTPUT,
+            required = false,
+            persist = false)
+    @Nullable
+    Table table;
 
     @Override
     protected BiFunction<Kalman, Progress, Kalman.Result> estimator(boolean withUncertainty, Report chosen) {

@@ -32,43 +32,97 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** Reconstructs each frame as its views arrive. */
-@Plugin(type = Command.class, name = "live", menuPath = TomographyCommand.MENU + "Live Reconstruction...", description = "Reconstructs each frame as it arrives, from a scan or from a folder that fills.", visible = false, headless = true)
+@Plugin(
+        type = Command.class,
+        name = "live",
+        menuPath = TomographyCommand.MENU + "Live Reconstruction...",
+        description = "Reconstructs each frame as it arrives, from a scan or from a folder that fills.",
+        visible = false,
+        headless = true)
 public final class LiveCommand extends GeometryKeys {
-    @Parameter(label = "Scan", description = "A scan with its geometry, or a folder as for the next key.", required = false, persist = false)
+    @Parameter(
+            label = "Scan",
+            description = "A scan with its geometry, or a folder as for the next key.",
+            required = false,
+            persist = false)
     private @Nullable ImagePlus input;
 
-    @Parameter(label = "Folder", description = "A folder that fills with one TIFF a frame. The geometry keys describe files that have "
-                    + "none stored.", required = false, persist = false)
+    @Parameter(
+            label = "Folder",
+            description = "A folder that fills with one TIFF a frame. The geometry keys describe files that have "
+                    + "none stored.",
+            required = false,
+            persist = false)
     private @Nullable String folder;
 
-    @Parameter(label = "Timeout (s)", description = "A folder's scan is over after so many seconds without a new frame.", required = false, persist = false)
+    @Parameter(
+            label = "Timeout (s)",
+            description = "A folder's scan is over after so many seconds without a new frame.",
+            required = false,
+            persist = false)
     private double timeout = 10;
 
-    @Parameter(label = "Size (pixels)", description = "The pixels along a side of the result. Left out, they cover the field of view.", required = false, persist = false)
+    @Parameter(
+            label = "Size (pixels)",
+            description = "The pixels along a side of the result. Left out, they cover the field of view.",
+            required = false,
+            persist = false)
     private @Nullable Integer size;
 
-    @Parameter(label = "Pixel width", description = "The width of a pixel. Left out, size pixels cover the field of view.", required = false, persist = false)
+    @Parameter(
+            label = "Pixel width",
+            description = "The width of a pixel. Left out, size pixels cover the field of view.",
+            required = false,
+            persist = false)
     private @Nullable Double pixel;
 
-    @Parameter(label = "Method", description = "The sharp method on a sliding window, or the Kalman filter for the lowest delay.", required = false, persist = false)
+    @Parameter(
+            label = "Method",
+            description = "The sharp method on a sliding window, or the Kalman filter for the lowest delay.",
+            required = false,
+            persist = false)
     private LiveOptions.Method method = LiveOptions.Method.SHARP;
 
-    @Parameter(label = "Lag (frames)", description = "How many later frames an image waits for. One or two make it clearly better.", required = false, persist = false)
+    @Parameter(
+            label = "Lag (frames)",
+            description = "How many later frames an image waits for. One or two make it clearly better.",
+            required = false,
+            persist = false)
     private int lag;
 
-    @Parameter(label = "Follow motion", description = "Whether frames are tied along their motion. Left out, they are while it predicts better.", required = false, persist = false)
+    @Parameter(
+            label = "Follow motion",
+            description = "Whether frames are tied along their motion. Left out, they are while it predicts better.",
+            required = false,
+            persist = false)
     private @Nullable Boolean motion;
 
-    @Parameter(label = "Weight in space", description = "As for reconstruct. Left out, it follows the noise.", required = false, persist = false)
+    @Parameter(
+            label = "Weight in space",
+            description = "As for reconstruct. Left out, it follows the noise.",
+            required = false,
+            persist = false)
     private @Nullable Double spaceWeight;
 
-    @Parameter(label = "Weight in time", description = "As for reconstruct. Left out, it follows the change between frames.", required = false, persist = false)
+    @Parameter(
+            label = "Weight in time",
+            description = "As for reconstruct. Left out, it follows the change between frames.",
+            required = false,
+            persist = false)
     private @Nullable Double timeWeight;
 
-    @Parameter(label = "Rank", description = "The basis images of the Kalman filter, 500 by default.", required = false, persist = false)
+    @Parameter(
+            label = "Rank",
+            description = "The basis images of the Kalman filter, 500 by default.",
+            required = false,
+            persist = false)
     private @Nullable Integer rank;
 
-    @Parameter(label = "Reconstruction", description = "Every finished frame, also after a timeout or a cancel.", type = ItemIO.OUTPUT, persist = false)
+    @Parameter(
+            label = "Reconstruction",
+            description = "Every finished frame, also after a timeout or a cancel.",
+            type = ItemIO.OUTPUT,
+            persist = false)
     ImagePlus output;
 
     @Override
@@ -91,8 +145,9 @@ public final class LiveCommand extends GeometryKeys {
     protected void compute(Report chosen, Progress progress) {
         LiveOptions options = new LiveOptions(method, lag, spaceWeight, timeWeight, motion, rank);
         Supplier<Optional<Scan>> frames = frames(progress);
-        Scan first = frames.get().orElseThrow(() -> new BadInputException(
-                "No whole TIFF came into the folder before the timeout. Check the folder, or raise timeout."));
+        Scan first = frames.get()
+                .orElseThrow(() -> new BadInputException(
+                        "No whole TIFF came into the folder before the timeout. Check the folder, or raise timeout."));
         Grid grid = Grid.covering(first.geometry(), size, pixel);
         chosen.put("size", grid.size());
         chosen.put("pixel", grid.pixel());
@@ -116,7 +171,11 @@ public final class LiveCommand extends GeometryKeys {
         }
         run.finish(chosen);
         String title = input == null ? "live" : input.getShortTitle() + "-live";
-        output = Images.reconstruction(title, finished(spool, grid, first), grid.pixel(), first.geometry().unit());
+        output = Images.reconstruction(
+                title,
+                finished(spool, grid, first),
+                grid.pixel(),
+                first.geometry().unit());
         if (input != null) {
             Images.copySequence(input, output);
         }
@@ -147,6 +206,7 @@ public final class LiveCommand extends GeometryKeys {
         int rows = frame.shape().planes();
         int steps = spool.count() / rows;
         boolean alongZ = input != null && input.getNFrames() == 1;
-        return Hyperstack.of(new Shape(grid.size(), grid.size(), alongZ ? steps : rows, alongZ ? 1 : steps), spool::plane);
+        return Hyperstack.of(
+                new Shape(grid.size(), grid.size(), alongZ ? steps : rows, alongZ ? 1 : steps), spool::plane);
     }
 }

@@ -60,7 +60,11 @@ public abstract class ReconstructionCommand extends TomographyCommand {
 
     /** A calibrated image on the grid, which records the settings so far. */
     protected final ImagePlus image(String suffix, Hyperstack planes, Grid grid, Report chosen) {
-        ImagePlus image = Images.reconstruction(input.getShortTitle() + "-" + suffix, planes, grid.pixel(), scan().geometry().unit());
+        ImagePlus image = Images.reconstruction(
+                input.getShortTitle() + "-" + suffix,
+                planes,
+                grid.pixel(),
+                scan().geometry().unit());
         Images.copySequence(input, image);
         StoredSettings.write(image, name(), chosen);
         return image;

@@ -64,7 +64,9 @@ public final class FolderScan {
         String title = BadInputException.quote(arrival.image().getTitle());
         Hyperstack planes = Images.planes(arrival.image());
         Shape shape = planes.shape();
-        if (previous != null && (shape.width() != previous.shape().width() || shape.planes() != previous.shape().planes())) {
+        if (previous != null
+                && (shape.width() != previous.shape().width()
+                        || shape.planes() != previous.shape().planes())) {
             throw new BadInputException(title + " has other bins or rows than the frames before it.");
         }
         Optional<Geometry> stored = StoredGeometry.read(arrival.image());
@@ -76,9 +78,11 @@ public final class FolderScan {
         }
         Angles angles = schedule != null
                 ? new Angles(schedule.ofFrame(arrival.frame() % schedule.rows()))
-                : stored.map(Geometry::angles).orElseThrow(() -> new BadInputException(
-                        title + " has no scan geometry. Give angles and the other geometry keys."));
-        GeometryOptions options = stored.map(old -> keys.orElse(GeometryOptions.of(old))).orElse(keys);
+                : stored.map(Geometry::angles)
+                        .orElseThrow(() -> new BadInputException(
+                                title + " has no scan geometry. Give angles and the other geometry keys."));
+        GeometryOptions options =
+                stored.map(old -> keys.orElse(GeometryOptions.of(old))).orElse(keys);
         return new Scan(planes, options.resolve(shape.width(), angles));
     }
 }

@@ -17,7 +17,8 @@ public final class TiffFolder {
     private static final Pattern DIGITS = Pattern.compile("[0-9]+");
 
     /** Orders file names by their text, and by the value of the numbers in it. */
-    static final Comparator<Path> NATURAL_ORDER = Comparator.comparing(TiffFolder::padded).thenComparing(Comparator.naturalOrder());
+    static final Comparator<Path> NATURAL_ORDER =
+            Comparator.comparing(TiffFolder::padded).thenComparing(Comparator.naturalOrder());
 
     private TiffFolder() {}
 

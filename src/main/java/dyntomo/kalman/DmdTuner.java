@@ -35,14 +35,25 @@ final class DmdTuner {
         Problem training = Problem.of(views.kept(), problem.grid());
         KalmanSettings coarse = KalmanTuner.with(settings, Math.min(RANK, settings.rank()), settings.nonnegative());
         Sweep sweep = new Sweep(
-                training, List.of(0), StateModel.of(coarse, size), List.of(new double[size * size]), new Movie(training.resultShape()));
+                training,
+                List.of(0),
+                StateModel.of(coarse, size),
+                List.of(new double[size * size]),
+                new Movie(training.resultShape()));
         int small = Math.max(2, size / 32);
-        IntStream patches = !patched ? IntStream.of(size) : given.patch() != null ? IntStream.of(given.patch()) : IntStream.of(small, 4 * small);
+        IntStream patches = !patched
+                ? IntStream.of(size)
+                : given.patch() != null ? IntStream.of(given.patch()) : IntStream.of(small, 4 * small);
         List<Learning> candidates = patches.boxed()
                 .flatMap(patch -> Arrays.stream(SHARES)
                         .map(share -> Numbers.rounded(share * Math.pow(Math.min(patch, size) * excerpt.level(), 2)))
-                        .mapToObj(zeta -> new Learning(given.passes(), given.em(), given.motion(),
-                                Objects.requireNonNullElse(given.zeta(), zeta), patched ? patch : null, given.safeguard())))
+                        .mapToObj(zeta -> new Learning(
+                                given.passes(),
+                                given.em(),
+                                given.motion(),
+                                Objects.requireNonNullElse(given.zeta(), zeta),
+                                patched ? patch : null,
+                                given.safeguard())))
                 .distinct()
                 .toList();
         Learning best = candidates.get(0);
@@ -50,7 +61,8 @@ final class DmdTuner {
         for (int index = 0; views.canJudge() && index < candidates.size(); index++) {
             Progress part = progress.step(index, candidates.size());
             try {
-                sweep.with(Lessons.learn(sweep, candidates.get(index), part.step(0, 2))).smooth(null, part.step(1, 2));
+                sweep.with(Lessons.learn(sweep, candidates.get(index), part.step(0, 2)))
+                        .smooth(null, part.step(1, 2));
             } catch (NotPositiveDefiniteException lost) {
                 continue;
             }

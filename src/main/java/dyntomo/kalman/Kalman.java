@@ -57,8 +57,12 @@ public final class Kalman {
      */
     public Result filter(@Nullable Integer flowStart, boolean withUncertainty, Progress progress) {
         Require.within("flow_start", flowStart, 3, Integer.MAX_VALUE);
-        return run(flowStart != null, withUncertainty, progress, (sweep, listener, table, part) ->
-                (flowStart == null ? sweep : OnlineFlow.predicting(sweep, flowStart)).filter(listener, part));
+        return run(
+                flowStart != null,
+                withUncertainty,
+                progress,
+                (sweep, listener, table, part) ->
+                        (flowStart == null ? sweep : OnlineFlow.predicting(sweep, flowStart)).filter(listener, part));
     }
 
     /** Each frame from all frames. */
@@ -69,9 +73,13 @@ public final class Kalman {
     /** Each frame from all frames, in passes that learn. What was left out of the learning must have been chosen. */
     public Result smooth(Learning learning, boolean withUncertainty, Progress progress) {
         if (learning.learns()) {
-            Memory.require(Lessons.BYTES_PER_PIXEL * problem.resultShape().bytes() / Float.BYTES / problem.rows(), "size");
+            Memory.require(
+                    Lessons.BYTES_PER_PIXEL * problem.resultShape().bytes() / Float.BYTES / problem.rows(), "size");
         }
-        return run(learning.learns(), withUncertainty, progress,
+        return run(
+                learning.learns(),
+                withUncertainty,
+                progress,
                 (sweep, listener, table, part) -> new Passes(learning, table, part).run(sweep, listener));
     }
 

@@ -4,6 +4,7 @@ import dyntomo.base.BadInputException;
 import dyntomo.base.Progress;
 import dyntomo.base.Report;
 import dyntomo.base.Require;
+import dyntomo.motion.MmgksFlow;
 import dyntomo.motion.Motion;
 import dyntomo.motion.PatchDmd;
 import dyntomo.motion.Warp;
@@ -23,7 +24,12 @@ import org.jspecify.annotations.Nullable;
  * @param safeguard whether the variances are steadied, and a pass is kept only if it predicts unseen views better
  */
 public record Learning(
-        int passes, boolean em, MotionModel motion, @Nullable Double zeta, @Nullable Integer patch, boolean safeguard) {
+        int passes,
+        boolean em,
+        MotionModel motion,
+        @Nullable Double zeta,
+        @Nullable Integer patch,
+        boolean safeguard) {
     /** One plain pass. */
     public static final Learning NONE = new Learning(1, false, MotionModel.NONE, null, null, true);
 
@@ -43,7 +49,8 @@ public record Learning(
             throw new BadInputException("patch belongs to motion=patch-dmd. Give that, or leave patch out.");
         }
         if (zeta != null && motion != MotionModel.DMD && motion != MotionModel.PATCH_DMD) {
-            throw new BadInputException("zeta belongs to motion=dmd and motion=patch-dmd. Give one, or leave zeta out.");
+            throw new BadInputException(
+                    "zeta belongs to motion=dmd and motion=patch-dmd. Give one, or leave zeta out.");
         }
     }
 
@@ -74,8 +81,9 @@ public record Learning(
         return switch (motion) {
             case NONE -> Motion.NONE;
             case FLOW -> new Warp(new MmgksFlow().between(after, before, size));
-            case DMD, PATCH_DMD -> new PatchDmd(
-                    before, after, size, Objects.requireNonNullElse(patch, size), Objects.requireNonNull(zeta));
+            case DMD, PATCH_DMD ->
+                new PatchDmd(
+                        before, after, size, Objects.requireNonNullElse(patch, size), Objects.requireNonNull(zeta));
         };
     }
 

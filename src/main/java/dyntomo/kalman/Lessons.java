@@ -65,15 +65,22 @@ final class Lessons {
             double[] change = Vectors.minus(sweep.image(0, frame + 1), motion.apply(image));
             double[] variances = ExpectedErrors.ofChange(modes, motion, covariance, later, lagged);
             Vectors.addScaled(1, Vectors.times(change, change), variances, variances.length);
-            changeVariances.put(frame + 1, learning.safeguard() ? steadiedChanges(variances) : floored(variances, 1e-12));
+            changeVariances.put(
+                    frame + 1, learning.safeguard() ? steadiedChanges(variances) : floored(variances, 1e-12));
         }
         later = covariance;
     }
 
     /** One sample of each ray says little, so a frame's rays share their mean. The first pass's noise is the floor. */
     private double[] steadiedRays(Frame measured, double[] variances) {
-        double mean = IntStream.range(0, variances.length).filter(measured::isMeasured).mapToDouble(ray -> variances[ray]).average().orElse(0);
-        return Vectors.filled(variances.length, Math.max(mean, Math.pow(sweep.model().settings().noise(), 2)));
+        double mean = IntStream.range(0, variances.length)
+                .filter(measured::isMeasured)
+                .mapToDouble(ray -> variances[ray])
+                .average()
+                .orElse(0);
+        return Vectors.filled(
+                variances.length,
+                Math.max(mean, Math.pow(sweep.model().settings().noise(), 2)));
     }
 
     /**
@@ -83,8 +90,16 @@ final class Lessons {
     private double[] steadiedChanges(double[] variances) {
         int rank = sweep.model().modes().rank();
         double mean = Math.max(Arrays.stream(variances).average().orElseThrow(), 1e-200);
-        float[] smooth = new Blur(Double.parseDouble(System.getProperty("qb", "0.5")) * size / Math.sqrt(rank)).apply(Vectors.toFloats(Vectors.scaled(1 / mean, variances)), size);
-        return floored(Vectors.scaled(mean * Math.pow((double) variances.length / rank, Double.parseDouble(System.getProperty("qp", "1"))), Vectors.toDoubles(smooth)), 0.01);
+        float[] smooth = new Blur(Double.parseDouble(System.getProperty("qb", "0.5")) * size / Math.sqrt(rank))
+                .apply(Vectors.toFloats(Vectors.scaled(1 / mean, variances)), size);
+        return floored(
+                Vectors.scaled(
+                        mean
+                                * Math.pow(
+                                        (double) variances.length / rank,
+                                        Double.parseDouble(System.getProperty("qp", "1"))),
+                        Vectors.toDoubles(smooth)),
+                0.01);
     }
 
     private static double[] floored(double[] variances, double shareOfMean) {
@@ -97,17 +112,22 @@ final class Lessons {
         Map<Integer, Transition> transitions = new HashMap<>();
         motions.forEach((frame, motion) -> {
             double[] variances = changeVariances.get(frame);
-            transitions.put(frame, variances == null
-                    ? StateModel.transition(old.settings(), old.basis(), motion)
-                    : new PixelTransition(old.modes(), motion, Vectors.map(variances, variance -> 1 / variance)));
+            transitions.put(
+                    frame,
+                    variances == null
+                            ? StateModel.transition(old.settings(), old.basis(), motion)
+                            : new PixelTransition(
+                                    old.modes(), motion, Vectors.map(variances, variance -> 1 / variance)));
         });
         // The new model must not hold on to this object, and through it to every earlier pass.
         Map<Integer, double[]> rays = rayVariances;
         return old.with(
                 frame -> Objects.requireNonNull(transitions.get(frame)),
-                learning.em() ? frame -> {
-                    double[] variances = Objects.requireNonNull(rays.get(frame));
-                    return ray -> variances[ray];
-                } : old.noises());
+                learning.em()
+                        ? frame -> {
+                            double[] variances = Objects.requireNonNull(rays.get(frame));
+                            return ray -> variances[ray];
+                        }
+                        : old.noises());
     }
 }

@@ -20,7 +20,7 @@ public final class LiveFilter {
 
     private final Grid grid;
     private final int rank;
-    
+
     private final List<Frame> early = new ArrayList<>();
     private @Nullable KalmanFilter filter;
     private boolean clip;
@@ -28,7 +28,6 @@ public final class LiveFilter {
     public LiveFilter(Grid grid, @Nullable Integer rank) {
         this.grid = grid;
         this.rank = Objects.requireNonNullElse(rank, Math.min(DEFAULT_RANK, grid.pixels()));
-        
     }
 
     public float[] next(Frame frame) {
@@ -48,7 +47,8 @@ public final class LiveFilter {
 
     /** A filter with new settings, which has taken in all frames but the newest. */
     private KalmanFilter restarted() {
-        KalmanSettings settings = KalmanTuner.choose(Problem.of(early, grid), KalmanOptions.ofRank(rank), Progress.NONE);
+        KalmanSettings settings =
+                KalmanTuner.choose(Problem.of(early, grid), KalmanOptions.ofRank(rank), Progress.NONE);
         clip = settings.clipResult();
         KalmanFilter fresh = new KalmanFilter(StateModel.of(settings, grid.size()), List.of(new double[grid.pixels()]));
         early.subList(0, early.size() - 1).forEach(frame -> fresh.next(List.of(frame)));

@@ -1,5 +1,7 @@
 package dyntomo.kalman;
 
+import dyntomo.motion.FlowEstimator;
+import dyntomo.motion.LargeDisplacementFlow;
 import dyntomo.motion.Warp;
 
 /**
@@ -17,8 +19,11 @@ final class OnlineFlow {
         return sweep.with(model.with(
                 frame -> frame + 1 < firstFrame
                         ? model.transitions().apply(frame)
-                        : StateModel.transition(model.settings(), model.basis(),
-                                new Warp(estimator.between(sweep.result(0, frame - 1), sweep.result(0, frame - 2), size))),
+                        : StateModel.transition(
+                                model.settings(),
+                                model.basis(),
+                                new Warp(estimator.between(
+                                        sweep.result(0, frame - 1), sweep.result(0, frame - 2), size))),
                 model.noises()));
     }
 }

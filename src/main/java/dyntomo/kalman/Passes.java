@@ -121,11 +121,15 @@ final class Passes {
         DoubleSummaryStatistics changes = new DoubleSummaryStatistics();
         DoubleSummaryStatistics noises = new DoubleSummaryStatistics();
         for (int index = 0; index < sweep.problem().frames(); index++) {
-            Frame frame = sweep.problem().frame(sweep.rows().subList(0, 1), index).get(0);
+            Frame frame =
+                    sweep.problem().frame(sweep.rows().subList(0, 1), index).get(0);
             double[] residual = frame.residual(sweep.result(0, index));
             misfit += Vectors.dot(residual, residual);
             energy += frame.energy();
-            IntStream.range(0, residual.length).filter(frame::isMeasured).mapToDouble(model.noises().apply(index)).forEach(noises);
+            IntStream.range(0, residual.length)
+                    .filter(frame::isMeasured)
+                    .mapToDouble(model.noises().apply(index))
+                    .forEach(noises);
             if (index > 0 && model.transitions().apply(index) instanceof PixelTransition learned) {
                 Arrays.stream(learned.precisions()).forEach(precision -> changes.accept(1 / precision));
             }
@@ -133,9 +137,17 @@ final class Passes {
         if (!Double.isFinite(misfit)) {
             throw new NotPositiveDefiniteException();
         }
-        double modelNoise = changes.getCount() > 0 ? Math.sqrt(changes.getAverage()) : model.settings().modelNoise();
+        double modelNoise = changes.getCount() > 0
+                ? Math.sqrt(changes.getAverage())
+                : model.settings().modelNoise();
         return new double[] {
-            row + 1, pass, Math.sqrt(misfit / energy), heldOutError, modelNoise, Math.sqrt(noises.getAverage()), kept ? 1 : 0
+            row + 1,
+            pass,
+            Math.sqrt(misfit / energy),
+            heldOutError,
+            modelNoise,
+            Math.sqrt(noises.getAverage()),
+            kept ? 1 : 0
         };
     }
 }

@@ -59,7 +59,8 @@ record StateModel(
         if (motion.equals(Motion.NONE) || settings.prior() == Prior.POWER_LAW) {
             return new ModalTransition(basis.modes(), motion, Vectors.scaled(variance, basis.changeVariances()));
         }
-        return new PixelTransition(basis.modes(), motion, Vectors.filled(basis.modes().pixels(), 1 / variance));
+        return new PixelTransition(
+                basis.modes(), motion, Vectors.filled(basis.modes().pixels(), 1 / variance));
     }
 
     StateModel with(IntFunction<Transition> otherTransitions, IntFunction<IntToDoubleFunction> otherNoises) {

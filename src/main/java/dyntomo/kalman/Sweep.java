@@ -53,12 +53,15 @@ record Sweep(Problem problem, List<Integer> rows, StateModel model, List<double[
     /** The movie's image of one of these rows, as the user will get it. It is a new array. */
     float[] result(int row, int frame) {
         double[] image = image(row, frame);
-        return Vectors.toFloats(model.settings().clipResult() ? Vectors.map(image, value -> Math.max(0, value)) : image);
+        return Vectors.toFloats(
+                model.settings().clipResult() ? Vectors.map(image, value -> Math.max(0, value)) : image);
     }
 
     /** Every frame of the first row, as the user will get it. */
     List<float[]> results() {
-        return IntStream.range(0, problem.frames()).mapToObj(frame -> result(0, frame)).toList();
+        return IntStream.range(0, problem.frames())
+                .mapToObj(frame -> result(0, frame))
+                .toList();
     }
 
     void filter(@Nullable Listener listener, Progress progress) {

@@ -32,7 +32,8 @@ record Uncertainty(Sweep sweep, Movie deviations) implements Sweep.Listener {
             float[] image = Vectors.toFloats(sweep.image(row, frame));
             double missing = missingEnergy(measured.get(row), image);
             double[] edges = edgeShares(image);
-            float[] plane = deviations.plane(deviations.shape().plane(sweep.rows().get(row), frame));
+            float[] plane =
+                    deviations.plane(deviations.shape().plane(sweep.rows().get(row), frame));
             for (int pixel = 0; pixel < plane.length; pixel++) {
                 double share = (1 - EVEN_SHARE) * edges[pixel] + EVEN_SHARE / plane.length;
                 plane[pixel] = (float) Math.sqrt(Math.max(0, posterior[pixel]) + missing * share);
@@ -48,7 +49,9 @@ record Uncertainty(Sweep sweep, Movie deviations) implements Sweep.Listener {
         double views = (double) frame.projector().viewCount() * frame.measuredCount() / frame.values().length;
         double noise = ROUGHNESS_OF_NOISE * frame.measuredCount() * Math.pow(Noise.deviation(List.of(frame)), 2);
         double roughness = Math.max(0, frame.roughness(frame.residual(image)) - noise);
-        return roughness / views / (2 * Math.PI * Math.pow(sweep.problem().grid().pixel(), 2));
+        return roughness
+                / views
+                / (2 * Math.PI * Math.pow(sweep.problem().grid().pixel(), 2));
     }
 
     /** The squared gradient, blurred over a detail of the basis, as shares of its sum. */
@@ -60,7 +63,8 @@ record Uncertainty(Sweep sweep, Movie deviations) implements Sweep.Listener {
             float down = image[pixel + size] - image[pixel];
             squares[pixel] = across * across + down * down;
         }
-        double[] blurred = Vectors.toDoubles(new Blur(0.5 * size / Math.sqrt(sweep.model().modes().rank())).apply(squares, size));
+        double[] blurred = Vectors.toDoubles(
+                new Blur(0.5 * size / Math.sqrt(sweep.model().modes().rank())).apply(squares, size));
         double total = Arrays.stream(blurred).sum();
         return total > 0 ? Vectors.scaled(1 / total, blurred) : Vectors.filled(image.length, 1.0 / image.length);
     }

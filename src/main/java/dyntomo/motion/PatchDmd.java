@@ -25,7 +25,8 @@ public final class PatchDmd implements Motion {
         this.after = after;
         this.width = width;
         this.patch = Math.min(patch, Math.max(width, before.length / width));
-        gains = Vectors.map(products(before, Vectors.toDoubles(before)), energy -> energy + zeta > 0 ? 1 / (energy + zeta) : 0);
+        gains = Vectors.map(
+                products(before, Vectors.toDoubles(before)), energy -> energy + zeta > 0 ? 1 / (energy + zeta) : 0);
     }
 
     @Override

@@ -9,7 +9,6 @@ import java.util.stream.IntStream;
 
 /** Frames with some of their views left out, and how well images predict those. */
 public final class HeldOutViews {
-    
 
     private final List<Frame> kept = new ArrayList<>();
     private final List<Frame> left = new ArrayList<>();
@@ -36,14 +35,16 @@ public final class HeldOutViews {
         private double doubt(Miss other) {
             double[] gains = gains(other);
             double mean = gainOver(other) / gains.length;
-            return Math.sqrt(Arrays.stream(gains).map(gain -> Math.pow(gain - mean, 2)).sum());
+            return Math.sqrt(
+                    Arrays.stream(gains).map(gain -> Math.pow(gain - mean, 2)).sum());
         }
 
         private double[] gains(Miss other) {
             double plain = Arrays.stream(other.squares).sum();
             double rough = Arrays.stream(other.roughness).sum();
             return IntStream.range(0, squares.length)
-                    .mapToDouble(i -> ((other.squares[i] - squares[i]) / plain + (other.roughness[i] - roughness[i]) / rough) / 2)
+                    .mapToDouble(i ->
+                            ((other.squares[i] - squares[i]) / plain + (other.roughness[i] - roughness[i]) / rough) / 2)
                     .toArray();
         }
     }
@@ -52,7 +53,8 @@ public final class HeldOutViews {
     public HeldOutViews(List<Frame> frames) {
         int views = frames.get(0).projector().viewCount();
         int stride = views % 7 == 0 ? 8 : 7;
-        int total = frames.stream().mapToInt(frame -> frame.projector().viewCount()).sum();
+        int total =
+                frames.stream().mapToInt(frame -> frame.projector().viewCount()).sum();
         int index = stride - Math.min(total, stride) / 2;
         for (Frame frame : frames) {
             float[] training = frame.values().clone();
@@ -80,7 +82,9 @@ public final class HeldOutViews {
     }
 
     public Miss of(List<float[]> images) {
-        int[] judges = IntStream.range(0, left.size()).filter(index -> left.get(index).measuredCount() > 0).toArray();
+        int[] judges = IntStream.range(0, left.size())
+                .filter(index -> left.get(index).measuredCount() > 0)
+                .toArray();
         double[] squares = new double[judges.length];
         double[] roughness = new double[judges.length];
         Threads.forEach(judges.length, judge -> {
@@ -92,6 +96,4 @@ public final class HeldOutViews {
         double energy = left.stream().mapToDouble(Frame::energy).sum();
         return new Miss(squares, roughness, Math.sqrt(Arrays.stream(squares).sum() / energy));
     }
-
-    
 }

@@ -27,7 +27,10 @@ public record Problem(Hyperstack sinograms, Grid grid, IntFunction<Projector> pr
     /** Frames of one detector row that are already in memory. */
     public static Problem of(List<Frame> frames, Grid grid) {
         List<Frame> kept = List.copyOf(frames);
-        int views = kept.stream().mapToInt(frame -> frame.projector().viewCount()).max().orElseThrow();
+        int views = kept.stream()
+                .mapToInt(frame -> frame.projector().viewCount())
+                .max()
+                .orElseThrow();
         int bins = kept.get(0).values().length / kept.get(0).projector().viewCount();
         Shape shape = new Shape(bins, views, 1, kept.size());
         return new Problem(
@@ -39,7 +42,10 @@ public record Problem(Hyperstack sinograms, Grid grid, IntFunction<Projector> pr
     /** A frame for each plane, in ImageJ's order. */
     public List<Frame> everyPlane() {
         List<Integer> all = IntStream.range(0, rows()).boxed().toList();
-        return IntStream.range(0, frames()).boxed().flatMap(frame -> frame(all, frame).stream()).toList();
+        return IntStream.range(0, frames())
+                .boxed()
+                .flatMap(frame -> frame(all, frame).stream())
+                .toList();
     }
 
     public int rows() {

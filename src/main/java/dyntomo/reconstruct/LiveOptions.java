@@ -39,7 +39,8 @@ public record LiveOptions(
         Require.within("time_weight", timeWeight, 1e-20, 1e20);
         Require.within("rank", rank, 1, Integer.MAX_VALUE);
         if (method == Method.KALMAN && (lag > 0 || spaceWeight != null || timeWeight != null || motion != null)) {
-            throw new BadInputException("method=kalman has no lag, weights or motion. Leave them out, or use method=sharp.");
+            throw new BadInputException(
+                    "method=kalman has no lag, weights or motion. Leave them out, or use method=sharp.");
         }
         if (method == Method.SHARP && rank != null) {
             throw new BadInputException("rank belongs to the Kalman filter. Give method=kalman, or leave it out.");

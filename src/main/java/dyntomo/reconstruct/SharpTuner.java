@@ -72,7 +72,9 @@ public final class SharpTuner {
 
     public static Choice choose(Problem problem, SharpOptions given, Progress progress) {
         int pixels = problem.grid().pixels();
-        int frames = Math.min(problem.frames(), given.effort().excerptFrames(pixels, problem.sinograms().shape().height()));
+        int frames = Math.min(
+                problem.frames(),
+                given.effort().excerptFrames(pixels, problem.sinograms().shape().height()));
         SharpReconstruction.requireMemory(problem);
         // The best still trial, the best moving one and the current one are alive at once.
         Memory.require(2.0 * TotalVariation.BYTES_PER_PIXEL * pixels * frames, "size or effort");
@@ -82,7 +84,9 @@ public final class SharpTuner {
     private Choice search() {
         double window = Objects.requireNonNullElse(given.motionWindow(), Scales.motionWindow(size));
         boolean mayMove = isSequence() && !Objects.equals(given.motion(), false);
-        boolean allGiven = given.spaceWeight() != null && given.timeWeight() != null && given.softness() != null
+        boolean allGiven = given.spaceWeight() != null
+                && given.timeWeight() != null
+                && given.softness() != null
                 && (!mayMove || (given.motion() != null && given.motionWindow() != null));
         if (allGiven || !views.canJudge()) {
             return new Choice(settings(guess, mayMove && given.motion() != null ? window : 0), OptionalDouble.empty());
@@ -99,12 +103,15 @@ public final class SharpTuner {
             }
         }
         if (given.softness() == null) {
-            best = better(best, with(best, new Weights(best.weights.space(), best.weights.time(), 0.08 * scales.level())));
+            best = better(
+                    best, with(best, new Weights(best.weights.space(), best.weights.time(), 0.08 * scales.level())));
         }
         if (given.effort() == Effort.BEST) {
             best = bestWeights(best);
         }
-        return new Choice(settings(best.weights.scaled(IMAGE_OVER_VIEWS, 1), best.window), OptionalDouble.of(best.error.relative()));
+        return new Choice(
+                settings(best.weights.scaled(IMAGE_OVER_VIEWS, 1), best.window),
+                OptionalDouble.of(best.error.relative()));
     }
 
     private boolean isSequence() {
@@ -171,7 +178,7 @@ public final class SharpTuner {
     private Trial solved(TotalVariation solver, Weights weights, double window) {
         double fraction = trials++ / USUAL_TRIALS;
         solver.solve(weights, given.effort().roughTolerance(), () -> progress.update("Choosing settings", fraction));
-        
+
         double stray = Math.hypot(Math.log(weights.space() / guess.space()), Math.log(weights.time() / guess.time()));
         return new Trial(solver, weights, window, views.of(solver.images()), Math.pow(stray / Math.log(2), 2));
     }

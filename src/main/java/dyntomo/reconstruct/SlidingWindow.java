@@ -22,7 +22,7 @@ import java.util.stream.IntStream;
  * so the settings follow from the noise and from how well each new frame was predicted before it came.
  */
 final class SlidingWindow implements LiveReconstruction {
-    
+
     /** The window reaches back over about so many views. */
     private static final int VIEWS_IN_WINDOW = 30;
 
@@ -53,7 +53,9 @@ final class SlidingWindow implements LiveReconstruction {
 
     @Override
     public Optional<float[]> next(Frame frame) {
-        int length = options.lag() + Numbers.clamp(Numbers.partsOf(VIEWS_IN_WINDOW, frame.projector().viewCount()), 3, 20);
+        int length = options.lag()
+                + Numbers.clamp(
+                        Numbers.partsOf(VIEWS_IN_WINDOW, frame.projector().viewCount()), 3, 20);
         if (images.isEmpty()) {
             Memory.require((length + 2.0) * TotalVariation.BYTES_PER_PIXEL * grid.pixels(), "size or lag");
         }

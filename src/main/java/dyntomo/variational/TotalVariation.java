@@ -35,7 +35,8 @@ public final class TotalVariation {
     /** Starts from empty square images, with no motion. */
     public TotalVariation(int width, List<Frame> measured) {
         this.width = width;
-        Threads.map(measured.size(), index -> new FrameIterate(measured.get(index), width)).forEach(this::add);
+        Threads.map(measured.size(), index -> new FrameIterate(measured.get(index), width))
+                .forEach(this::add);
     }
 
     /** A solver that goes on from here by itself. */
@@ -70,8 +71,12 @@ public final class TotalVariation {
 
     /** Ties each frame to the next along a flow, or with no flows, pixel to pixel. */
     public void follow(List<Flow> flows) {
-        Collections.copy(links, Threads.map(links.size(), index -> links.get(index)
-                .along(flows.isEmpty() ? null : new MidwayDifference(flows.get(index)))));
+        Collections.copy(
+                links,
+                Threads.map(
+                        links.size(),
+                        index -> links.get(index)
+                                .along(flows.isEmpty() ? null : new MidwayDifference(flows.get(index)))));
     }
 
     /**
@@ -90,10 +95,22 @@ public final class TotalVariation {
             Steps steps = steps(weights, before);
             for (int iteration = 0; iteration < ITERATIONS_BETWEEN_TESTS; iteration++) {
                 heartbeat.run();
-                Threads.forEach(frames.size() - first, index -> frames.get(first + index).step(steps, weights,
-                        gradient -> forLinks(first + index, (link, side) -> link.addGradient(side, gradient))));
-                Threads.forEach(links.size(), index -> links.get(index).step(
-                        frames.get(index).ahead(), frames.get(index + 1).ahead(), steps.dual(), (float) weights.time()));
+                Threads.forEach(
+                        frames.size() - first,
+                        index -> frames.get(first + index)
+                                .step(
+                                        steps,
+                                        weights,
+                                        gradient -> forLinks(
+                                                first + index, (link, side) -> link.addGradient(side, gradient))));
+                Threads.forEach(
+                        links.size(),
+                        index -> links.get(index)
+                                .step(
+                                        frames.get(index).ahead(),
+                                        frames.get(index + 1).ahead(),
+                                        steps.dual(),
+                                        (float) weights.time()));
             }
             List<float[]> after = images();
             if (settled(before, after, tolerance)) {
@@ -120,11 +137,15 @@ public final class TotalVariation {
                 energy += (double) value * value;
             }
         }
-        double contrast = mass > 0 ? energy / mass : frames.stream().mapToDouble(FrameIterate::flatValue).max().orElse(0);
-        double coverage = frames.stream().mapToDouble(FrameIterate::meanCoverage).max().orElse(0);
+        double contrast = mass > 0
+                ? energy / mass
+                : frames.stream().mapToDouble(FrameIterate::flatValue).max().orElse(0);
+        double coverage =
+                frames.stream().mapToDouble(FrameIterate::meanCoverage).max().orElse(0);
         double bound = Math.sqrt(weights.space() * Math.max(weights.space(), links.isEmpty() ? 0 : weights.time()));
         double gain = coverage > 0 ? 0.2 * coverage : 1;
-        Steps steps = new Steps((float) (contrast > 0 ? Math.min(0.3 * gain * contrast / bound, 100 / gain) : 1 / gain), (float) gain);
+        Steps steps = new Steps(
+                (float) (contrast > 0 ? Math.min(0.3 * gain * contrast / bound, 100 / gain) : 1 / gain), (float) gain);
         Threads.forEach(frames.size(), index -> {
             float[] throughTime = new float[width * width];
             forLinks(index, (link, side) -> link.addCoverage(side, throughTime));

@@ -46,7 +46,8 @@ class LiveCommandTest {
             scanner.add(() -> write(frame, 1));
         }
         TomographyCommand command = live(folder, 1);
-        command.run(whileWaiting(() -> Optional.ofNullable(scanner.poll()).ifPresent(Runnable::run), new Fixtures.Warnings()));
+        command.run(whileWaiting(
+                () -> Optional.ofNullable(scanner.poll()).ifPresent(Runnable::run), new Fixtures.Warnings()));
         Fixtures.assertSamePixels(result(scan), output(command));
     }
 
@@ -60,7 +61,8 @@ class LiveCommandTest {
         Arrays.fill(values.plane(4), Float.NaN);
         Arrays.fill(values.plane(7), Float.NaN);
         Fixtures.assertSamePixels(result(new Scan(values, scan.geometry())), output(command));
-        assertTrue(warnings.toString().contains("frame4.tif") && warnings.toString().contains("frame8.tif"));
+        assertTrue(warnings.toString().contains("frame4.tif")
+                && warnings.toString().contains("frame8.tif"));
     }
 
     @Test
@@ -70,7 +72,11 @@ class LiveCommandTest {
         }
         Fixtures.assertRefused("geometry", () -> live(folder, 0).run(Progress.NONE));
         TomographyCommand command = live(folder, 0);
-        command.setInput("angles", Files.writeString(elsewhere.resolve("angles.csv"), scan.geometry().angles().toString()));
+        command.setInput(
+                "angles",
+                Files.writeString(
+                        elsewhere.resolve("angles.csv"),
+                        scan.geometry().angles().toString()));
         command.run(Progress.NONE);
         Fixtures.assertSamePixels(result(scan), output(command));
     }
@@ -89,12 +95,15 @@ class LiveCommandTest {
         });
         command.run(Progress.NONE);
         assertEquals(List.of(1, 2, 3), sizes);
-        Fixtures.assertSamePixels(Hyperstack.of(new Shape(16, 16, 1, 3), result(scan)::plane), Fixtures.planes(elsewhere.resolve("movie.tif")));
+        Fixtures.assertSamePixels(
+                Hyperstack.of(new Shape(16, 16, 1, 3), result(scan)::plane),
+                Fixtures.planes(elsewhere.resolve("movie.tif")));
     }
 
     private void write(int frame, double share) {
         try {
-            byte[] bytes = Files.readAllBytes(Fixtures.save(StoredGeometry.image("frame", scan.frame(frame)), elsewhere.resolve("whole.tif")));
+            byte[] bytes = Files.readAllBytes(
+                    Fixtures.save(StoredGeometry.image("frame", scan.frame(frame)), elsewhere.resolve("whole.tif")));
             Files.write(folder.resolve("frame" + frame + ".tif"), Arrays.copyOf(bytes, (int) (share * bytes.length)));
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);

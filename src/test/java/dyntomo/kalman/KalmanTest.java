@@ -95,7 +95,9 @@ class KalmanTest {
     void eachDetectorRowComesOutAsIfAloneWhateverItMisses() {
         Hyperstack one = heart.scan().sinograms();
         Movie three = new Movie(new Shape(48, 4, 3, 16));
-        IntStream.range(0, 48).forEach(index -> three.setPlane(index, Fixtures.scaled(1 + index % 3, one).plane(index / 3)));
+        IntStream.range(0, 48)
+                .forEach(index -> three.setPlane(
+                        index, Fixtures.scaled(1 + index % 3, one).plane(index / 3)));
         three.plane(7)[20] = Float.NaN;
         Problem together = Problem.of(new Scan(three, heart.scan().geometry()), new Grid(32, 1));
         KalmanSettings settings = KalmanTuner.choose(together, OPTIONS, Progress.NONE);
@@ -118,8 +120,6 @@ class KalmanTest {
         Movie result = smoothed(Problem.of(empty, new Grid(32, 1)));
         Fixtures.assertSamePixels(new Movie(result.shape()), result);
     }
-
-    
 
     private static Kalman tuned(Problem problem) {
         return new Kalman(problem, KalmanTuner.choose(problem, OPTIONS, Progress.NONE));

@@ -31,9 +31,12 @@ class LiveTest {
 
     @Test
     void anImageComesAfterItsLagAndNoLater() {
-        LiveReconstruction live = new LiveOptions(LiveOptions.Method.SHARP, 2, null, null, null, null).start(new Grid(32, 1));
+        LiveReconstruction live =
+                new LiveOptions(LiveOptions.Method.SHARP, 2, null, null, null, null).start(new Grid(32, 1));
         List<Frame> frames = Fixtures.problemOf(scan).row(0).subList(0, 4);
-        assertEquals(List.of(false, false, true, true), frames.stream().map(frame -> live.next(frame).isPresent()).toList());
+        assertEquals(
+                List.of(false, false, true, true),
+                frames.stream().map(frame -> live.next(frame).isPresent()).toList());
         assertEquals(2, live.finish().size());
     }
 
@@ -44,9 +47,13 @@ class LiveTest {
         Frame good = Fixtures.problemOf(scan).row(0).get(0);
         Frame lost = new Frame(good.projector(), Vectors.toFloats(Vectors.filled(good.values().length, Double.NaN)));
         assertArrayEquals(new float[1024], live.next(lost).orElseThrow());
-        assertArrayEquals(new float[1024], live.next(new Frame(good.projector(), new float[good.values().length])).orElseThrow());
+        assertArrayEquals(
+                new float[1024],
+                live.next(new Frame(good.projector(), new float[good.values().length]))
+                        .orElseThrow());
         live.next(good);
-        assertTrue(Arrays.stream(Vectors.toDoubles(live.next(lost).orElseThrow())).sum() > 0);
+        assertTrue(
+                Arrays.stream(Vectors.toDoubles(live.next(lost).orElseThrow())).sum() > 0);
     }
 
     private double error(LiveOptions options) {

@@ -31,14 +31,23 @@ class SharpReconstructionTest {
     void followingTheMotionIsChosenAndPays(Phantom phantom) {
         Simulation scan = Fixtures.scanOf(phantom, 48, 12, 4);
         Problem problem = Fixtures.problemOf(scan);
-        SharpSettings settings = SharpTuner.choose(problem, SharpOptions.AUTOMATIC, Progress.NONE).settings();
+        SharpSettings settings = SharpTuner.choose(problem, SharpOptions.AUTOMATIC, Progress.NONE)
+                .settings();
         assertTrue(settings.motion());
         double error = Fixtures.error(new SharpReconstruction(problem, settings).run(Progress.NONE), scan.truth());
-        assertTrue(error < 0.95 * Fixtures.error(sharp(problem, NO_MOTION), scan.truth()), phantom + " " + error + " " + Fixtures.error(sharp(problem, NO_MOTION), scan.truth()) + settings);
+        assertTrue(
+                error < 0.95 * Fixtures.error(sharp(problem, NO_MOTION), scan.truth()),
+                phantom + " " + error + " " + Fixtures.error(sharp(problem, NO_MOTION), scan.truth()) + settings);
     }
 
     @ParameterizedTest
-    @CsvSource({"STILL, 16, 3, 0.05", "STILL, 40, 1, 0.06", "HEART, 40, 1, 0.3", "HEART, 1, 12, 0.15", "STILL, 1, 1, 0.8"})
+    @CsvSource({
+        "STILL, 16, 3, 0.05",
+        "STILL, 40, 1, 0.06",
+        "HEART, 40, 1, 0.3",
+        "HEART, 1, 12, 0.15",
+        "STILL, 1, 1, 0.8"
+    })
     void oneViewOneFrameAndAStillObjectWork(Phantom phantom, int frames, int views, double limit) {
         Simulation scan = Fixtures.scanOf(phantom, 32, frames, views);
         assertEquals(0, Fixtures.error(sharp(Fixtures.problemOf(scan), SharpOptions.AUTOMATIC), scan.truth()), limit);
@@ -49,8 +58,11 @@ class SharpReconstructionTest {
         Simulation scan = Fixtures.scanOf(Phantom.HEART, 32, 8, 4);
         Problem problem = Fixtures.problemOf(scan);
         Movie plain = Parallelization.runSingleThreaded(() -> sharp(problem, SharpOptions.AUTOMATIC));
-        Fixtures.assertSamePixels(plain, Parallelization.runWithNumThreads(3, () -> sharp(problem, SharpOptions.AUTOMATIC)));
-        Scan other = new Scan(Fixtures.scaled(1e-4, scan.scan().sinograms()), scan.scan().geometry().withDetector(new Detector(48, 2e-3)));
+        Fixtures.assertSamePixels(
+                plain, Parallelization.runWithNumThreads(3, () -> sharp(problem, SharpOptions.AUTOMATIC)));
+        Scan other = new Scan(
+                Fixtures.scaled(1e-4, scan.scan().sinograms()),
+                scan.scan().geometry().withDetector(new Detector(48, 2e-3)));
         Movie result = sharp(Problem.of(other, new Grid(32, 2e-3)), SharpOptions.AUTOMATIC);
         assertEquals(0, Fixtures.error(Fixtures.scaled(20, result), plain), 0.005);
     }
@@ -58,7 +70,9 @@ class SharpReconstructionTest {
     @Test
     void theHeldOutErrorTellsNoiseFromSignal() {
         Simulation clean = Fixtures.scanOf(Phantom.STILL, 32, 12, 5);
-        double error = SharpTuner.choose(Fixtures.problemOf(clean.withNoise(0.1, 2)), NO_MOTION, Progress.NONE).heldOutError().orElseThrow();
+        double error = SharpTuner.choose(Fixtures.problemOf(clean.withNoise(0.1, 2)), NO_MOTION, Progress.NONE)
+                .heldOutError()
+                .orElseThrow();
         assertEquals(0.1, error, 0.015);
     }
 
@@ -68,14 +82,18 @@ class SharpReconstructionTest {
         Movie broken = Fixtures.copy(scan.scan().sinograms());
         Arrays.fill(broken.plane(5), Float.NaN);
         IntStream.range(0, 60).forEach(view -> broken.plane(view / 5)[view % 5 * 48 + 20] = Float.POSITIVE_INFINITY);
-        Movie result = sharp(Problem.of(new Scan(broken, scan.scan().geometry()), new Grid(32, 1)), SharpOptions.AUTOMATIC);
-        assertTrue(Fixtures.error(result, scan.truth()) < 1.25 * Fixtures.error(sharp(Fixtures.problemOf(scan), SharpOptions.AUTOMATIC), scan.truth()));
+        Movie result =
+                sharp(Problem.of(new Scan(broken, scan.scan().geometry()), new Grid(32, 1)), SharpOptions.AUTOMATIC);
+        assertTrue(Fixtures.error(result, scan.truth())
+                < 1.25 * Fixtures.error(sharp(Fixtures.problemOf(scan), SharpOptions.AUTOMATIC), scan.truth()));
     }
 
     @Test
     void windowsOfALongScanLeaveNoSeam() {
         Simulation scan = Fixtures.scanOf(Phantom.STILL, 16, 300, 2);
-        double[] errors = Comparison.of(sharp(Fixtures.problemOf(scan), NO_MOTION), scan.truth(), Progress.NONE).planes().column("rre");
+        double[] errors = Comparison.of(sharp(Fixtures.problemOf(scan), NO_MOTION), scan.truth(), Progress.NONE)
+                .planes()
+                .column("rre");
         DoubleSummaryStatistics range = Arrays.stream(errors, 10, 290).summaryStatistics();
         assertTrue(range.getMax() < 1.3 * range.getAverage(), range.toString());
     }
@@ -84,13 +102,19 @@ class SharpReconstructionTest {
     void smoothnessTradesRoughnessForDetail() {
         Problem problem = Fixtures.problemOf(Fixtures.scanOf(Phantom.TURNING, 32, 6, 6));
         double[] variation = DoubleStream.of(0.2, 1, 5)
-                .mapToObj(factor -> sharp(problem, new SharpOptions(null, null, null, false, null, factor, Effort.FAST)).plane(3))
-                .mapToDouble(plane -> IntStream.range(1, plane.length).mapToDouble(i -> Math.abs(plane[i] - plane[i - 1])).sum())
+                .mapToObj(factor -> sharp(problem, new SharpOptions(null, null, null, false, null, factor, Effort.FAST))
+                        .plane(3))
+                .mapToDouble(plane -> IntStream.range(1, plane.length)
+                        .mapToDouble(i -> Math.abs(plane[i] - plane[i - 1]))
+                        .sum())
                 .toArray();
         assertTrue(variation[0] > variation[1] && variation[1] > variation[2], Arrays.toString(variation));
     }
 
     private static Movie sharp(Problem problem, SharpOptions options) {
-        return new SharpReconstruction(problem, SharpTuner.choose(problem, options, Progress.NONE).settings()).run(Progress.NONE);
+        return new SharpReconstruction(
+                        problem,
+                        SharpTuner.choose(problem, options, Progress.NONE).settings())
+                .run(Progress.NONE);
     }
 }

@@ -20,11 +20,16 @@ import org.junit.jupiter.api.Test;
 class TotalVariationTest {
     /** H = I on 8 x 8 pixels. */
     private static final Projector IDENTITY = new SparseProjector(
-            64, 8, IntStream.rangeClosed(0, 64).toArray(), IntStream.range(0, 64).toArray(), Vectors.toFloats(Vectors.filled(64, 1)));
+            64,
+            8,
+            IntStream.rangeClosed(0, 64).toArray(),
+            IntStream.range(0, 64).toArray(),
+            Vectors.toFloats(Vectors.filled(64, 1)));
 
     @Test
     void aStepLosesTheWeightOverItsWidthOnEachSide() {
-        float[] image = solved(new Weights(0.6, 1, 0), frame(pixel -> pixel % 8 < 3 ? 1 : 4)).get(0);
+        float[] image = solved(new Weights(0.6, 1, 0), frame(pixel -> pixel % 8 < 3 ? 1 : 4))
+                .get(0);
         for (int pixel = 0; pixel < 64; pixel++) {
             assertEquals(pixel % 8 < 3 ? 1 + 0.6 / 3 : 4 - 0.6 / 5, image[pixel], 1e-3);
         }
@@ -33,13 +38,17 @@ class TotalVariationTest {
     @Test
     void aStepInTimeDoesTooAndNothingIsNegative() {
         List<float[]> images = solved(new Weights(1, 0.5, 0), frame(pixel -> -2), frame(pixel -> 3), frame(pixel -> 3));
-        assertArrayEquals(new float[] {0, 2.75f, 2.75f}, new float[] {images.get(0)[9], images.get(1)[9], images.get(2)[9]}, 1e-3f);
+        assertArrayEquals(
+                new float[] {0, 2.75f, 2.75f},
+                new float[] {images.get(0)[9], images.get(1)[9], images.get(2)[9]},
+                1e-3f);
     }
 
     @Test
     void theChangeAlongAFlowHasItsTransposeAndVanishesForTheTrueOne() {
         Random random = new Random(3);
-        Supplier<float[]> noise = () -> Vectors.toFloats(random.doubles(12 * 9, -4, 4).toArray());
+        Supplier<float[]> noise =
+                () -> Vectors.toFloats(random.doubles(12 * 9, -4, 4).toArray());
         MidwayDifference difference = new MidwayDifference(new Flow(12, noise.get(), noise.get()));
         float[] before = noise.get();
         float[] after = noise.get();
@@ -62,7 +71,9 @@ class TotalVariationTest {
     }
 
     private static Frame frame(IntToDoubleFunction value) {
-        return new Frame(IDENTITY, Vectors.toFloats(IntStream.range(0, 64).mapToDouble(value).toArray()));
+        return new Frame(
+                IDENTITY,
+                Vectors.toFloats(IntStream.range(0, 64).mapToDouble(value).toArray()));
     }
 
     private static List<float[]> solved(Weights weights, Frame... frames) {
