@@ -18,7 +18,6 @@ import dyntomo.scan.Detector;
 import dyntomo.scan.Geometry;
 import dyntomo.scan.Grid;
 import dyntomo.scan.Hyperstack;
-import dyntomo.scan.Movie;
 import dyntomo.scan.ParallelBeam;
 import dyntomo.shell.Shell;
 import dyntomo.simulate.Phantom;
@@ -38,7 +37,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** Scans, measures and runs that many tests need. */
 public final class Fixtures {
@@ -86,12 +84,7 @@ public final class Fixtures {
                 index -> Vectors.toFloats(Vectors.scaled(factor, Vectors.toDoubles(planes.plane(index)))));
     }
 
-    /** A copy that a test may change. */
-    public static Movie copy(Hyperstack planes) {
-        Movie copy = new Movie(planes.shape());
-        IntStream.range(0, planes.shape().planes()).forEach(index -> copy.setPlane(index, planes.plane(index)));
-        return copy;
-    }
+    
 
     public static void assertSamePixels(Hyperstack expected, Hyperstack actual) {
         assertEquals(expected.shape(), actual.shape());

@@ -12,6 +12,8 @@ public final class Commands {
     public static List<TomographyCommand> all() {
         return List.of(
                 new GeometryCommand(),
+                new PrepareCommand(),
+                new CalibrateCommand(),
                 new SimulateCommand(),
                 new ReconstructCommand(),
                 new LiveCommand(),

@@ -66,7 +66,7 @@ final class DmdTuner {
             } catch (NotPositiveDefiniteException lost) {
                 continue;
             }
-            HeldOutViews.Miss miss = views.of(sweep.results());
+            HeldOutViews.Miss miss = views.of(sweep.results()).ofDetail();
             if (bestMiss == null || miss.gainOver(bestMiss) > 0) {
                 best = candidates.get(index);
                 bestMiss = miss;

@@ -80,7 +80,7 @@ public record Learning(
     Motion between(float[] before, float[] after, int size) {
         return switch (motion) {
             case NONE -> Motion.NONE;
-            case FLOW -> new Warp(new MmgksFlow().between(after, before, size));
+            case FLOW -> Warp.estimated(new MmgksFlow(), before, after, size);
             case DMD, PATCH_DMD ->
                 new PatchDmd(
                         before, after, size, Objects.requireNonNullElse(patch, size), Objects.requireNonNull(zeta));

@@ -22,8 +22,7 @@ final class OnlineFlow {
                         : StateModel.transition(
                                 model.settings(),
                                 model.basis(),
-                                new Warp(estimator.between(
-                                        sweep.result(0, frame - 1), sweep.result(0, frame - 2), size))),
+                                Warp.estimated(estimator, sweep.result(0, frame - 2), sweep.result(0, frame - 1), size)),
                 model.noises()));
     }
 }

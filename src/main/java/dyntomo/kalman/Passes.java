@@ -82,7 +82,8 @@ final class Passes {
             for (int pass = 1; views.canJudge() && pass <= Math.min(learning.passes(), bestPass + PATIENCE); pass++) {
                 boolean last = pass == learning.passes();
                 StateModel next = pass(sweep, last, null, progress.step(pass - 1, learning.passes() + 1));
-                HeldOutViews.Miss miss = views.of(sweep.results());
+                HeldOutViews.Miss miss = views.of(sweep.results()).ofDetail();
+                System.err.println("DBG " + Arrays.stream(miss.roughness()).sum());
                 if (bestMiss == null || miss.beats(bestMiss, GAIN)) {
                     best = sweep.model();
                     bestMiss = miss;

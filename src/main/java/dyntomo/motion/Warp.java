@@ -29,6 +29,11 @@ public final class Warp implements Motion {
         }
     }
 
+    /** The warp that takes one image to the next. */
+    public static Warp estimated(FlowEstimator estimator, float[] from, float[] to, int width) {
+        return new Warp(estimator.between(to, from, width));
+    }
+
     @Override
     public double[] apply(double[] image) {
         double[] moved = new double[image.length];

@@ -26,6 +26,11 @@ public final class HeldOutViews {
             return Arrays.stream(gains(other)).sum();
         }
 
+        /** The same error by its roughness alone, which follows the error of the images most closely. */
+        public Miss ofDetail() {
+            return new Miss(roughness, roughness, relative);
+        }
+
         /** Whether the gain is above a share, and too even between the frames to be chance. */
         public boolean beats(Miss other, double share) {
             return gainOver(other) > share + 0.7 * doubt(other);

@@ -22,7 +22,8 @@ public final class Blur {
         return downAndTransposed(downAndTransposed(plane, width, height), height, width);
     }
 
-    private float[] downAndTransposed(float[] plane, int width, int height) {
+    /** Filters down the columns only, and returns them as rows. */
+    public float[] downAndTransposed(float[] plane, int width, int height) {
         // Rows are arrays of their own, so that the JIT vectorises the sums.
         float[][] rows = new float[height][];
         Arrays.setAll(rows, row -> Arrays.copyOfRange(plane, row * width, (row + 1) * width));

@@ -29,6 +29,10 @@ public record Detector(int bins, double pitch, double axis, boolean mirrored) {
         return (mirrored ? axis - bin : bin - axis) * pitch;
     }
 
+    public Detector withAxis(double other) {
+        return new Detector(bins, pitch, other, mirrored);
+    }
+
     /** The same detector with each bin cut into several. */
     public Detector refined(int factor) {
         return new Detector(bins * factor, pitch / factor, (axis + 0.5) * factor - 0.5, mirrored);

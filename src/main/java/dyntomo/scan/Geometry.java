@@ -29,6 +29,10 @@ public record Geometry(Beam beam, Detector detector, Angles angles, boolean cloc
         return new Geometry(beam, other, angles, clockwise, unit);
     }
 
+    public Geometry withBeam(Beam other) {
+        return new Geometry(other, detector, angles, clockwise, unit);
+    }
+
     public Geometry withAngles(Angles other) {
         return new Geometry(beam, detector, other, clockwise, unit);
     }

@@ -1,6 +1,7 @@
 package dyntomo.scan;
 
 import dyntomo.base.Memory;
+import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.basictypeaccess.array.FloatArray;
 import net.imglib2.img.planar.PlanarImg;
@@ -17,6 +18,13 @@ public final class Movie implements Hyperstack {
         Memory.require(shape.bytes(), "size, or the number of frames");
         this.shape = shape;
         image = PlanarImgs.floats(shape.width(), shape.height(), shape.slices(), shape.frames());
+    }
+
+    /** Reads every plane into memory. */
+    public static Movie copyOf(Hyperstack planes) {
+        Movie copy = new Movie(planes.shape());
+        IntStream.range(0, planes.shape().planes()).forEach(index -> copy.setPlane(index, planes.plane(index)));
+        return copy;
     }
 
     @Override

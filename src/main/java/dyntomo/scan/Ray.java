@@ -7,6 +7,11 @@ public record Ray(double x, double y, double dx, double dy) {
         return new Ray(cosine * x - sine * y, sine * x + cosine * y, cosine * dx - sine * dy, sine * dx + cosine * dy);
     }
 
+    /** The view angle, in radians, at which a parallel beam runs along this ray. */
+    public double heading() {
+        return Math.atan2(-dx, dy);
+    }
+
     /** How far the ray passes to the right of the origin, seen along its direction. */
     public double offset() {
         return x * dy - y * dx;

@@ -57,7 +57,7 @@ class LiveCommandTest {
         Fixtures.Warnings warnings = new Fixtures.Warnings();
         TomographyCommand command = live(folder, 0.1);
         command.run(warnings);
-        Movie values = Fixtures.copy(scan.sinograms());
+        Movie values = Movie.copyOf(scan.sinograms());
         Arrays.fill(values.plane(4), Float.NaN);
         Arrays.fill(values.plane(7), Float.NaN);
         Fixtures.assertSamePixels(result(new Scan(values, scan.geometry())), output(command));

@@ -167,7 +167,7 @@ class ExactnessTest {
     /** One frame is lost, and another has dead bins. */
     private static Problem problemWithGaps() {
         Scan scan = Fixtures.scanOf(Phantom.HEART, SIZE, FRAMES, 3).scan();
-        Movie values = Fixtures.copy(scan.sinograms());
+        Movie values = Movie.copyOf(scan.sinograms());
         Arrays.fill(values.plane(2), Float.NaN);
         values.plane(4)[5] = Float.NaN;
         values.plane(4)[14] = Float.POSITIVE_INFINITY;

@@ -74,7 +74,7 @@ class KalmanTest {
             truth.setPlane(frame, Vectors.toFloats(image));
         }
         Geometry geometry = new Geometry(new ParallelBeam(), new Detector(24, 1), Angles.golden(5, 12, 180));
-        Movie values = Fixtures.copy(
+        Movie values = Movie.copyOf(
                 Simulation.of(truth, 1, geometry, Progress.NONE).scan().sinograms());
         for (int frame = 0; frame < 12; frame++) {
             values.setPlane(

@@ -79,7 +79,7 @@ class SharpReconstructionTest {
     @Test
     void deadBinsAndALostFrameCostLittle() {
         Simulation scan = Fixtures.scanOf(Phantom.GROWING, 32, 12, 5);
-        Movie broken = Fixtures.copy(scan.scan().sinograms());
+        Movie broken = Movie.copyOf(scan.scan().sinograms());
         Arrays.fill(broken.plane(5), Float.NaN);
         IntStream.range(0, 60).forEach(view -> broken.plane(view / 5)[view % 5 * 48 + 20] = Float.POSITIVE_INFINITY);
         Movie result =

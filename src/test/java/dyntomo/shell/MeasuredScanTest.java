@@ -37,7 +37,7 @@ class MeasuredScanTest {
 
         Geometry given = StoredGeometry.scan(Tiffs.open(scanFile)).geometry();
         Geometry every = given.withAngles(Angles.turning(72, 1, 360, 0));
-        Movie predicted = Fixtures.copy(Simulation.of(Fixtures.planes(movie), 0.15, every, Progress.NONE)
+        Movie predicted = Movie.copyOf(Simulation.of(Fixtures.planes(movie), 0.15, every, Progress.NONE)
                 .scan()
                 .sinograms());
         int bins = given.detector().bins();

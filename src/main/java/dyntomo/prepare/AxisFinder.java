@@ -1,0 +1,114 @@
+package dyntomo.prepare;
+
+import dyntomo.base.BadInputException;
+import dyntomo.base.Progress;
+import dyntomo.base.Threads;
+import dyntomo.linalg.Vectors;
+import dyntomo.scan.Detector;
+import dyntomo.scan.FanBeam;
+import dyntomo.scan.Geometry;
+import dyntomo.scan.Scan;
+import dyntomo.scan.Shape;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Finds the rotation axis: by {@link OppositeRays} where views face each other, and otherwise by {@link CentreOfMass}. */
+public final class AxisFinder {
+    private static final int PLANES = 3;
+    private static final int COARSE_STEPS = 200;
+
+    /** The other sense of rotation is suggested if it leaves less than this share of the mismatch. */
+    private static final double CLEARLY_BETTER = 0.7;
+
+    private final Scan scan;
+    private final Progress progress;
+
+    private AxisFinder(Scan scan, Progress progress) {
+        this.scan = scan;
+        this.progress = progress;
+    }
+
+    public static Calibrated find(Scan scan, Progress progress) {
+        Geometry geometry = scan.geometry();
+        Calibrated found = new AxisFinder(scan, progress.step(0, 2)).search();
+        if (geometry.beam() instanceof FanBeam) {
+            Geometry reversed = new Geometry(geometry.beam(), geometry.detector(), geometry.angles(), !geometry.clockwise(), geometry.unit());
+            Calibrated other = new AxisFinder(new Scan(scan.sinograms(), reversed), progress.step(1, 2)).search();
+            if (other.misfitAfter() < CLEARLY_BETTER * found.misfitAfter()) {
+                progress.warn("The other sense of rotation fits better. Set clockwise=" + reversed.clockwise()
+                        + ", or change mirror, and calibrate again.");
+            }
+        }
+        return found;
+    }
+
+    private Calibrated search() {
+        Geometry geometry = scan.geometry();
+        Detector given = geometry.detector();
+        ToDoubleFunction<Detector> mismatch = mismatch();
+        DoubleUnaryOperator cost = axis -> mismatch.applyAsDouble(given.withAxis(axis));
+        double step = Math.max(0.5, (double) given.bins() / COARSE_STEPS);
+        double[] costs = costs(cost, 0, step, (int) (given.bins() / step));
+        DoubleSummaryStatistics range = Arrays.stream(costs).summaryStatistics();
+        if (!(range.getMax() - range.getMin() > 1e-4)) {
+            throw new BadInputException("These views do not show where the axis is. That takes an object, and three "
+                    + "directions in a frame or in neighbouring ones. Give axis by hand.");
+        }
+        double best = step * lowest(costs);
+        for (; step > 0.01; step /= 4) {
+            best += step / 4 * (lowest(costs(cost, best - step, step / 4, 9)) - 4);
+        }
+        best = Math.rint(100 * best) / 100;
+        return new Calibrated(
+                geometry.withDetector(given.withAxis(best)),
+                Math.sqrt(cost.applyAsDouble(given.axis())),
+                Math.sqrt(cost.applyAsDouble(best)));
+    }
+
+    private ToDoubleFunction<Detector> mismatch() {
+        Shape shape = scan.shape();
+        Geometry geometry = scan.geometry();
+        int[] planes = strongestPlanes();
+        List<OppositeRays> facing = Arrays.stream(planes)
+                .mapToObj(plane -> new OppositeRays(scan.sinograms().plane(plane), shape.width(), geometry.radians(plane / shape.rows())))
+                .filter(OppositeRays::exist)
+                .toList();
+        if (!facing.isEmpty()) {
+            return detector -> facing.stream().mapToDouble(rays -> rays.mismatch(geometry.beam(), detector)).average().orElseThrow();
+        }
+        if (Symptoms.of(scan).truncated()) {
+            progress.warn("The object is wider than the detector and no views face each other, so the axis is uncertain.");
+        }
+        CentreOfMass centre = new CentreOfMass(scan, planes[0] % shape.rows());
+        return detector -> centre.mismatch(detector) / Math.pow(shape.width(), 2);
+    }
+
+    /** Of planes from all through the scan, those with the most signal. */
+    private int[] strongestPlanes() {
+        int count = scan.shape().planes();
+        int[] spread = IntStream.range(0, 3 * PLANES).map(i -> (int) ((i + 0.5) * count / (3 * PLANES))).distinct().toArray();
+        int[] order = Vectors.descending(spread.length, i -> Arrays.stream(Vectors.toDoubles(scan.sinograms().plane(spread[i])))
+                .filter(Double::isFinite)
+                .map(value -> value * value)
+                .sum());
+        return Arrays.stream(order).limit(PLANES).map(i -> spread[i]).toArray();
+    }
+
+    private double[] costs(DoubleUnaryOperator cost, double first, double step, int count) {
+        return Threads.map(count, index -> {
+                    progress.update("Finding the axis", (double) index / COARSE_STEPS);
+                    return cost.applyAsDouble(first + index * step);
+                })
+                .stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+    }
+
+    private static int lowest(double[] costs) {
+        return Vectors.indexOfLargest(Vectors.scaled(-1, costs));
+    }
+}

@@ -1,0 +1,99 @@
+package dyntomo.prepare;
+
+import dyntomo.base.BadInputException;
+import dyntomo.base.Progress;
+import dyntomo.base.Threads;
+import dyntomo.linalg.Vectors;
+import dyntomo.scan.Hyperstack;
+import dyntomo.scan.Scan;
+import dyntomo.scan.Shape;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns counts into line integrals, and takes the detector's faults out of those. Planes are made when they are read. */
+public final class Corrections {
+    private Corrections() {}
+
+    /**
+     * Takes the logarithm. A flat or a dark is laid out like the scan, with exposures in place of views, or is a stack
+     * of pictures of the detector. With no flat, each view's margins give the level of air.
+     */
+    public static Scan lineIntegrals(Scan counts, @Nullable Hyperstack flat, @Nullable Hyperstack dark) {
+        Shape shape = counts.shape();
+        List<float[]> darks = dark == null ? Collections.nCopies(shape.slices(), new float[shape.width()]) : means("dark", dark, shape);
+        List<float[]> flats = flat == null ? null : means("flat", flat, shape);
+        return new Scan(
+                Hyperstack.of(shape, index -> {
+                    float[] plane = counts.sinograms().plane(index);
+                    int slice = index % shape.slices();
+                    return flats == null
+                            ? againstMargins(plane, darks.get(slice))
+                            : new FlatField(flats.get(slice), darks.get(slice)).lineIntegrals(plane);
+                }),
+                counts.geometry());
+    }
+
+    /** Marks dead and hot bins as missing, removes the offsets that draw rings, or both. */
+    public static Scan mended(Scan scan, boolean deadBins, boolean rings, Progress progress) {
+        Shape shape = scan.shape();
+        AtomicInteger done = new AtomicInteger();
+        List<double[]> offsets = Threads.map(shape.slices(), slice -> {
+            progress.update("Checking the bins", done.getAndIncrement() / (double) shape.slices());
+            List<double[]> views = Medians.sampleViews(scan.sinograms(), slice);
+            double[] mask = deadBins ? BinFaults.dead(views) : new double[shape.width()];
+            return rings ? BinFaults.offsets(views, mask) : mask;
+        });
+        return new Scan(
+                Hyperstack.of(shape, index -> {
+                    float[] plane = scan.sinograms().plane(index).clone();
+                    double[] ofBin = offsets.get(index % shape.slices());
+                    for (int ray = 0; ray < plane.length; ray++) {
+                        plane[ray] = (float) (plane[ray] - ofBin[ray % shape.width()]);
+                    }
+                    return plane;
+                }),
+                scan.geometry());
+    }
+
+    private static float[] againstMargins(float[] counts, float[] dark) {
+        // Any level serves as the flat, since that of air is taken off afterwards.
+        float[] flat = Vectors.toFloats(Vectors.map(Vectors.toDoubles(dark), level -> level + Math.max(1, Math.abs(level))));
+        float[] integrals = new FlatField(flat, dark).lineIntegrals(counts);
+        for (int ray = 0; ray < integrals.length; ray++) {
+            integrals[ray] -= (float) Math.log((double) flat[ray % dark.length] - dark[ray % dark.length]);
+        }
+        for (int view = 0; view < integrals.length / dark.length; view++) {
+            float air = (float) Margins.of(integrals, view, dark.length).air();
+            for (int ray = view * dark.length; ray < (view + 1) * dark.length; ray++) {
+                integrals[ray] -= air;
+            }
+        }
+        return integrals;
+    }
+
+    /** The mean exposure of each detector row. */
+    private static List<float[]> means(String key, Hyperstack exposures, Shape scan) {
+        Shape shape = exposures.shape();
+        int rows = scan.slices();
+        boolean pictures = rows > 1 && shape.height() == rows;
+        boolean likeScan = shape.slices() == rows;
+        if (shape.width() != scan.width() || (pictures && likeScan) || !(pictures || likeScan || rows == 1 || shape.planes() == 1)) {
+            throw new BadInputException("The " + key + " is " + shape + ", which does not say which of the scan's "
+                    + scan.width() + " bins and " + rows + " rows each value is for. Give one picture of "
+                    + scan.width() + " x " + rows + ", as Image > Stacks > Z Project makes.");
+        }
+        int distinct = pictures || likeScan ? rows : 1;
+        double[][] sums = new double[distinct][shape.width()];
+        for (int index = 0; index < shape.planes(); index++) {
+            float[] plane = exposures.plane(index);
+            for (int pixel = 0; pixel < plane.length; pixel++) {
+                sums[pictures ? pixel / shape.width() : index % distinct][pixel % shape.width()] += plane[pixel];
+            }
+        }
+        double share = (double) distinct / shape.height() / shape.planes();
+        return IntStream.range(0, rows).mapToObj(row -> Vectors.toFloats(Vectors.scaled(share, sums[row % distinct]))).toList();
+    }
+}

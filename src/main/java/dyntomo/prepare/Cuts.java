@@ -1,0 +1,123 @@
+package dyntomo.prepare;
+
+import dyntomo.base.BadInputException;
+import dyntomo.base.Numbers;
+import dyntomo.base.Require;
+import dyntomo.linalg.Vectors;
+import dyntomo.scan.Angles;
+import dyntomo.scan.Detector;
+import dyntomo.scan.Geometry;
+import dyntomo.scan.Hyperstack;
+import dyntomo.scan.Movie;
+import dyntomo.scan.Scan;
+import dyntomo.scan.Shape;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+
+/** Smaller or rearranged scans. Planes are made when they are read. */
+public final class Cuts {
+    private static final double GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
+
+    private Cuts() {}
+
+    /** The slices from one to another, counted from 1. */
+    public static Scan rows(Scan scan, int first, int last) {
+        Shape whole = scan.shape();
+        Require.within("first_row", first, 1, whole.slices());
+        Require.within("last_row", last, first, whole.slices());
+        Shape shape = new Shape(whole.width(), whole.height(), last - first + 1, whole.frames());
+        Hyperstack planes = Hyperstack.of(shape,
+                index -> scan.sinograms().plane(index / shape.slices() * whole.slices() + first - 1 + index % shape.slices()));
+        Angles angles = scan.geometry().angles();
+        if (whole.frames() > 1 || angles.rows() == 1) {
+            return new Scan(planes, scan.geometry());
+        }
+        return withViews(scan.geometry(), shape, IntStream.range(first - 1, last).mapToObj(angles::ofFrame).toList(), planes::plane);
+    }
+
+    /** Averages the measured values of each run of bins. Bins left over at the end are dropped. */
+    public static Scan binned(Scan scan, int factor) {
+        Shape whole = scan.shape();
+        Require.within("bin", factor, 1, whole.width());
+        Shape shape = whole.withPlane(whole.width() / factor, whole.height());
+        Detector fine = scan.geometry().detector();
+        Detector detector = new Detector(shape.width(), fine.pitch() * factor, (fine.axis() + 0.5) / factor - 0.5, fine.mirrored());
+        return new Scan(
+                Hyperstack.of(shape, index -> {
+                    double[] source = Vectors.toDoubles(scan.sinograms().plane(index));
+                    float[] plane = new float[shape.planeSize()];
+                    for (int ray = 0; ray < plane.length; ray++) {
+                        int from = ray / shape.width() * whole.width() + ray % shape.width() * factor;
+                        plane[ray] = (float) Arrays.stream(source, from, from + factor).filter(Double::isFinite).average().orElse(Double.NaN);
+                    }
+                    return plane;
+                }),
+                scan.geometry().withDetector(detector));
+    }
+
+    /** Cuts one continuous rotation into frames of so many views. The last frame may have fewer. */
+    public static Scan split(Scan scan, int views) {
+        Shape whole = scan.shape();
+        if (whole.frames() > 1 || scan.geometry().angles().rows() > 1) {
+            throw new BadInputException("The scan already has frames. split is for one long sinogram; to thin frames, use views.");
+        }
+        Require.within("split", views, 1, whole.height());
+        double[] all = scan.geometry().angles().ofFrame(0);
+        Shape shape = new Shape(whole.width(), views, whole.slices(), Numbers.partsOf(all.length, views));
+        List<double[]> angles = IntStream.range(0, shape.frames())
+                .mapToObj(frame -> Arrays.copyOfRange(all, frame * views, Math.min(all.length, (frame + 1) * views)))
+                .toList();
+        if (shape.frames() == 1) {
+            return scan;
+        }
+        // Every frame reads every long sinogram, so they are read once.
+        Movie source = Movie.copyOf(scan.sinograms());
+        return withViews(scan.geometry(), shape, angles, index -> {
+            int from = index / shape.slices() * shape.planeSize();
+            return Arrays.copyOfRange(source.plane(index % shape.slices()), from, from + shape.planeSize());
+        });
+    }
+
+    /** Keeps so many evenly spread views of each frame, moved on by the golden section from one frame to the next. */
+    public static Scan thinned(Scan scan, int views) {
+        Shape whole = scan.shape();
+        Require.within("views", views, 1, whole.height());
+        IntFunction<int[]> kept = step -> {
+            double[] all = scan.geometry().angles().ofFrame(step);
+            int[] order = Vectors.descending(all.length, view -> -all[view]);
+            int count = Math.min(views, all.length);
+            double turn = step * GOLDEN_SECTION % 1;
+            return IntStream.range(0, count).map(view -> order[(int) ((view + turn) * all.length / count)]).toArray();
+        };
+        List<double[]> angles = IntStream.range(0, whole.steps())
+                .mapToObj(step -> {
+                    double[] all = scan.geometry().angles().ofFrame(step);
+                    return Arrays.stream(kept.apply(step)).mapToDouble(view -> all[view]).toArray();
+                })
+                .toList();
+        return withViews(scan.geometry(), whole, angles, index -> {
+            float[] source = scan.sinograms().plane(index);
+            int[] picked = kept.apply(index / whole.rows());
+            float[] plane = new float[picked.length * whole.width()];
+            for (int view = 0; view < picked.length; view++) {
+                System.arraycopy(source, picked[view] * whole.width(), plane, view * whole.width(), whole.width());
+            }
+            return plane;
+        });
+    }
+
+    /** A scan as high as its longest row of angles, with NaN in the views past the end of a shorter one. */
+    private static Scan withViews(Geometry geometry, Shape like, List<double[]> rows, IntFunction<float[]> planes) {
+        Angles angles = new Angles(rows.toArray(double[][]::new));
+        Shape shape = like.withPlane(like.width(), angles.views());
+        return new Scan(
+                Hyperstack.of(shape, index -> {
+                    float[] plane = Arrays.copyOf(planes.apply(index), shape.planeSize());
+                    Arrays.fill(plane, rows.get(index / shape.rows()).length * shape.width(), plane.length, Float.NaN);
+                    return plane;
+                }),
+                geometry.withAngles(angles));
+    }
+}

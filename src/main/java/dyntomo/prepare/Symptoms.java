@@ -1,0 +1,57 @@
+package dyntomo.prepare;
+
+import dyntomo.base.Numbers;
+import dyntomo.base.Progress;
+import dyntomo.linalg.Vectors;
+import dyntomo.scan.Scan;
+import dyntomo.scan.Shape;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+
+/**
+ * What a look at a few planes says about a scan.
+ *
+ * @param rawCounts whether the edges are brighter than the middle, as in intensities before the logarithm
+ * @param truncated whether the object reaches past an end of the detector
+ * @param missing the share of values that are NaN or infinite
+ */
+public record Symptoms(boolean rawCounts, boolean truncated, double missing) {
+    private static final int PLANES = 16;
+    private static final int VIEWS = 64;
+
+    public static Symptoms of(Scan scan) {
+        Shape shape = scan.shape();
+        DoubleSummaryStatistics values = new DoubleSummaryStatistics();
+        List<Margins> margins = new ArrayList<>();
+        long rays = 0;
+        for (int index = 0; index < shape.planes(); index += Numbers.partsOf(shape.planes(), PLANES)) {
+            float[] plane = scan.sinograms().plane(index);
+            int views = scan.geometry().angles().ofFrame(index / shape.rows()).length;
+            rays += (long) views * shape.width();
+            Arrays.stream(Vectors.toDoubles(plane), 0, views * shape.width()).filter(Double::isFinite).forEach(values);
+            for (int view = 0; view < views; view += Numbers.partsOf(views, VIEWS)) {
+                margins.add(Margins.of(plane, view, shape.width()));
+            }
+        }
+        double lower = Medians.of(margins.stream().mapToDouble(sides -> Math.min(sides.left(), sides.right())));
+        double higher = Medians.of(margins.stream().mapToDouble(sides -> Math.max(sides.left(), sides.right())));
+        double mean = values.getAverage();
+        boolean raw = mean > 0 && values.getMin() >= 0 && lower > 1.02 * mean;
+        boolean truncated = !raw && mean > 0 && higher > 0.3 * mean && higher > 0.15 * values.getMax();
+        return new Symptoms(raw, truncated, rays == 0 ? 0 : 1 - (double) values.getCount() / rays);
+    }
+
+    /** Tells of raw counts and of missing values. */
+    public void warn(Progress progress) {
+        if (rawCounts) {
+            progress.warn("The scan is brightest at its edges, like raw counts. Turn those into line integrals with "
+                    + "Prepare Sinogram (dyntomo prepare log=true).");
+        }
+        if (missing > 0) {
+            progress.warn("About " + Numbers.text(Numbers.rounded(100 * missing))
+                    + " % of the values are NaN or infinite. They are left out as missing measurements.");
+        }
+    }
+}
