@@ -161,7 +161,8 @@ public final class Mmgks {
         double[] known = Chunks.dots(basis, rest);
         Chunks.add(basis, Vectors.scaled(-1, known), rest);
         double energy = Chunks.dot(rest, rest);
-        if (energy > 1e-10 * Vectors.dot(known, known)) {
+        // At an exact solution the gradient shrinks until a float cannot hold its reciprocal.
+        if (energy > 1e-10 * Vectors.dot(known, known) && Math.sqrt(energy) > Float.MIN_NORMAL) {
             float[] unit = Chunks.scaled(1 / Math.sqrt(energy), rest);
             basis.add(unit);
             misfit.images.add(misfit.operator.apply(unit));

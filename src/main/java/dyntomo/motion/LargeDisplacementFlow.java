@@ -2,6 +2,7 @@ package dyntomo.motion;
 
 import dyntomo.base.Progress;
 import dyntomo.raster.Slopes;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -38,7 +39,7 @@ public final class LargeDisplacementFlow implements FlowEstimator {
     private static final int SWEEPS = 8;
 
     /** The guided flow is taken where its mismatch, in a window of so many pixels, is below this share of the other. */
-    private static final double WINDOW = 2;
+    private static final double WINDOW = 1.5;
 
     private static final float CLEARLY_BETTER = 0.5f;
 
@@ -63,6 +64,7 @@ public final class LargeDisplacementFlow implements FlowEstimator {
             return plain;
         }
         Flow guided = coarseToFine(levels, matches, progress.step(2, 3));
+        sharpen(guided, matches);
         float[] plainMismatch = pair.mismatch(plain, WINDOW);
         float[] guidedMismatch = pair.mismatch(guided, WINDOW);
         for (int pixel = 0; pixel < before.length; pixel++) {
@@ -84,6 +86,22 @@ public final class LargeDisplacementFlow implements FlowEstimator {
             refine(flow, level, matches, finest);
         }
         return flow;
+    }
+
+    /** Gives each pixel near a match the motion of the nearest, since smoothness rounds off a small object's jump. */
+    private static void sharpen(Flow flow, List<Match> matches) {
+        for (int reach = 2 * Matches.STEP; reach > 0; reach--) {
+            for (Match match : matches) {
+                int left = Math.max(0, match.column() - reach);
+                int end = Math.min(flow.width(), match.column() + reach + 1);
+                for (int row = Math.max(0, match.row() - reach);
+                        row < Math.min(flow.height(), match.row() + reach + 1);
+                        row++) {
+                    Arrays.fill(flow.right(), row * flow.width() + left, row * flow.width() + end, match.right());
+                    Arrays.fill(flow.down(), row * flow.width() + left, row * flow.width() + end, match.down());
+                }
+            }
+        }
     }
 
     /** Each Psi is bounded by a square whose weight is 1 / Psi at the flow so far. */
@@ -132,7 +150,9 @@ public final class LargeDisplacementFlow implements FlowEstimator {
     private static void addMatch(FlowEquations equations, Flow flow, Match match, ImagePair finest, float weight) {
         float across = (float) flow.width() / finest.width();
         float along = (float) flow.height() / finest.height();
-        int pixel = (int) ((match.row() + 0.5f) * along) * flow.width() + (int) ((match.column() + 0.5f) * across);
+        int row = (int) ((match.row() + 0.5f) * along);
+        int column = (int) ((match.column() + 0.5f) * across);
+        int pixel = row * flow.width() + column;
         float right = across * match.right();
         float down = along * match.down();
         equations.pull(pixel, weight / psi(flow.right()[pixel] - right, flow.down()[pixel] - down), right, down);

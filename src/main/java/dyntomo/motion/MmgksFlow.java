@@ -1,18 +1,23 @@
 package dyntomo.motion;
 
+import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
 import dyntomo.linalg.LpLq;
 import dyntomo.linalg.Mmgks;
 import java.util.Arrays;
 
 /**
- * The flow s that minimises |V s + T|_2^2 / 2 + lambda |Theta s|_1, solved by {@link Mmgks}: motion model 1 of A. Keating
- * and M. Pasha, "A scalable sequential framework for dynamic inverse problems via model parameter estimation" (2026). That equation holds for motion of about a pixel, so it is posed again about the flow so
- * far, from coarse to fine.
+ * The flow s that minimises |V s + T|_2^2 / 2 + lambda |Theta s|_1, solved by {@link Mmgks}. It is motion model 1 of
+ * A. Keating and M. Pasha, "A scalable sequential framework for dynamic inverse problems via model parameter
+ * estimation" (2026). V s + T = 0 holds for motion of about a pixel, so it is posed again about the flow so far, from
+ * coarse to fine.
  */
 public final class MmgksFlow implements FlowEstimator {
     private static final int WARPS = 2;
     private static final int ITERATIONS = 16;
+
+    /** The linear equation is not believed beyond so many pixels from the flow about which it was posed. */
+    private static final double LONGEST_STEP = 1;
 
     /** Lambda grows with the variance that the flow leaves unexplained, as a posterior mode asks, from a floor. */
     private static final double WEIGHT_PER_MISFIT = 2;
@@ -56,6 +61,9 @@ public final class MmgksFlow implements FlowEstimator {
                 LEAST_WEIGHT + WEIGHT_PER_MISFIT * share * brightness.misfit(),
                 ITERATIONS,
                 progress);
+        for (int i = 0; i < motion.length; i++) {
+            motion[i] = (float) Numbers.clamp(motion[i], start[i] - LONGEST_STEP, start[i] + LONGEST_STEP);
+        }
         return new Flow(pair.width(), Arrays.copyOf(motion, pixels), Arrays.copyOfRange(motion, pixels, 2 * pixels));
     }
 }
