@@ -19,6 +19,7 @@ public final class Commands {
                 new KalmanSmootherCommand(),
                 new AllAtOnceCommand(),
                 new StaticCommand(),
+                new MotionCommand(),
                 new CompareCommand());
     }
 

@@ -12,6 +12,7 @@ import ij.io.FileOpener;
 import ij.io.FileSaver;
 import ij.io.ImageReader;
 import ij.io.RandomAccessStream;
+import ij.io.RoiEncoder;
 import ij.io.TiffDecoder;
 import ij.io.TiffEncoder;
 import java.io.File;
@@ -74,6 +75,11 @@ public final class Tiffs {
         FileInfo info = image.getFileInfo();
         info.description = new FileSaver(image).getDescriptionString();
         info.properties = image.getPropertiesAsArray();
+        if (image.getOverlay() != null) {
+            info.overlay = Arrays.stream(image.getOverlay().toArray())
+                    .map(RoiEncoder::saveAsByteArray)
+                    .toArray(byte[][]::new);
+        }
         if (image.getStack() instanceof VirtualStack virtual) {
             info.virtualStack = virtual;
         }

@@ -1,0 +1,95 @@
+package dyntomo.command;
+
+import dyntomo.base.Progress;
+import dyntomo.base.Report;
+import dyntomo.base.Require;
+import dyntomo.io.Arrows;
+import dyntomo.io.Images;
+import dyntomo.io.MotionImages;
+import dyntomo.io.StoredSettings;
+import dyntomo.motion.FlowMethod;
+import dyntomo.motion.FlowTrial;
+import dyntomo.motion.MotionField;
+import dyntomo.scan.Hyperstack;
+import ij.ImagePlus;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Measures the motion in any series of grey images. */
+@Plugin(
+        type = Command.class,
+        name = "motion",
+        menuPath = TomographyCommand.MENU + "Estimate Motion...",
+        description = "Measures how far each pixel moves from one frame to the next.",
+        visible = false,
+        headless = true)
+public final class MotionCommand extends TomographyCommand {
+    @Parameter(
+            label = "Series",
+            description = "Grey frames along T, or along Z when there is one time point.",
+            persist = false)
+    private ImagePlus input;
+
+    @Parameter(
+            label = "Method",
+            description = "Left out, it is the one that better predicts pixels hidden from it.",
+            required = false,
+            persist = false)
+    private @Nullable FlowMethod method;
+
+    @Parameter(
+            label = "Draw arrows",
+            description = "Whether the output gets an overlay of arrows.",
+            required = false,
+            persist = false)
+    private boolean arrows = true;
+
+    @Parameter(
+            label = "Arrow scale",
+            description = "How many times as long as the motion an arrow is. Left out, the arrows fit their grid.",
+            required = false,
+            persist = false)
+    private @Nullable Double arrowScale;
+
+    @Parameter(
+            label = "Motion",
+            description = "One frame fewer, in two channels: pixels moved right, and pixels moved down.",
+            type = ItemIO.OUTPUT,
+            persist = false)
+    ImagePlus output;
+
+    @Parameter(
+            label = "Speed",
+            description = "The speed of each pixel, in the series' units of length and time.",
+            type = ItemIO.OUTPUT,
+            required = false,
+            persist = false)
+    @Nullable
+    ImagePlus speed;
+
+    @Override
+    protected void compute(Report chosen, Progress progress) {
+        Require.positive("arrow_scale", arrowScale);
+        Hyperstack series = Images.planes(input);
+        MotionField.check(series.shape(), isWanted("speed") ? 1 : 0);
+        double trial = method == null ? 0.3 : 0;
+        FlowMethod used = method != null ? method : FlowTrial.winner(series, chosen, progress.part(0, trial));
+        chosen.put("method", used);
+        MotionField field = MotionField.of(series, used, progress.part(trial, 1));
+        output = MotionImages.flow(input, field);
+        if (arrows) {
+            Arrows drawing = new Arrows(field);
+            double scale = arrowScale != null ? arrowScale : drawing.fittingScale();
+            chosen.put("arrow_scale", scale);
+            output.setOverlay(drawing.overlay(scale));
+        }
+        StoredSettings.write(output, name(), chosen);
+        if (isWanted("speed")) {
+            speed = MotionImages.speed(input, field);
+            StoredSettings.write(speed, name(), chosen);
+        }
+    }
+}

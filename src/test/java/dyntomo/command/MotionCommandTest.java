@@ -1,0 +1,129 @@
+package dyntomo.command;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
+import static org.junit.jupiter.api.Assertions.assertThrows;
+
+import dyntomo.Fixtures;
+import dyntomo.base.Progress;
+import dyntomo.io.Images;
+import dyntomo.io.StoredSettings;
+import dyntomo.motion.FlowMethod;
+import dyntomo.motion.MotionField;
+import dyntomo.motion.Scenes;
+import dyntomo.scan.Hyperstack;
+import dyntomo.scan.Shape;
+import ij.ImagePlus;
+import ij.gui.Roi;
+import ij.io.Opener;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import java.util.function.DoubleBinaryOperator;
+import net.imglib2.parallel.Parallelization;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class MotionCommandTest {
+    private static final int SIZE = 48;
+    private static final int MIDDLE = SIZE * SIZE / 2 + SIZE / 2;
+    private static final DoubleBinaryOperator TEXTURE = Scenes.texture(8, 10);
+
+    @Test
+    void followsEachSliceAndSavesArrowsAndSpeed(@TempDir Path folder) {
+        ImagePlus series = drifting(2, 3);
+        series.getCalibration().setUnit("mm");
+        series.getCalibration().pixelWidth = 0.3;
+        series.getCalibration().pixelHeight = 0.4;
+        series.getCalibration().frameInterval = 0.25;
+        Path flowFile = folder.resolve("flow.tif");
+        Path speedFile = folder.resolve("speed.tif");
+        Fixtures.Outcome outcome = Fixtures.run(
+                "motion",
+                "input=" + Fixtures.save(series, folder.resolve("series.tif")),
+                "output=" + flowFile,
+                "speed=" + speedFile);
+        ImagePlus flow = new Opener().openImage(flowFile.toString());
+        assertArrayEquals(new int[] {SIZE, SIZE, 2, 2, 2}, flow.getDimensions());
+        float[] middles = new float[8];
+        for (int plane = 0; plane < middles.length; plane++) {
+            middles[plane] = flow.getStack().getProcessor(plane + 1).getf(MIDDLE);
+        }
+        assertArrayEquals(new float[] {1, -1, 2, -1, 1, -1, 2, -1}, middles, 0.05f);
+        assertEquals(
+                outcome.printed().get("method"),
+                StoredSettings.read(flow, "method").orElseThrow());
+        assertEquals(4, flow.getOverlay().size());
+        Roi arrows = flow.getOverlay().get(1);
+        assertEquals(List.of(0, 2, 1), List.of(arrows.getCPosition(), arrows.getZPosition(), arrows.getTPosition()));
+        ImagePlus speed = new Opener().openImage(speedFile.toString());
+        assertEquals(2, speed.getProcessor().getf(MIDDLE), 0.05);
+        assertEquals("mm/sec", speed.getCalibration().getValueUnit());
+    }
+
+    @Test
+    void aPlainStackIsASequenceAlongZ() {
+        TomographyCommand command = finished(Map.of("input", drifting(4, 1), "method", "mmgks", "arrows", false));
+        ImagePlus flow = (ImagePlus) command.getOutput("output");
+        assertArrayEquals(new int[] {SIZE, SIZE, 2, 3, 1}, flow.getDimensions());
+        assertEquals(1, flow.getStack().getProcessor(5).getf(MIDDLE), 0.05);
+        assertNull(flow.getOverlay());
+        assertNull(command.getOutput("speed"));
+    }
+
+    @Test
+    void autoNoticesOneJumpAndItsChoiceRepeatsTheResult() {
+        ImagePlus series = Images.of(
+                "jump",
+                Hyperstack.of(
+                        new Shape(64, 64, 1, 7),
+                        frame -> Scenes.plane(64, 64, Scenes.withSquare(TEXTURE, frame < 6 ? -12 : 12, 0))));
+        ImagePlus chosen = (ImagePlus) finished(Map.of("input", series)).getOutput("output");
+        assertEquals("large-displacement", StoredSettings.read(chosen, "method").orElseThrow());
+        assertEquals(24, chosen.getStack().getProcessor(11).getf(20, 32), 0.3);
+        ImagePlus given = (ImagePlus) Parallelization.runSingleThreaded(
+                () -> finished(Map.of("input", series, "method", "large-displacement"))
+                        .getOutput("output"));
+        assertArrayEquals(
+                Arrays.copyOf(chosen.getStack().getImageArray(), 12),
+                Arrays.copyOf(given.getStack().getImageArray(), 12));
+    }
+
+    @Test
+    void refusesWhatItCannotMeasure() {
+        Fixtures.assertRefused("one frame", () -> finished(Map.of("input", drifting(1, 1))));
+        Fixtures.assertRefused("arrow_scale", () -> finished(Map.of("input", drifting(1, 2), "arrow_scale", 0)));
+        Fixtures.assertRefused("memory", () -> MotionField.check(new Shape(30_000, 30_000, 1, 1000), 0));
+    }
+
+    @Test
+    void stopsWithinAPairWhenCancelled() {
+        for (FlowMethod method : FlowMethod.values()) {
+            TomographyCommand command = Commands.named("motion");
+            Map.of("input", drifting(1, 2), "method", method).forEach(command::setInput);
+            command.cancel("Enough");
+            assertThrows(CancellationException.class, () -> command.run(Progress.NONE));
+            assertNull(command.getOutput("output"));
+        }
+    }
+
+    private static TomographyCommand finished(Map<String, Object> keys) {
+        TomographyCommand command = Commands.named("motion");
+        keys.forEach(command::setInput);
+        command.run(Progress.NONE);
+        return command;
+    }
+
+    /** At each step everything moves one pixel up, and row n moves n + 1 pixels to the right. */
+    private static ImagePlus drifting(int slices, int frames) {
+        Shape shape = new Shape(SIZE, SIZE, slices, frames);
+        return Images.of("drift", Hyperstack.of(shape, plane -> {
+            int step = plane / shape.rows();
+            return Scenes.plane(
+                    SIZE, SIZE, (x, y) -> TEXTURE.applyAsDouble(x - step * (plane % shape.rows() + 1), y + step));
+        }));
+    }
+}
