@@ -17,6 +17,7 @@ import ij.process.FloatProcessor;
 import ij.process.ShortProcessor;
 import java.io.IOException;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -70,6 +71,8 @@ class TiffsTest {
     void aLoopOfDirectoriesIsRefused() throws IOException {
         Path file = Fixtures.save(new ImagePlus("one", new FloatProcessor(2, 2)), folder.resolve("loop.tif"));
         ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(file));
+        // The byte order follows ImageJ's preferences, which an earlier test may or may not have loaded.
+        bytes.order(bytes.get(0) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
         bytes.putInt(10 + 12 * bytes.getShort(8), 8);
         Files.write(file, bytes.array());
         Fixtures.assertRefused("damaged", () -> Tiffs.open(file));
