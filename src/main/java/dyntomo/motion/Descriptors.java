@@ -71,6 +71,21 @@ final class Descriptors {
         return Optional.ofNullable(best);
     }
 
+    /** Whether a pixel that is not next to a match's end, and is within reach of its start, is closer than a limit. */
+    boolean hasRival(Match match, Descriptors other, int reach, float limit) {
+        int own = start(match.column(), match.row());
+        for (int y = Math.max(0, match.row() - reach); y <= Math.min(height - 1, match.row() + reach); y++) {
+            for (int x = Math.max(0, match.column() - reach); x <= Math.min(width - 1, match.column() + reach); x++) {
+                int apart = Math.max(
+                        Math.abs(x - match.column() - match.right()), Math.abs(y - match.row() - match.down()));
+                if (apart > SPACING && distance(own, other, start(x, y), limit) < limit) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
     /** The sum stops once it reaches the limit. */
     private float distance(int own, Descriptors other, int theirs, float limit) {
         float sum = 0;

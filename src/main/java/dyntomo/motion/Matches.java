@@ -19,12 +19,15 @@ final class Matches {
     /** Below this distance the flow is good enough: each of the 72 entries is within a tenth of the typical slope. */
     private static final float EXPLAINED = 0.72f;
 
+    /** Every other place must be so many times as distant as the match, and not be good enough itself. */
+    private static final float MARGIN = 2;
+
     /** So many neighbours on the grid must move alike. */
     private static final int BACKERS = 2;
 
     private Matches() {}
 
-    /** The matches that fit far better than the flow, hold in both directions, and agree with their neighbours. */
+    /** The matches that fit far better than the flow, hold both ways, have no rival, and agree with neighbours. */
     static List<Match> missedBy(Flow flow, ImagePair pair, Progress progress) {
         int width = pair.width();
         Descriptors from = new Descriptors(pair.before(), width);
@@ -39,6 +42,8 @@ final class Matches {
                 if (distance > EXPLAINED && pair.knownBefore()[pixel] > 0.5) {
                     from.nearest(column, row, to, REACH, GAIN * distance)
                             .filter(match -> !match.isBackedBy(known, 0) && leadsBack(match, from, to))
+                            .filter(match ->
+                                    !from.hasRival(match, to, REACH, MARGIN * from.distance(match, to) + EXPLAINED))
                             .ifPresent(mutual::add);
                 }
             }

@@ -2,6 +2,8 @@ package dyntomo.motion;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dyntomo.base.Progress;
+import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
 import org.junit.jupiter.api.Test;
@@ -24,6 +26,16 @@ class LargeDisplacementFlowTest extends FlowEstimatorContract {
         DoubleBinaryOperator around =
                 (x, y) -> Math.min(Math.hypot(x - 10, y + 8), Math.hypot(x + 10, y - 7)) > 15 ? 1 : 0;
         assertEquals(0, error(flow, (x, y) -> 0.5, (x, y) -> 0, around), 0.1);
+    }
+
+    @Test
+    void anObjectWithTwoLikenessesJumpsToNeither() {
+        DoubleBinaryOperator blank = (x, y) -> 0;
+        ImagePair pair = ImagePair.of(
+                Scenes.plane(WIDTH, HEIGHT, Scenes.withSquare(blank, 0, 0)),
+                Scenes.plane(WIDTH, HEIGHT, Scenes.withSquare(Scenes.withSquare(blank, -25, 0), 25, 0)),
+                WIDTH);
+        assertEquals(List.of(), Matches.missedBy(Flow.still(WIDTH, HEIGHT), pair, Progress.NONE));
     }
 
     @Test
