@@ -21,6 +21,7 @@ public final class Commands {
                 new KalmanSmootherCommand(),
                 new AllAtOnceCommand(),
                 new StaticCommand(),
+                new MotionCommand(),
                 new CompareCommand());
     }
 
