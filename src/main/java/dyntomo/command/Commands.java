@@ -14,6 +14,7 @@ public final class Commands {
                 new GeometryCommand(),
                 new PrepareCommand(),
                 new CalibrateCommand(),
+                new PlanCommand(),
                 new SimulateCommand(),
                 new ReconstructCommand(),
                 new LiveCommand(),

@@ -59,6 +59,9 @@ public final class GeometryCommand extends GeometryKeys {
         }
         Scan scan = new Scan(planes, options.resolve(shape.width(), angles));
         scan.requireAngleForEachView();
+        if (shape.frames() == 1 && angles.rows() > 1) {
+            progress.warn("The image has slices but no frames, so its slices are taken as the sequence.");
+        }
         output = StoredGeometry.image(input.getShortTitle() + "-scan", scan);
         Images.copySequence(input, output);
         describe(scan, chosen);

@@ -38,7 +38,7 @@ public abstract class ReconstructionCommand extends TomographyCommand {
             description = "Attenuation per unit of length.",
             type = ItemIO.OUTPUT,
             persist = false)
-    private ImagePlus output;
+    ImagePlus output;
 
     /** Reconstructs, and reports what it chose. */
     protected abstract Hyperstack reconstruct(Problem problem, Report chosen, Progress progress);

@@ -15,6 +15,7 @@ import dyntomo.scan.Grid;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Scan;
 import dyntomo.simulate.Phantom;
+import dyntomo.simulate.SawLog;
 import dyntomo.simulate.Simulation;
 import ij.ImagePlus;
 import java.util.Objects;
@@ -93,7 +94,7 @@ public final class SimulateCommand extends GeometryKeys {
             persist = false)
     private double noise;
 
-    @Parameter(label = "Seed", description = "The same seed gives the same noise.", required = false, persist = false)
+    @Parameter(label = "Seed", description = "The same seed gives the same noise, and the same log.", required = false, persist = false)
     private int seed = 1;
 
     @Parameter(label = "Scan", description = "The scan, with its geometry.", type = ItemIO.OUTPUT, persist = false)
@@ -105,8 +106,10 @@ public final class SimulateCommand extends GeometryKeys {
             type = ItemIO.OUTPUT,
             required = false,
             persist = false)
-    @Nullable
-    ImagePlus truth;
+    @Nullable ImagePlus truth;
+
+    @Parameter(label = "Knots", description = "For phantom=log: its knots, numbered from 1.", type = ItemIO.OUTPUT, required = false, persist = false)
+    @Nullable ImagePlus labels;
 
     @Override
     public boolean wantsActiveImage() {
@@ -121,6 +124,9 @@ public final class SimulateCommand extends GeometryKeys {
         Require.within("views", views, 1, Angles.MOST);
         Require.within("pixel", pixel, 1e-12, 1e12);
         Require.notNegative("noise", noise);
+        if (isWanted("labels") && phantom != Phantom.LOG) {
+            throw new BadInputException("Only a log has labels. Give phantom=log, or leave labels out.");
+        }
         Hyperstack object = input == null ? null : Images.planes(input);
         Angles angles =
                 angles(object == null ? frames : Integer.valueOf(object.shape().steps()), progress);
@@ -136,6 +142,7 @@ public final class SimulateCommand extends GeometryKeys {
                 ? Simulation.of(object, width, geometry, progress)
                 : Simulation.of(
                         Objects.requireNonNull(phantom),
+                        seed,
                         new Grid(size, width),
                         Objects.requireNonNullElse(frames, angles.rows() > 1 ? angles.rows() : DEFAULT_FRAMES),
                         geometry,
@@ -145,6 +152,11 @@ public final class SimulateCommand extends GeometryKeys {
         output = StoredGeometry.image(title + "-scan", scan);
         if (input != null) {
             Images.copySequence(input, output);
+        }
+        if (phantom == Phantom.LOG) {
+            output.getCalibration().pixelDepth = width;
+            Hyperstack knots = new SawLog(size, scan.shape().slices(), seed).labels(size, scan.shape().slices());
+            labels = isWanted("labels") ? Images.reconstruction("log-knots", knots, width, geometry.unit()) : null;
         }
         if (isWanted("truth")) {
             truth = Images.reconstruction(title + "-truth", simulation.truth(), width, geometry.unit());

@@ -15,6 +15,7 @@ import ij.macro.Interpreter;
 import ij.measure.ResultsTable;
 import ij.plugin.PlugIn;
 import ij.plugin.filter.Analyzer;
+import ij.plugin.frame.Editor;
 import ij.plugin.frame.Recorder;
 import java.util.List;
 import java.util.Map;
@@ -94,6 +95,12 @@ public final class Bridge implements PlugIn {
             table.columns().forEach(column -> results.setValues(column, table.column(column)));
             Analyzer.setResultsTable(results);
             results.show("Results");
+        } else if (output instanceof String text) {
+            // A text window can be saved, with nothing added to it.
+            if (IJ.getInstance() != null) {
+                Editor editor = new Editor();
+                editor.create(command.name() + ".csv", text);
+            }
         } else if (output instanceof Report report) {
             IJ.log(command.name() + ": " + report.toString().strip().replace('\n', ' '));
         }

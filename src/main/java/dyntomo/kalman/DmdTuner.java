@@ -25,7 +25,7 @@ final class DmdTuner {
     static Learning complete(Problem problem, KalmanSettings settings, Learning given, Progress progress) {
         boolean patched = given.motion() == Learning.MotionModel.PATCH_DMD;
         boolean open = (patched && given.patch() == null)
-                || ((patched || given.motion() == Learning.MotionModel.DMD) && given.zeta() == null);
+                || (given.usesDmd() && given.zeta() == null);
         if (!open || !given.learns()) {
             return given;
         }
@@ -40,10 +40,10 @@ final class DmdTuner {
                 StateModel.of(coarse, size),
                 List.of(new double[size * size]),
                 new Movie(training.resultShape()));
-        int small = Math.max(2, size / 32);
+        int small = Math.max(2, size / 64);
         IntStream patches = !patched
                 ? IntStream.of(size)
-                : given.patch() != null ? IntStream.of(given.patch()) : IntStream.of(small, 4 * small);
+                : given.patch() != null ? IntStream.of(given.patch()) : IntStream.of(small, 2 * small);
         List<Learning> candidates = patches.boxed()
                 .flatMap(patch -> Arrays.stream(SHARES)
                         .map(share -> Numbers.rounded(share * Math.pow(Math.min(patch, size) * excerpt.level(), 2)))

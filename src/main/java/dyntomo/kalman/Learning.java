@@ -87,6 +87,10 @@ public record Learning(
         };
     }
 
+    boolean usesDmd() {
+        return motion == MotionModel.DMD || motion == MotionModel.PATCH_DMD;
+    }
+
     private boolean hasSubject() {
         return em || motion != MotionModel.NONE;
     }

@@ -90,14 +90,12 @@ final class Lessons {
     private double[] steadiedChanges(double[] variances) {
         int rank = sweep.model().modes().rank();
         double mean = Math.max(Arrays.stream(variances).average().orElseThrow(), 1e-200);
-        float[] smooth = new Blur(Double.parseDouble(System.getProperty("qb", "0.5")) * size / Math.sqrt(rank))
+        float[] smooth = new Blur(0.5 * size / Math.sqrt(rank))
                 .apply(Vectors.toFloats(Vectors.scaled(1 / mean, variances)), size);
         return floored(
                 Vectors.scaled(
                         mean
-                                * Math.pow(
-                                        (double) variances.length / rank,
-                                        Double.parseDouble(System.getProperty("qp", "1"))),
+                                * variances.length / rank,
                         Vectors.toDoubles(smooth)),
                 0.01);
     }

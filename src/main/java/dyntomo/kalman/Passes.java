@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * views and stop when they no longer predict those better. The best pass's model then smooths all views.
  */
 final class Passes {
-    /** A pass must beat the best so far by this share, as the final run also gains from the views that were left out. */
+    /** A pass must beat the best so far by this share, as the final run also gains from the views left out. */
     private static final double GAIN = 0.04;
 
     /** So many passes in a row may fail to gain. */
@@ -46,9 +46,27 @@ final class Passes {
             sweep.smooth(listener, progress);
             table.add(figures(sweep.rows().get(0), 1, sweep, Double.NaN, true));
         } else if (learning.safeguard()) {
-            sweep.with(bestModel(sweep)).smooth(listener, progress.step(learning.passes(), learning.passes() + 1));
+            runGuarded(sweep, listener, progress.step(learning.passes(), learning.passes() + 1));
         } else {
             runUnguarded(sweep, listener);
+        }
+    }
+
+    private void runGuarded(Sweep plain, Sweep.@Nullable Listener listener, Progress finish) {
+        Sweep best = plain.with(bestModel(plain));
+        if (!learning.usesDmd() || best.model().equals(plain.model())) {
+            best.smooth(listener, finish);
+            return;
+        }
+        // DMD leaves a pattern along the patches' edges, which only views along the rows and columns could reveal.
+        // The mean with the plain result is at least as good as the two are on average, and mostly better than both.
+        plain.smooth(null, finish.part(0, 0.2));
+        List<float[]> first = plain.results();
+        best.smooth(listener, finish.part(0.2, 1));
+        for (int frame = 0; frame < first.size(); frame++) {
+            double[] sum = Vectors.toDoubles(best.result(0, frame));
+            Vectors.addScaled(1, Vectors.toDoubles(first.get(frame)), sum, sum.length);
+            best.store(0, frame, Vectors.scaled(0.5, sum));
         }
     }
 
@@ -83,7 +101,7 @@ final class Passes {
                 boolean last = pass == learning.passes();
                 StateModel next = pass(sweep, last, null, progress.step(pass - 1, learning.passes() + 1));
                 HeldOutViews.Miss miss = views.of(sweep.results()).ofDetail();
-                System.err.println("DBG " + Arrays.stream(miss.roughness()).sum());
+                
                 if (bestMiss == null || miss.beats(bestMiss, GAIN)) {
                     best = sweep.model();
                     bestMiss = miss;

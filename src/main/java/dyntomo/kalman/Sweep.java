@@ -144,7 +144,7 @@ record Sweep(Problem problem, List<Integer> rows, StateModel model, List<double[
         });
     }
 
-    private void store(int row, int frame, double[] image) {
+    void store(int row, int frame, double[] image) {
         movie.setPlane(movie.shape().plane(rows.get(row), frame), Vectors.toFloats(image));
     }
 }

@@ -2,6 +2,7 @@ package dyntomo.prepare;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -23,13 +24,15 @@ final class BinFaults {
     /** NaN for each dead or hot bin, and 0 for the others. */
     static double[] dead(List<double[]> views) {
         // Some bins fail only in part of the views, as where the counts are low.
-        double[] strays = Medians.overViews(views, 0.9, (view, bin) -> Math.abs(view[bin] - neighbours(view, bin)));
+        List<double[]> strays = DoubleStream.of(0.5, 0.9)
+                .mapToObj(share -> Medians.overViews(views, share, (view, bin) -> Math.abs(view[bin] - neighbours(view, bin))))
+                .toList();
         double signal = Arrays.stream(Medians.running(Medians.overViews(views, 0.5, (view, bin) -> view[bin]), NEIGHBOURS))
                 .filter(Double::isFinite)
                 .max()
                 .orElse(0);
-        return IntStream.range(0, strays.length)
-                .mapToDouble(bin -> strays[bin] > Math.max(STRAY_FACTOR * Medians.around(strays, bin, 15), LEAST_STRAY * signal)
+        return IntStream.range(0, views.get(0).length)
+                .mapToDouble(bin -> strays.stream().anyMatch(stray -> stray[bin] > Math.max(STRAY_FACTOR * Medians.around(stray, bin, 15), LEAST_STRAY * signal))
                         ? Double.NaN
                         : 0)
                 .toArray();

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 
-/** Feeds frames, with all their detector rows, to live reconstructions, and hands on the images as they are finished. */
+/** Feeds each detector row to a live reconstruction, and hands on the frames as they are finished. */
 public final class LiveRun {
     private final Supplier<LiveReconstruction> starter;
     private final Consumer<List<float[]>> sink;

@@ -11,7 +11,9 @@ public enum Phantom {
     /** Bubbles that grow and rise in a dough. */
     GROWING,
     /** A disc with holes and inserts, at rest. */
-    STILL;
+    STILL,
+    /** A {@link SawLog}, whose sequence runs along Z. */
+    LOG;
 
     /** Of each block: its start, its step in a frame, half its side, and its value. */
     private static final double[][] BLOCK_PATHS = {
@@ -20,14 +22,15 @@ public enum Phantom {
         {0.1, -0.5, 0.022, 0.019, 0.2, 0.45}
     };
 
-    /** The attenuation at a point in a frame. */
-    public double at(double x, double y, int frame) {
+    /** The object. Only a log depends on the size, the length of the sequence and the seed. */
+    public Specimen specimen(int size, int steps, long seed) {
         return switch (this) {
-            case BLOCKS -> blocks(x, y, frame);
-            case HEART -> heart(x, y, frame);
-            case TURNING -> turning(x, y, frame);
-            case GROWING -> growing(x, y, frame);
-            case STILL -> still(x, y);
+            case BLOCKS -> Phantom::blocks;
+            case HEART -> Phantom::heart;
+            case TURNING -> Phantom::turning;
+            case GROWING -> Phantom::growing;
+            case STILL -> (x, y, frame) -> still(x, y);
+            case LOG -> new SawLog(size, steps, seed);
         };
     }
 

@@ -40,10 +40,17 @@ public record Simulation(Scan scan, Hyperstack truth) {
     }
 
     public static Simulation of(Phantom phantom, Grid grid, int frames, Geometry geometry, Progress progress) {
-        Shape shape = new Shape(grid.size(), grid.size(), 1, frames);
+        return of(phantom, 1, grid, frames, geometry, progress);
+    }
+
+    /** The seed picks one of a phantom's variants. */
+    public static Simulation of(Phantom phantom, long seed, Grid grid, int frames, Geometry geometry, Progress progress) {
+        boolean alongZ = phantom == Phantom.LOG;
+        Shape shape = new Shape(grid.size(), grid.size(), alongZ ? frames : 1, alongZ ? 1 : frames);
         Memory.require(16.0 * Threads.available() * REFINEMENT * REFINEMENT * grid.pixels(), "size");
         Movie truth = new Movie(shape);
         Movie sinograms = blank(shape, geometry);
+        Specimen specimen = phantom.specimen(grid.size(), frames, seed);
         Geometry fine = geometry.withDetector(geometry.detector().refined(REFINEMENT));
         int size = grid.size() * REFINEMENT;
         AtomicInteger done = new AtomicInteger();
@@ -53,7 +60,7 @@ public record Simulation(Scan scan, Hyperstack truth) {
             float[] coarse = truth.plane(frame);
             for (int row = 0; row < size; row++) {
                 for (int column = 0; column < size; column++) {
-                    float value = (float) phantom.at((2 * column + 1.0) / size - 1, 1 - (2 * row + 1.0) / size, frame);
+                    float value = (float) specimen.at((2 * column + 1.0) / size - 1, 1 - (2 * row + 1.0) / size, frame);
                     image[row * size + column] = value;
                     coarse[row / REFINEMENT * grid.size() + column / REFINEMENT] += value / (REFINEMENT * REFINEMENT);
                 }
