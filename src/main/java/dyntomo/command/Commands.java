@@ -23,6 +23,7 @@ public final class Commands {
                 new AllAtOnceCommand(),
                 new StaticCommand(),
                 new MotionCommand(),
+                new TubesCommand(),
                 new CompareCommand());
     }
 

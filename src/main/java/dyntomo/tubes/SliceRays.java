@@ -1,0 +1,112 @@
+package dyntomo.tubes;
+
+import dyntomo.base.Numbers;
+import dyntomo.scan.Detector;
+import dyntomo.scan.FanBeam;
+import dyntomo.scan.Geometry;
+import dyntomo.scan.Ray;
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** The rays of one slice, view by view, with lengths in bins as seen at the axis. */
+public final class SliceRays {
+    private final int bins;
+    private final double[] cosines;
+    private final double[] sines;
+    private final double[] offsets;
+
+    /** The spacing of the rays where they pass the axis, and its growth for each unit beyond that. */
+    private final double[] spacings;
+
+    private final double spread;
+
+    /** Lengths come out divided by the unit. */
+    public SliceRays(Geometry geometry, int slice, double unit) {
+        Detector detector = geometry.detector();
+        Ray[] rays = geometry.rays(slice);
+        bins = detector.bins();
+        cosines = Arrays.stream(rays).mapToDouble(Ray::dy).toArray();
+        sines = Arrays.stream(rays).mapToDouble(ray -> -ray.dx()).toArray();
+        offsets = Arrays.stream(rays).mapToDouble(ray -> ray.offset() / unit).toArray();
+        IntToDoubleFunction edge = bin -> geometry.beam().ray(detector.position(bin - 0.5)).offset() / unit;
+        spacings = IntStream.range(0, bins).mapToDouble(bin -> Math.abs(edge.applyAsDouble(bin + 1) - edge.applyAsDouble(bin))).toArray();
+        spread = geometry.beam() instanceof FanBeam fan ? unit / fan.sourceToAxis() : 0;
+    }
+
+    public int count() {
+        return offsets.length;
+    }
+
+    int bins() {
+        return bins;
+    }
+
+    int views() {
+        return offsets.length / bins;
+    }
+
+    /** Adds a multiple of a section's projection, averaged over each bin. */
+    public void add(Section section, double factor, double[] values) {
+        forShadow(section, 1, ray -> values[ray] += factor * chord(section, ray, 1, null));
+    }
+
+    /** The first and the last bin of a view that a section shades; the first is larger if there are none. */
+    public int[] shadow(Section section, int view) {
+        return shadow(section, view, 1);
+    }
+
+    /** The aperture is in bins. */
+    double chord(Section section, int ray, double aperture, double @Nullable [] slopes) {
+        double beyondAxis = section.y() * cosines[ray] - section.x() * sines[ray];
+        double width = aperture * spacings[ray % bins] * Math.max(0.05, 1 + spread * beyondAxis);
+        return section.chord(cosines[ray], sines[ray], offsets[ray], width, slopes);
+    }
+
+    /** Visits the rays that meet a section through an aperture. */
+    void forShadow(Section section, double aperture, IntConsumer visitor) {
+        for (int view = 0; view < views(); view++) {
+            int[] shadow = shadow(section, view, aperture);
+            for (int bin = shadow[0]; bin <= shadow[1]; bin++) {
+                visitor.accept(view * bins + bin);
+            }
+        }
+    }
+
+    /** The bin, with its fraction, onto which a point projects in a view. */
+    double binOf(double x, double y, int view) {
+        int low = view * bins;
+        int high = low + bins - 1;
+        // The distance from the rays is nearly linear in the bin, so a few secant steps find its zero.
+        double bin = 0;
+        for (int step = 0; step < (spread == 0 ? 1 : 3) && high > low; step++) {
+            double atLow = offsets[low] - x * cosines[low] - y * sines[low];
+            double atHigh = offsets[high] - x * cosines[high] - y * sines[high];
+            bin = low - view * bins + (high - low) * atLow / (atLow - atHigh);
+            low = view * bins + (int) Numbers.clamp(bin, 0, bins - 2);
+            high = low + 1;
+        }
+        return bin;
+    }
+
+    private int[] shadow(Section section, int view, double aperture) {
+        int middle = (int) Numbers.clamp(Math.rint(binOf(section.x(), section.y(), view)), 0, bins - 1);
+        IntPredicate shaded = bin -> {
+            int ray = view * bins + bin;
+            return Math.abs(section.distance(cosines[ray], sines[ray], offsets[ray]))
+                    < section.halfWidth(cosines[ray], sines[ray]) + (spread == 0 ? 0.5 : 1) * aperture * spacings[bin];
+        };
+        int first = middle + 1;
+        int last = middle;
+        while (first > 0 && shaded.test(first - 1)) {
+            first--;
+        }
+        while (last < bins - 1 && shaded.test(last + 1)) {
+            last++;
+        }
+        return new int[] {first, last};
+    }
+}

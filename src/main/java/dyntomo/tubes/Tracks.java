@@ -1,0 +1,6 @@
+package dyntomo.tubes;
+
+import java.util.List;
+
+/** What a method found, in the units of {@link Views}. */
+record Tracks(List<Tube> tubes, double density, Smoothness smoothness) {}

@@ -1,0 +1,55 @@
+package dyntomo.tubes;
+
+import dyntomo.base.Numbers;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * A run of sections.
+ *
+ * @param first the slice of the first, from 0
+ * @param deviations for each section, the standard deviations of its parameters
+ */
+public record Tube(int first, List<Section> sections, List<double[]> deviations) {
+    /** A tube that is known exactly. */
+    public static Tube exact(int first, List<Section> sections) {
+        return new Tube(first, sections, Collections.nCopies(sections.size(), new double[Section.ELLIPSE]));
+    }
+
+    /** The slice after the last. */
+    public int end() {
+        return first + sections.size();
+    }
+
+    public boolean covers(int slice) {
+        return slice >= first && slice < end();
+    }
+
+    public Section at(int slice) {
+        return sections.get(slice - first);
+    }
+
+    /** The same over other slices. Past an end, the end's section goes on. */
+    Tube over(int from, int to) {
+        int[] nearest = IntStream.range(from, to).map(slice -> Numbers.clamp(slice, first, end() - 1) - first).toArray();
+        return new Tube(from, Arrays.stream(nearest).mapToObj(sections::get).toList(), Arrays.stream(nearest).mapToObj(deviations::get).toList());
+    }
+
+    double medianRadius() {
+        return sections.stream().mapToDouble(Section::radius).sorted().toArray()[sections.size() / 2];
+    }
+
+    /** The same in another unit of length. */
+    Tube scaled(double factor) {
+        UnaryOperator<double[]> lengths = values -> IntStream.range(0, values.length)
+                .mapToDouble(index -> values[index] * (index < Section.CIRCLE ? factor : 1))
+                .toArray();
+        return new Tube(
+                first,
+                sections.stream().map(section -> new Section(lengths.apply(section.parameters()))).toList(),
+                deviations.stream().map(lengths).toList());
+    }
+}
