@@ -38,22 +38,65 @@ final class JointTracker {
 
     /** Leaves the views as they were. */
     Tracks track(int parameters) {
-        while (true) {
+        for (int searches = 0; ; searches++) {
             PathSearch.Found found = PathSearch.best(views, Double.isNaN(density) ? null : density, parameters, progress);
             if (found.score() < SIGNIFICANT || tubes.stream().anyMatch(tube -> liesWithin(found.tube(), tube))) {
                 break;
             }
-            if (tubes.size() == MOST_TUBES) {
+            if (searches == MOST_TUBES) {
                 progress.warn("The search stopped at " + MOST_TUBES + " tubes, and there may be more.");
                 break;
             }
             density = found.density();
-            tubes.add(found.tube());
-            views.remove(found.tube(), density);
+            add(unbridged(found.tube()));
             refine();
         }
         tubes.forEach(tube -> views.remove(tube, -density));
         return new Tracks(tubes, density, fit.smoothness());
+    }
+
+    /**
+     * The best path may hop from one tube to another, through places where shadows cross. Those explain about half a
+     * tube at best. This cuts a path where half is clearly likelier than all, and keeps its longest piece.
+     */
+    private Tube unbridged(Tube path) {
+        double worst = 0;
+        double sum = 0;
+        int start = path.first();
+        int from = start;
+        int to = start;
+        for (int slice = path.first(); slice < path.end(); slice++) {
+            Views.Match match = views.match(slice, path.at(slice));
+            start = sum < 0 ? start : slice;
+            sum = Math.min(0, sum) + match.gain(density) - match.gain(density / 2);
+            if (sum < worst) {
+                worst = sum;
+                from = start;
+                to = slice + 1;
+            }
+        }
+        if (worst > -SIGNIFICANT || to - from == path.sections().size()) {
+            return path;
+        }
+        return unbridged(from - path.first() > path.end() - to ? path.over(path.first(), from) : path.over(to, path.end()));
+    }
+
+    /** Takes a path off the views, as a new tube or as more of one that it continues. */
+    private void add(Tube path) {
+        Tube whole = path;
+        for (Tube tube : List.copyOf(tubes)) {
+            Tube earlier = tube.first() < whole.first() ? tube : whole;
+            Tube later = tube.first() < whole.first() ? whole : tube;
+            Section end = earlier.at(earlier.end() - 1);
+            Section start = later.at(later.first());
+            if (Math.abs(later.first() - earlier.end()) <= LONGEST_GROWTH && later.end() > earlier.end() && end.contains(start.x(), start.y())) {
+                views.remove(tube, -density);
+                tubes.remove(tube);
+                whole = earlier.followedBy(later);
+            }
+        }
+        tubes.add(whole);
+        views.remove(whole, density);
     }
 
     private void refine() {

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A run of sections.
@@ -36,6 +37,15 @@ public record Tube(int first, List<Section> sections, List<double[]> deviations)
     Tube over(int from, int to) {
         int[] nearest = IntStream.range(from, to).map(slice -> Numbers.clamp(slice, first, end() - 1) - first).toArray();
         return new Tube(from, Arrays.stream(nearest).mapToObj(sections::get).toList(), Arrays.stream(nearest).mapToObj(deviations::get).toList());
+    }
+
+    /** This tube, and from its end on another that ends later. */
+    Tube followedBy(Tube other) {
+        Tube rest = other.over(end(), other.end());
+        return new Tube(
+                first,
+                Stream.concat(sections.stream(), rest.sections.stream()).toList(),
+                Stream.concat(deviations.stream(), rest.deviations.stream()).toList());
     }
 
     double medianRadius() {
