@@ -71,6 +71,9 @@
     <imglib2.version>8.0.1</imglib2.version>
     <javacpp.version>1.5.13</javacpp.version>
     <openblas.version>0.3.31-1.5.13</openblas.version>
+    <!-- The versions that jhdf is built with. -->
+    <commons-lang3.version>3.20.0</commons-lang3.version>
+    <slf4j.version>2.0.18</slf4j.version>
     <maven-shade-plugin.version>3.6.2</maven-shade-plugin.version>
 
     <dyntomo.target>${project.basedir}/target</dyntomo.target>
@@ -122,6 +125,23 @@
       <version>${openblas.version}</version>
       <classifier>${scijava.natives.classifier.javacpp}</classifier>
       <scope>runtime</scope>
+    </dependency>
+    <dependency>
+      <groupId>io.jhdf</groupId>
+      <artifactId>jhdf</artifactId>
+      <version>0.13.0</version>
+    </dependency>
+    <dependency>
+      <!-- Silences jhdf's log. -->
+      <groupId>org.slf4j</groupId>
+      <artifactId>slf4j-nop</artifactId>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
+    <dependency>
+      <groupId>us.hebi.matlab.mat</groupId>
+      <artifactId>mfl-core</artifactId>
+      <version>0.5.15</version>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -189,10 +209,16 @@
             <configuration>
               <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${dyntomo.fiji}/plugins/Dynamic_Tomography.jar</outputFile>
-              <!-- Fiji ships an older EJML. -->
+              <!-- Fiji ships other versions of EJML and of what jhdf needs, and other plugins may bring the rest. -->
               <artifactSet>
                 <includes>
                   <include>org.ejml:*</include>
+                  <include>io.jhdf:*</include>
+                  <include>us.hebi.matlab.mat:*</include>
+                  <include>org.slf4j:*</include>
+                  <include>org.apache.commons:commons-lang3</include>
+                  <include>com.ning:*</include>
+                  <include>at.yawk.lz4:*</include>
                 </includes>
               </artifactSet>
               <relocations>
@@ -204,13 +230,42 @@
                   <pattern>pabeles</pattern>
                   <shadedPattern>dyntomo.shaded.pabeles</shadedPattern>
                 </relocation>
+                <relocation>
+                  <pattern>io.jhdf</pattern>
+                  <shadedPattern>dyntomo.shaded.jhdf</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>us.hebi.matlab</pattern>
+                  <shadedPattern>dyntomo.shaded.matlab</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.slf4j</pattern>
+                  <shadedPattern>dyntomo.shaded.slf4j</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>org.apache.commons.lang3</pattern>
+                  <shadedPattern>dyntomo.shaded.lang3</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>com.ning.compress</pattern>
+                  <shadedPattern>dyntomo.shaded.lzf</shadedPattern>
+                </relocation>
+                <relocation>
+                  <pattern>net.jpountz</pattern>
+                  <shadedPattern>dyntomo.shaded.lz4</shadedPattern>
+                </relocation>
               </relocations>
+              <transformers>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+              </transformers>
               <filters>
                 <filter>
                   <artifact>*:*</artifact>
                   <excludes>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>**/module-info.class</exclude>
+                    <!-- LZ4's native code cannot be relocated, and its Java code takes over. -->
+                    <exclude>net/jpountz/util/*/*/*</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -229,8 +284,8 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
-              <excludeGroupIds>org.ejml</excludeGroupIds>
-              <excludeArtifactIds>${dyntomo.host.artifacts}</excludeArtifactIds>
+              <excludeGroupIds>org.ejml,io.jhdf,us.hebi.matlab.mat,org.slf4j,com.ning,at.yawk.lz4</excludeGroupIds>
+              <excludeArtifactIds>commons-lang3,${dyntomo.host.artifacts}</excludeArtifactIds>
               <outputDirectory>${dyntomo.fiji}/jars</outputDirectory>
             </configuration>
           </execution>

@@ -11,6 +11,7 @@ public final class Commands {
     /** A new instance of each. */
     public static List<TomographyCommand> all() {
         return List.of(
+                new ImportCommand(),
                 new GeometryCommand(),
                 new PrepareCommand(),
                 new CalibrateCommand(),

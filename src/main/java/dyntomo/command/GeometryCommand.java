@@ -57,7 +57,14 @@ public final class GeometryCommand extends GeometryKeys {
         if (stored.isPresent() && stored.get().detector().bins() != shape.width()) {
             progress.warn("The image's width has changed, so only the angles of its old geometry are kept.");
         }
-        Scan scan = new Scan(planes, options.resolve(shape.width(), angles));
+        Scan scan = new Scan(
+                planes,
+                options.resolve(shape.width(), angles),
+                StoredGeometry.matrix(input).orElse(null));
+        if (scan.matrix() != null) {
+            progress.warn("This scan keeps its own system matrix, so the geometry only labels its bins and views.");
+        }
+        scan.warnOfSlices(progress);
         scan.requireAngleForEachView();
         if (shape.frames() == 1 && angles.rows() > 1) {
             progress.warn("The image has slices but no frames, so its slices are taken as the sequence.");

@@ -122,5 +122,6 @@ public abstract class GeometryKeys extends TomographyCommand {
         report.put("rows", shape.rows());
         report.put("frames", shape.steps());
         GeometryOptions.of(scan.geometry()).addTo(report);
+        report.put("size", scan.matrix() == null ? null : scan.matrix().size());
     }
 }

@@ -1,9 +1,14 @@
 package dyntomo.command;
 
+import dyntomo.base.Progress;
+import dyntomo.base.Report;
 import dyntomo.io.InputFiles;
 import dyntomo.io.Tiffs;
+import dyntomo.io.scanner.ImportOptions;
+import dyntomo.io.scanner.Importer;
 import ij.ImagePlus;
 import ij.WindowManager;
+import ij.io.FileInfo;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -13,10 +18,39 @@ import org.jspecify.annotations.Nullable;
 final class Inputs {
     private Inputs() {}
 
-    /** The open image with a title, or else the file with that name. */
+    /** The open image with a title, or else the file or folder with that name. A scanner's file is imported. */
     static ImagePlus image(String name) {
-        ImagePlus open = WindowManager.getImage(name);
-        return open != null ? open : Tiffs.open(InputFiles.path(name));
+        return loaded(named(name), Progress.NONE);
+    }
+
+    /** The same, but with a stand-in for what is to be imported, since that takes time and may warn. */
+    static ImagePlus named(String name) {
+        if (isOpen(name)) {
+            return WindowManager.getImage(name);
+        }
+        Path path = InputFiles.path(name);
+        return Importer.isNeededFor(path) ? new Pending(path) : Tiffs.open(path);
+    }
+
+    /** Imports the file that an image stands in for. Any other image is returned as it is. */
+    static ImagePlus loaded(ImagePlus image, Progress progress) {
+        if (!(image instanceof Pending pending)) {
+            return image;
+        }
+        ImagePlus imported = new Importer(ImportOptions.NONE, new Report(), progress)
+                .read(pending.path)
+                .image(title(pending.path.toString()));
+        imported.setFileInfo(pending.getOriginalFileInfo());
+        return imported;
+    }
+
+    static boolean isOpen(String title) {
+        return WindowManager.getImage(title) != null;
+    }
+
+    /** A file's name as a title, without the characters that would end it early in a recorded macro. */
+    static String title(String file) {
+        return new File(file).getName().replaceAll("[\\p{Cc}\\[\\]\"\\\\]", "_");
     }
 
     /** The file that a key's value names or was read from, if there is one. */
@@ -28,5 +62,17 @@ final class Inputs {
             name = text;
         }
         return Optional.ofNullable(name).map(File::new).filter(File::isFile).map(File::toPath);
+    }
+
+    private static final class Pending extends ImagePlus {
+        private final Path path;
+
+        Pending(Path path) {
+            this.path = path;
+            FileInfo source = new FileInfo();
+            source.directory = path.toAbsolutePath().getParent() + File.separator;
+            source.fileName = String.valueOf(path.getFileName());
+            setFileInfo(source);
+        }
     }
 }

@@ -1,5 +1,6 @@
 package dyntomo.command;
 
+import dyntomo.base.Progress;
 import dyntomo.base.Values;
 import dyntomo.base.Words;
 import ij.ImagePlus;
@@ -96,6 +97,13 @@ public final class Key {
         }
     }
 
+    /** Imports the scanner's file that this key names, if it names one. */
+    void load(TomographyCommand command, Progress progress) {
+        if (get(command) instanceof ImagePlus image) {
+            set(command, Inputs.loaded(image, progress));
+        }
+    }
+
     /** Converts text, a file or a script's value to this key's type. */
     Object convert(Object value) {
         Class<?> type = field.getType();
@@ -104,7 +112,7 @@ public final class Key {
         }
         String text = Words.text(value);
         if (isImage()) {
-            return Inputs.image(text);
+            return Inputs.named(text);
         }
         if (type == Integer.class || type == int.class) {
             return Values.whole(name(), text);

@@ -148,7 +148,7 @@ public final class LiveCommand extends GeometryKeys {
         Scan first = frames.get()
                 .orElseThrow(() -> new BadInputException(
                         "No whole TIFF came into the folder before the timeout. Check the folder, or raise timeout."));
-        Grid grid = Grid.covering(first.geometry(), size, pixel);
+        Grid grid = first.grid(size, pixel);
         chosen.put("size", grid.size());
         chosen.put("pixel", grid.pixel());
         chosen.put("method", method);

@@ -51,7 +51,7 @@ public abstract class ReconstructionCommand extends TomographyCommand {
     @Override
     protected final void compute(Report chosen, Progress progress) {
         Scan scan = scan();
-        Grid grid = Grid.covering(scan.geometry(), size, pixel);
+        Grid grid = scan.grid(size, pixel);
         chosen.put("size", grid.size());
         chosen.put("pixel", grid.pixel());
         Hyperstack result = reconstruct(Problem.of(scan, grid), chosen, progress);
@@ -64,7 +64,7 @@ public abstract class ReconstructionCommand extends TomographyCommand {
                 input.getShortTitle() + "-" + suffix,
                 planes,
                 grid.pixel(),
-                scan().geometry().unit());
+                StoredGeometry.read(input).orElseThrow().unit());
         Images.copySequence(input, image);
         StoredSettings.write(image, name(), chosen);
         return image;

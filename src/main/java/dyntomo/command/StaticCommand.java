@@ -15,6 +15,7 @@ import dyntomo.projector.Problem;
 import dyntomo.projector.Window;
 import dyntomo.reconstruct.StaticTotalVariation;
 import dyntomo.scan.Hyperstack;
+import dyntomo.scan.Scan;
 import dyntomo.variational.Tikhonov;
 import java.util.List;
 import java.util.Objects;
@@ -133,7 +134,8 @@ public final class StaticCommand extends ReconstructionCommand {
             case FBP -> {
                 Filter used = Objects.requireNonNullElse(filter, Filter.RAMP);
                 chosen.put("filter", used);
-                yield new FilteredBackProjection(scan(), problem.grid(), used).reconstruct(frames, progress);
+                Scan scan = scan().requireRays("method=fbp", "Give method=tikhonov or method=tv.");
+                yield new FilteredBackProjection(scan, problem.grid(), used).reconstruct(frames, progress);
             }
             case TIKHONOV -> {
                 Tikhonov tikhonov = new Tikhonov(frames.pool(problem));

@@ -174,6 +174,7 @@ public abstract class TomographyCommand implements Command, Cancelable {
             }
         };
         try {
+            inputs.forEach(key -> key.load(this, progress));
             report = new Report();
             compute(report, progress);
             destinations.save(this, savesWhenCancelled() ? () -> {} : () -> progress.update("Done", 1));

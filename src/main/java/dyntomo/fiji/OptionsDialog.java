@@ -71,7 +71,7 @@ final class OptionsDialog {
             Choice choice = (Choice) last(dialog.getChoices());
             return choice::getSelectedItem;
         }
-        if (key.name().equals("angles")) {
+        if (List.of("angles", "file").contains(key.name())) {
             dialog.addFileField(key.label(), current, COLUMNS);
         } else {
             dialog.addStringField(key.label(), current, COLUMNS);

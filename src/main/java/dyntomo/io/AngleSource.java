@@ -21,11 +21,36 @@ public final class AngleSource {
 
     private final String spec;
     private final @Nullable AngleUnit unit;
+    private final List<double[]> known;
 
     /** A unit that is left out is the one that the file names, or degrees. */
     public AngleSource(String spec, @Nullable AngleUnit unit) {
+        this(spec, unit, List.of());
+    }
+
+    /** One list of angles that a scanner's file holds. */
+    public AngleSource(double[] angles, @Nullable AngleUnit unit) {
+        this("", unit, List.of(angles));
+    }
+
+    /** The angles that a scan already has. */
+    public AngleSource(Angles angles) {
+        this(
+                "",
+                AngleUnit.DEGREES,
+                IntStream.range(0, angles.rows()).mapToObj(angles::ofFrame).toList());
+    }
+
+    private AngleSource(String spec, @Nullable AngleUnit unit, List<double[]> known) {
         this.spec = spec;
         this.unit = unit;
+        this.known = known;
+    }
+
+    /** Whether this is {@code start:step}, which fits any number of views. */
+    public boolean isStepped() {
+        String[] ends = spec.split(":", -1);
+        return ends.length == 2 && Numbers.parse(ends[0]).isPresent();
     }
 
     /**
@@ -58,8 +83,11 @@ public final class AngleSource {
     }
 
     private AngleText text(@Nullable Integer views) {
-        String[] ends = spec.split(":", -1);
-        if (ends.length == 2 && Numbers.parse(ends[0]).isPresent()) {
+        if (!known.isEmpty()) {
+            return new AngleText(List.of(known), null);
+        }
+        if (isStepped()) {
+            String[] ends = spec.split(":", -1);
             if (views == null) {
                 throw new BadInputException("angles=start:step does not say how many there are. Give views too.");
             }

@@ -37,7 +37,7 @@ public final class InputFiles {
     }
 
     /** The length of a file that must exist and be readable. */
-    static long size(Path path) {
+    public static long size(Path path) {
         if (!Files.isRegularFile(path)) {
             String cause = Files.exists(path) ? " is not a file." : " does not exist.";
             throw new BadInputException(describe(path) + cause + " Check the name and the folder.");

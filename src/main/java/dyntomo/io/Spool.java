@@ -1,6 +1,7 @@
 package dyntomo.io;
 
 import dyntomo.base.BadInputException;
+import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
@@ -15,13 +16,21 @@ public final class Spool {
 
     public Spool(int planeSize) {
         this.planeSize = planeSize;
-        try {
-            // The file goes when the channel is collected, or the process ends.
-            file = FileChannel.open(
-                    Files.createTempFile("dyntomo-", ".raw"),
-                    StandardOpenOption.READ,
-                    StandardOpenOption.WRITE,
-                    StandardOpenOption.DELETE_ON_CLOSE);
+        file = temporary();
+    }
+
+    /** Refuses to start on more bytes than the folder of temporary files can take. */
+    public static void requireRoom(double bytes) {
+        if (bytes > new File(System.getProperty("java.io.tmpdir")).getUsableSpace()) {
+            throw refusal(new IOException("it needs " + (long) Math.ceil(bytes / (1 << 20)) + " MB"));
+        }
+    }
+
+    /** A buffer that lies in a temporary file, and not on the heap. */
+    public static ByteBuffer buffer(int bytes) {
+        requireRoom(bytes);
+        try (FileChannel channel = temporary()) {
+            return channel.map(FileChannel.MapMode.READ_WRITE, 0, bytes);
         } catch (IOException failure) {
             throw refusal(failure);
         }
@@ -58,6 +67,19 @@ public final class Spool {
         float[] plane = new float[planeSize];
         bytes.flip().asFloatBuffer().get(plane);
         return plane;
+    }
+
+    /** The file goes when the channel is closed or collected, or the process ends. */
+    private static FileChannel temporary() {
+        try {
+            return FileChannel.open(
+                    Files.createTempFile("dyntomo-", ".raw"),
+                    StandardOpenOption.READ,
+                    StandardOpenOption.WRITE,
+                    StandardOpenOption.DELETE_ON_CLOSE);
+        } catch (IOException failure) {
+            throw refusal(failure);
+        }
     }
 
     private static BadInputException refusal(IOException failure) {

@@ -11,6 +11,7 @@ import dyntomo.scan.Geometry;
 import dyntomo.scan.GeometryOptions;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Scan;
+import dyntomo.scan.SystemMatrix;
 import ij.ImagePlus;
 import java.util.Arrays;
 import java.util.List;
@@ -21,7 +22,10 @@ import java.util.function.Function;
 /** A scan's geometry in its image's properties, which ImageJ keeps through Duplicate and Save As TIFF. */
 public final class StoredGeometry {
     /** The newest format that this version writes and reads. */
-    public static final int FORMAT = 1;
+    public static final int FORMAT = 2;
+
+    /** A scan without a system matrix is written in the first format, which every version reads. */
+    private static final int PLAIN_FORMAT = 1;
 
     private static final String PREFIX = "dyntomo.";
 
@@ -33,7 +37,15 @@ public final class StoredGeometry {
         Geometry geometry = read(image)
                 .orElseThrow(() -> new BadInputException(BadInputException.quote(image.getTitle())
                         + " has no scan geometry. Give it one with Set Scan Geometry (dyntomo geometry)."));
-        return new Scan(planes, geometry);
+        return new Scan(planes, geometry, matrix(image).orElse(null));
+    }
+
+    /** The system matrix of an image whose geometry can be read, if it has its own. */
+    public static Optional<SystemMatrix> matrix(ImagePlus image) {
+        Reader reader = new Reader(image);
+        return Numbers.parse(reader.text("format")).orElse(0) > PLAIN_FORMAT
+                ? Optional.of(StoredMatrix.parse(reader.text("matrix")))
+                : Optional.empty();
     }
 
     /** A new image of a scan. */
@@ -41,7 +53,9 @@ public final class StoredGeometry {
         ImagePlus image = Images.of(title, scan.sinograms());
         Geometry geometry = scan.geometry();
         Report keys = new Report();
-        keys.put("format", FORMAT);
+        SystemMatrix matrix = scan.matrix();
+        keys.put("format", matrix == null ? PLAIN_FORMAT : FORMAT);
+        keys.put("matrix", matrix == null ? null : StoredMatrix.text(matrix));
         keys.put("bins", geometry.detector().bins());
         GeometryOptions.of(geometry).addTo(keys);
         keys.put("angles", geometry.angles().toString().replace('\n', ';'));

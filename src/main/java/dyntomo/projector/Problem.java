@@ -4,6 +4,7 @@ import dyntomo.scan.Grid;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Scan;
 import dyntomo.scan.Shape;
+import dyntomo.scan.SystemMatrix;
 import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -20,8 +21,18 @@ import java.util.stream.IntStream;
  * @param projectors H for each frame, which all detector rows share
  */
 public record Problem(Hyperstack sinograms, Grid grid, IntFunction<Projector> projectors) {
+    /** A scan with its own system matrix is projected by that, and refuses any grid but the matrix's. */
     public static Problem of(Scan scan, Grid grid) {
-        return new Problem(scan.sinograms(), grid, frame -> new JosephProjector(scan.geometry(), frame, grid));
+        SystemMatrix matrix = scan.matrix();
+        if (matrix == null) {
+            return new Problem(scan.sinograms(), grid, frame -> new JosephProjector(scan.geometry(), frame, grid));
+        }
+        Grid fixed = scan.grid(grid.size(), grid.pixel());
+        List<SparseProjector> own = matrix.frames().stream()
+                .map(rows -> new SparseProjector(
+                        fixed.pixels(), scan.shape().height(), rows.starts(), rows.pixels(), rows.weights()))
+                .toList();
+        return new Problem(scan.sinograms(), fixed, frame -> own.get(own.size() == 1 ? 0 : frame));
     }
 
     /** Frames of one detector row that are already in memory. */

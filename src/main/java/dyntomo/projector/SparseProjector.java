@@ -1,7 +1,7 @@
 package dyntomo.projector;
 
-import dyntomo.base.BadInputException;
 import dyntomo.linalg.Vectors;
+import dyntomo.scan.SystemMatrix;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -16,18 +16,9 @@ import java.util.stream.IntStream;
 public record SparseProjector(int pixelCount, int viewCount, int[] rowStarts, int[] pixels, float[] weights)
         implements Projector {
     public SparseProjector {
-        boolean sound = rowStarts.length > 1
-                && viewCount > 0
-                && (rowStarts.length - 1) % viewCount == 0
-                && rowStarts[0] == 0
-                && rowStarts[rowStarts.length - 1] == pixels.length
-                && pixels.length == weights.length
-                && IntStream.range(1, rowStarts.length).allMatch(ray -> rowStarts[ray - 1] <= rowStarts[ray])
-                && IntStream.range(0, pixels.length)
-                        .allMatch(i -> pixels[i] >= 0 && pixels[i] < pixelCount && Float.isFinite(weights[i]));
-        if (!sound) {
-            throw new BadInputException("The system matrix is damaged: its rows, columns and values do not fit "
-                    + "together. Save it again from its source.");
+        new SystemMatrix.Rows(rowStarts, pixels, weights).requireSound(pixelCount);
+        if (viewCount < 1 || (rowStarts.length - 1) % viewCount != 0) {
+            throw SystemMatrix.damaged();
         }
     }
 

@@ -19,6 +19,14 @@ public record GeometryOptions(
         @Nullable Double tilt,
         @Nullable Boolean clockwise,
         @Nullable Boolean mirror) {
+    /** Every key left out. */
+    public static final GeometryOptions NONE = ofDetector(null, null, null);
+
+    /** Only the keys of the detector. */
+    public static GeometryOptions ofDetector(@Nullable Double pitch, @Nullable String unit, @Nullable Double axis) {
+        return new GeometryOptions(null, pitch, unit, axis, null, null, null, null, null, null, null);
+    }
+
     /** The keys that give a geometry. */
     public static GeometryOptions of(Geometry geometry) {
         FanBeam fan = geometry.beam() instanceof FanBeam beam ? beam : null;
@@ -39,7 +47,16 @@ public record GeometryOptions(
 
     /** Whether every key was left out. */
     public boolean isEmpty() {
-        return equals(new GeometryOptions(null, null, null, null, null, null, null, null, null, null, null));
+        return equals(NONE);
+    }
+
+    public GeometryOptions withFan(double toAxis, double toDetector, double shift) {
+        return new GeometryOptions(
+                Beam.Kind.FAN, pitch, unit, axis, toAxis, toDetector, shift, detectorShift, tilt, clockwise, mirror);
+    }
+
+    public GeometryOptions withClockwise(boolean turn) {
+        return new GeometryOptions(beam, pitch, unit, axis, sod, sdd, sourceShift, detectorShift, tilt, turn, mirror);
     }
 
     /** Fills the gaps from an earlier geometry. A change to a parallel beam drops the fan's keys. */

@@ -1,0 +1,118 @@
+package dyntomo.command;
+
+import dyntomo.base.BadInputException;
+import dyntomo.base.Progress;
+import dyntomo.base.Report;
+import dyntomo.base.Words;
+import dyntomo.io.Images;
+import dyntomo.io.InputFiles;
+import dyntomo.io.scanner.ImportOptions;
+import dyntomo.io.scanner.Imported;
+import dyntomo.io.scanner.Importer;
+import dyntomo.io.scanner.Layout;
+import dyntomo.scan.AngleUnit;
+import dyntomo.scan.Scan;
+import ij.ImagePlus;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
+import org.scijava.command.Command;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+
+/** Reads what a scanner or another program wrote. */
+@Plugin(
+        type = Command.class,
+        name = "import",
+        menuPath = TomographyCommand.MENU + "Import Scan...",
+        description = "Makes a scan of a scanner's file, a folder of TIFFs or an image. The geometry keys win "
+                + "over the file.",
+        visible = false,
+        headless = true)
+public final class ImportCommand extends GeometryKeys {
+    @Parameter(
+            label = "Image",
+            description = "Sinograms or projections, or a file or folder as for the next key.",
+            required = false,
+            persist = false)
+    private @Nullable ImagePlus input;
+
+    @Parameter(
+            label = "File or folder",
+            description = "NeXus, Data Exchange, MATLAB or TIFF, or a folder of TIFFs.",
+            required = false,
+            persist = false)
+    private @Nullable String file;
+
+    @Parameter(
+            label = "Dataset",
+            description = "The path of the array to read, where the file has several.",
+            required = false,
+            persist = false)
+    private @Nullable String dataset;
+
+    @Parameter(
+            label = "Layout",
+            description = "What a bare image or array holds. Left out, it is the one that fits the angles.",
+            required = false,
+            persist = false)
+    private @Nullable Layout layout;
+
+    @Parameter(
+            label = "Central rows",
+            description = "How many detector rows to keep. Left out, all of a parallel beam, and those of a cone "
+                    + "beam that are nearly level.",
+            required = false,
+            persist = false)
+    private @Nullable Integer centralRows;
+
+    @Parameter(
+            label = "Scan",
+            description = "The sinograms, with their geometry.",
+            type = ItemIO.OUTPUT,
+            persist = false)
+    ImagePlus output;
+
+    @Override
+    public void setInput(String name, @Nullable Object value) {
+        boolean isFile = Words.same(name, "input")
+                && value != null
+                && !(value instanceof ImagePlus)
+                && !Inputs.isOpen(value.toString());
+        super.setInput(isFile ? "file" : name, value);
+    }
+
+    @Override
+    public boolean wantsActiveImage() {
+        return input == null && file == null;
+    }
+
+    @Override
+    protected void compute(Report chosen, Progress progress) {
+        if ((input == null) == (file == null)) {
+            throw new BadInputException("Give one thing to import: input=FILE, input=FOLDER or an open image.");
+        }
+        ImportOptions options = new ImportOptions(
+                dataset,
+                layout,
+                centralRows,
+                (String) getInput("angles"),
+                (AngleUnit) getInput("angle_unit"),
+                geometryOptions());
+        Importer importer = new Importer(options, chosen, progress);
+        Imported imported =
+                input != null ? importer.read(input) : importer.read(InputFiles.path(Objects.requireNonNull(file)));
+        Scan scan = imported.scan()
+                .orElseThrow(() ->
+                        new BadInputException("The " + imported.sinograms().shape()
+                                + " image comes with no angles. Give a text file, or start:step as in angles=0:0.5."));
+        String name = input != null
+                ? input.getShortTitle()
+                : Inputs.title(Objects.requireNonNull(file)).replaceFirst("\\.\\w+$", "");
+        output = imported.image(name + "-scan");
+        if (input != null && input.getStackSize() == output.getStackSize()) {
+            Images.copySequence(input, output);
+        }
+        describe(scan, chosen);
+    }
+}

@@ -1,0 +1,166 @@
+package dyntomo.io.scanner;
+
+import dyntomo.base.BadInputException;
+import dyntomo.base.Progress;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.LongPredicate;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Searches an HDF5 or MATLAB file for scans, and picks the one that is meant. */
+final class Contents {
+    private static final int MOST_LISTED = 12;
+
+    private final Entry root;
+    private final boolean matlab;
+    private final List<Entry> groups = new ArrayList<>();
+    private final Set<Object> seen = new HashSet<>();
+    /** What could not be read. It matters only if no scan is found, since beamline files link to much else. */
+    private final List<BadInputException> obstacles = new ArrayList<>();
+
+    Contents(Entry root, boolean matlab, Progress progress) {
+        this.root = root;
+        this.matlab = matlab;
+        search(root, 0, progress);
+    }
+
+    /** The members of a group, without the links that lead nowhere. */
+    static List<Entry> members(Entry group) {
+        return members(group, new ArrayList<>());
+    }
+
+    static boolean isAngles(Entry entry) {
+        return entry.name()
+                .matches("(?is)(.*[^a-z])?(theta|omega|phi|rot|rotation|ang)s?([^a-z].*)?|.*angle(?!sPer).*");
+    }
+
+    /** The one list among some entries that is named as angles are, and has a fitting length. */
+    static Optional<Entry> angles(Stream<Entry> entries, LongPredicate fits) {
+        Set<Object> distinct = new HashSet<>();
+        List<Entry> lists = entries.filter(Contents::isAngles)
+                .filter(entry -> entry.array()
+                        .filter(array -> array.size() > 1 && fits.test(array.size()))
+                        .isPresent())
+                .filter(entry -> distinct.add(entry.identity()))
+                .toList();
+        // A motor's record of where it was beats that of where it was sent.
+        List<Entry> reached = lists.stream()
+                .filter(list -> lists.stream().noneMatch(other -> list.name().equals(other.name() + "_set")))
+                .toList();
+        if (reached.size() > 1) {
+            throw new BadInputException("The file has several lists of angles: "
+                    + listing(reached.stream().map(Entry::path)) + ". Name one with angles.");
+        }
+        return reached.stream().findFirst();
+    }
+
+    /** The file's only scan, or the one whose name is or starts with the given path. */
+    Candidate choose(@Nullable String dataset) {
+        List<Candidate> known = candidates(group -> matlab
+                ? Stream.concat(CtData.in(group), MatrixScan.in(group))
+                : Stream.of(NxTomo.in(group), DataExchange.in(group), CilNexus.in(group))
+                        .flatMap(Function.identity()));
+        if (dataset == null) {
+            return known.isEmpty() ? only(bareArrays()) : only(known);
+        }
+        String path = ("/" + dataset).replaceAll("/+", "/").replaceFirst("/$", "");
+        Optional<Entry> entry = root.find(path);
+        List<Candidate> named = known.stream()
+                .filter(scan -> (Request.printable(scan.name()) + "/").startsWith(path + "/")
+                        || (entry.isPresent() && holds(scan, entry.get())))
+                .toList();
+        if (!named.isEmpty()) {
+            return only(named);
+        }
+        if (entry.isEmpty() || entry.get().array().isEmpty()) {
+            throw new BadInputException("dataset=" + BadInputException.quote(dataset)
+                    + " is no array of the file. Give one of "
+                    + listing((known.isEmpty() ? bareArrays() : known).stream().map(Candidate::name)) + ".");
+        }
+        return BareArray.of(root.find(path.substring(0, path.lastIndexOf('/'))).orElseThrow(), entry.get(), matlab);
+    }
+
+    private List<Candidate> bareArrays() {
+        return candidates(group -> BareArray.in(group, matlab));
+    }
+
+    private List<Candidate> candidates(Function<Entry, Stream<Candidate>> format) {
+        return groups.stream()
+                .flatMap(group -> attempt(() -> format.apply(group).toList(), obstacles).orElse(List.of()).stream())
+                .toList();
+    }
+
+    private static boolean holds(Candidate scan, Entry entry) {
+        return attempt(scan.data(), new ArrayList<>())
+                .filter(data -> data.identity().equals(entry.identity()))
+                .isPresent();
+    }
+
+    private Candidate only(List<Candidate> candidates) {
+        List<BadInputException> unreadable = new ArrayList<>();
+        Set<Object> distinct = new HashSet<>();
+        // A data group links to the detector's images, and the detector also has the pixel size.
+        List<Candidate> readable = candidates.stream()
+                .sorted(Comparator.comparing(scan -> !scan.name().contains("/instrument/")))
+                .filter(scan ->
+                        attempt(() -> scan.data().get().numbers(), unreadable).isPresent())
+                .filter(scan -> distinct.add(
+                        scan.name().contains(":")
+                                ? scan.name()
+                                : scan.data().get().identity()))
+                .toList();
+        if (readable.size() > 1) {
+            throw new BadInputException("The file has several arrays that could be the scan: "
+                    + listing(readable.stream().map(Candidate::name))
+                    + ". Name one with dataset, in Import Scan (dyntomo import).");
+        }
+        return readable.stream()
+                .findFirst()
+                .orElseThrow(() -> Stream.concat(unreadable.stream(), obstacles.stream())
+                        .findFirst()
+                        .orElseGet(() -> new BadInputException(
+                                "The file has no array of real numbers with two axes or more. Check its name.")));
+    }
+
+    private void search(Entry entry, int depth, Progress progress) {
+        progress.update("Searching the file", 0);
+        if (!seen.add(entry.identity())) {
+            return;
+        }
+        if (depth > Limits.DEEPEST_GROUP || seen.size() > Limits.MOST_ENTRIES) {
+            throw Limits.past("The file", Limits.MOST_ENTRIES + " entries in " + Limits.DEEPEST_GROUP + " levels");
+        }
+        if (!attempt(entry::names, obstacles).orElse(List.of()).isEmpty()) {
+            groups.add(entry);
+            members(entry, obstacles).forEach(member -> search(member, depth + 1, progress));
+        }
+    }
+
+    private static List<Entry> members(Entry group, List<BadInputException> failures) {
+        return attempt(group::names, failures).orElse(List.of()).stream()
+                .flatMap(name -> attempt(() -> group.member(name), failures).stream())
+                .toList();
+    }
+
+    private static <T> Optional<T> attempt(Supplier<T> reading, List<BadInputException> failures) {
+        try {
+            return Optional.of(reading.get());
+        } catch (BadInputException failure) {
+            failures.add(failure);
+            return Optional.empty();
+        }
+    }
+
+    private static String listing(Stream<String> names) {
+        List<String> all = names.map(BadInputException::quote).toList();
+        return String.join(", ", all.subList(0, Math.min(all.size(), MOST_LISTED)))
+                + (all.size() > MOST_LISTED ? ", ..." : "");
+    }
+}

@@ -1,0 +1,57 @@
+package dyntomo.io.scanner;
+
+import dyntomo.io.InputFiles;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+
+/** The kinds of file, told by their first bytes and not by their names. */
+enum FileKind {
+    FOLDER,
+    HDF5,
+    MATLAB_5,
+    MATLAB_73,
+    OTHER;
+
+    private static final String HDF5_MARK = "\u0089HDF\r\n\u001a\n";
+    private static final int FIRST_USER_BLOCK = 512;
+
+    static FileKind of(Path path) {
+        if (Files.isDirectory(path)) {
+            return FOLDER;
+        }
+        long size = InputFiles.size(path);
+        if (size > Limits.LARGEST_FILE) {
+            throw Limits.past(InputFiles.describe(path), "4 TB a file");
+        }
+        return Limits.guarded(path, () -> {
+            try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
+                if (has(file, 0, "II") || has(file, 0, "MM")) {
+                    return OTHER;
+                }
+                // MATLAB's header ends with a version and two letters, both in the file's byte order.
+                int version = Mat5Files.HEADER - 4;
+                if (has(file, version, "\0\1IM") || has(file, version, "\1\0MI")) {
+                    return MATLAB_5;
+                }
+                for (long start = 0; start < size; start = Math.max(FIRST_USER_BLOCK, 2 * start)) {
+                    if (has(file, start, HDF5_MARK)) {
+                        return has(file, 0, "MATLAB") ? MATLAB_73 : HDF5;
+                    }
+                }
+                if (has(file, 0, "MATLAB")) {
+                    throw Limits.cutShort(path);
+                }
+                return OTHER;
+            }
+        });
+    }
+
+    private static boolean has(RandomAccessFile file, long position, String mark) throws IOException {
+        byte[] bytes = new byte[mark.length()];
+        file.seek(position);
+        return file.read(bytes) == bytes.length && new String(bytes, StandardCharsets.ISO_8859_1).equals(mark);
+    }
+}

@@ -1,0 +1,112 @@
+package dyntomo.io.scanner;
+
+import dyntomo.base.Memory;
+import dyntomo.base.Require;
+import dyntomo.linalg.Vectors;
+import io.jhdf.api.Dataset;
+import io.jhdf.api.dataset.ChunkedDataset;
+import io.jhdf.api.dataset.ContiguousDataset;
+import io.jhdf.dataset.DatasetReader;
+import io.jhdf.exceptions.HdfException;
+import io.jhdf.object.datatype.FixedPoint;
+import io.jhdf.object.datatype.FloatingPoint;
+import io.jhdf.storage.HdfBackingStorage;
+import java.lang.reflect.Array;
+import java.nio.ByteBuffer;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
+
+/** Reads the numbers of an HDF5 dataset in the pieces that they are stored in. */
+record Hdf5Values(Hdf5Files.Place place, Dataset dataset) {
+    /** The dataset as an array, once the file is seen to hold what it claims. */
+    Optional<NumberArray> array(String path) {
+        if (!(dataset.getDataType() instanceof FixedPoint || dataset.getDataType() instanceof FloatingPoint)) {
+            return Optional.empty();
+        }
+        int[] extent = dataset.isScalar() ? new int[] {1} : Limits.extent(path, dataset.getDimensionsAsLong());
+        if (NumberArray.product(extent) == 0 || dataset.isEmpty()) {
+            return Optional.empty();
+        }
+        if (dataset instanceof ChunkedDataset chunked) {
+            return Optional.of(chunks(chunked, extent));
+        }
+        if (dataset instanceof ContiguousDataset whole) {
+            if (dataset.getSizeInBytes() > storage().size() - whole.getDataAddress()) {
+                throw Limits.cutShort(place.file());
+            }
+            int width = dataset.getDataType().getSize();
+            return Optional.of(NumberArray.unbroken(
+                    extent,
+                    (first, count) -> Limits.guarded(
+                            place.file(),
+                            () -> decode(
+                                    storage()
+                                            .readBufferFromAddress(
+                                                    whole.getDataAddress() + first * width, count * width),
+                                    count))));
+        }
+        // A compact dataset lies in its header, which has at most 64 kB.
+        if (dataset.getSizeInBytes() > 1 << 16) {
+            throw Limits.cutShort(place.file());
+        }
+        double[] values = doubles(dataset.getDataFlat());
+        return Optional.of(NumberArray.unbroken(
+                extent, (first, count) -> Arrays.copyOfRange(values, (int) first, (int) first + count)));
+    }
+
+    private NumberArray chunks(ChunkedDataset chunked, int[] extent) {
+        // A scan that lost some images has no chunks for them, but one that lacks most is not what it claims.
+        double packing = dataset.getFilters().isEmpty() ? 2 : Limits.BEST_COMPRESSION;
+        long stored = dataset.getStorageInBytes();
+        if (stored > storage().size() || dataset.getSizeInBytes() > packing * stored) {
+            throw Limits.cutShort(place.file());
+        }
+        int[] tile = Arrays.copyOf(chunked.getChunkDimensions(), extent.length);
+        long count = NumberArray.product(tile);
+        Require.within("the size of a chunk in the file", count, 1, Limits.LONGEST_AXIS);
+        return new NumberArray(
+                extent,
+                tile,
+                corner -> Limits.guarded(place.file(), () -> {
+                    Memory.require(24.0 * count, "the size of the file's chunks");
+                    try {
+                        return decode(ByteBuffer.wrap(chunked.getDecompressedChunk(corner)), (int) count);
+                    } catch (HdfException failure) {
+                        // The library has no other way to tell a chunk that was never written.
+                        if (!String.valueOf(failure.getMessage()).startsWith("No chunk")) {
+                            throw failure;
+                        }
+                        return DoubleStream.generate(() -> Double.NaN)
+                                .limit(count)
+                                .toArray();
+                    }
+                }));
+    }
+
+    private HdfBackingStorage storage() {
+        return place.root().getHdfBackingStorage();
+    }
+
+    private double[] decode(ByteBuffer bytes, int count) {
+        return doubles(DatasetReader.readDataset(dataset.getDataType(), bytes, count, storage()));
+    }
+
+    private static double[] doubles(Object array) {
+        if (array instanceof double[] values) {
+            return values;
+        }
+        if (array instanceof float[] values) {
+            return Vectors.toDoubles(values);
+        }
+        double[] values = new double[Array.getLength(array)];
+        if (array instanceof int[] whole) {
+            Arrays.setAll(values, index -> whole[index]);
+        } else if (array instanceof short[] whole) {
+            Arrays.setAll(values, index -> whole[index]);
+        } else {
+            Arrays.setAll(values, index -> ((Number) Array.get(array, index)).doubleValue());
+        }
+        return values;
+    }
+}
