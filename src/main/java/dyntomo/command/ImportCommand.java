@@ -6,8 +6,8 @@ import dyntomo.base.Report;
 import dyntomo.base.Words;
 import dyntomo.io.Images;
 import dyntomo.io.InputFiles;
+import dyntomo.io.StoredGeometry;
 import dyntomo.io.scanner.ImportOptions;
-import dyntomo.io.scanner.Imported;
 import dyntomo.io.scanner.Importer;
 import dyntomo.io.scanner.Layout;
 import dyntomo.scan.AngleUnit;
@@ -100,16 +100,11 @@ public final class ImportCommand extends GeometryKeys {
                 (AngleUnit) getInput("angle_unit"),
                 geometryOptions());
         Importer importer = new Importer(options, chosen, progress);
-        Imported imported =
-                input != null ? importer.read(input) : importer.read(InputFiles.path(Objects.requireNonNull(file)));
-        Scan scan = imported.scan()
-                .orElseThrow(() ->
-                        new BadInputException("The " + imported.sinograms().shape()
-                                + " image comes with no angles. Give a text file, or start:step as in angles=0:0.5."));
+        Scan scan = input != null ? importer.scan(input) : importer.scan(InputFiles.path(Objects.requireNonNull(file)));
         String name = input != null
                 ? input.getShortTitle()
                 : Inputs.title(Objects.requireNonNull(file)).replaceFirst("\\.\\w+$", "");
-        output = imported.image(name + "-scan");
+        output = StoredGeometry.image(name + "-scan", scan);
         if (input != null && input.getStackSize() == output.getStackSize()) {
             Images.copySequence(input, output);
         }

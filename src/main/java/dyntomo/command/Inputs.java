@@ -1,10 +1,8 @@
 package dyntomo.command;
 
 import dyntomo.base.Progress;
-import dyntomo.base.Report;
 import dyntomo.io.InputFiles;
 import dyntomo.io.Tiffs;
-import dyntomo.io.scanner.ImportOptions;
 import dyntomo.io.scanner.Importer;
 import ij.ImagePlus;
 import ij.WindowManager;
@@ -37,9 +35,7 @@ final class Inputs {
         if (!(image instanceof Pending pending)) {
             return image;
         }
-        ImagePlus imported = new Importer(ImportOptions.NONE, new Report(), progress)
-                .read(pending.path)
-                .image(title(pending.path.toString()));
+        ImagePlus imported = Importer.image(title(pending.path.toString()), pending.path, progress);
         imported.setFileInfo(pending.getOriginalFileInfo());
         return imported;
     }

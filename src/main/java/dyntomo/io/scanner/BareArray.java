@@ -64,6 +64,9 @@ record BareArray(NumberArray array, Axes shown, Optional<AngleSource> angles, Re
                             .map(layout -> "layout=" + Words.of(layout))
                             .collect(Collectors.joining(" or ")) + ".");
         }
+        if (fitting.isEmpty() && source.isStepped() && shown.shape(array).planes() > 1) {
+            request.progress().warn("The planes are taken as sinograms. If they are projections, give layout=projections.");
+        }
         Layout layout = fitting.isEmpty() ? Layout.SINOGRAMS : fitting.get(0);
         if (layout != Layout.SINOGRAMS) {
             request.progress()

@@ -40,7 +40,8 @@ final class Counts {
         if (flats.isEmpty()) {
             request.progress()
                     .warn(
-                            "The file has no flats, so no logarithm was taken. If it holds counts, use Prepare Sinogram (dyntomo prepare) next.");
+                            "The file has no flats, so no logarithm was taken. If it holds counts, "
+ + "use Prepare Sinogram (dyntomo prepare) next.");
         }
         return Hyperstack.of(shape, index -> {
             int row = index % shape.slices();

@@ -58,8 +58,7 @@ record Hdf5Values(Hdf5Files.Place place, Dataset dataset) {
     private NumberArray chunks(ChunkedDataset chunked, int[] extent) {
         // A scan that lost some images has no chunks for them, but one that lacks most is not what it claims.
         double packing = dataset.getFilters().isEmpty() ? 2 : Limits.BEST_COMPRESSION;
-        long stored = dataset.getStorageInBytes();
-        if (stored > storage().size() || dataset.getSizeInBytes() > packing * stored) {
+        if (dataset.getSizeInBytes() > packing * Math.min(dataset.getStorageInBytes(), storage().size())) {
             throw Limits.cutShort(place.file());
         }
         int[] tile = Arrays.copyOf(chunked.getChunkDimensions(), extent.length);
@@ -72,16 +71,24 @@ record Hdf5Values(Hdf5Files.Place place, Dataset dataset) {
                     Memory.require(24.0 * count, "the size of the file's chunks");
                     try {
                         return decode(ByteBuffer.wrap(chunked.getDecompressedChunk(corner)), (int) count);
-                    } catch (HdfException failure) {
-                        // The library has no other way to tell a chunk that was never written.
-                        if (!String.valueOf(failure.getMessage()).startsWith("No chunk")) {
-                            throw failure;
+                    } catch (RuntimeException failure) {
+                if (isWritten(chunked, corner)) {
+                    throw failure;
                         }
                         return DoubleStream.generate(() -> Double.NaN)
                                 .limit(count)
                                 .toArray();
                     }
                 }));
+    }
+
+    /** The library tells of a chunk that was never written in three ways, depending on the index that lists it. */
+    private static boolean isWritten(ChunkedDataset chunked, int[] corner) {
+        try {
+            return chunked.getRawChunkBuffer(corner).hasRemaining();
+        } catch (HdfException failure) {
+            return !String.valueOf(failure.getMessage()).matches("(?s)No chunk.*|.* at address -1");
+        }
     }
 
     private HdfBackingStorage storage() {

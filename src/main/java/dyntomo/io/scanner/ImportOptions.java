@@ -23,7 +23,7 @@ public record ImportOptions(
         @Nullable AngleUnit angleUnit,
         GeometryOptions geometry) {
     /** Leaves everything to the file. */
-    public static final ImportOptions NONE = new ImportOptions(null, null, null, null, null, GeometryOptions.NONE);
+    static final ImportOptions NONE = new ImportOptions(null, null, null, null, null, GeometryOptions.NONE);
 
     public ImportOptions {
         Require.within("central_rows", centralRows, 1, Shape.MOST_PLANES);

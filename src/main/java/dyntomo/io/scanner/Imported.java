@@ -1,10 +1,7 @@
 package dyntomo.io.scanner;
 
-import dyntomo.io.Images;
-import dyntomo.io.StoredGeometry;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Scan;
-import ij.ImagePlus;
 import java.util.Optional;
 
 /**
@@ -12,9 +9,4 @@ import java.util.Optional;
  *
  * @param scan the sinograms with their geometry, unless the angles are unknown
  */
-public record Imported(Hyperstack sinograms, Optional<Scan> scan) {
-    /** A new image, with the geometry if there is one. */
-    public ImagePlus image(String title) {
-        return scan.map(known -> StoredGeometry.image(title, known)).orElseGet(() -> Images.of(title, sinograms));
-    }
-}
+record Imported(Hyperstack sinograms, Optional<Scan> scan) {}

@@ -28,9 +28,15 @@ public final class Importer {
     private final ImportOptions options;
     private final Report found;
     private final Progress progress;
+    private final boolean needsAngles;
 
     /** The report takes what is found and chosen. */
     public Importer(ImportOptions options, Report found, Progress progress) {
+        this(options, found, progress, true);
+    }
+
+    private Importer(ImportOptions options, Report found, Progress progress, boolean needsAngles) {
+        this.needsAngles = needsAngles;
         this.options = options;
         this.found = found;
         this.progress = progress;
@@ -41,7 +47,21 @@ public final class Importer {
         return FileKind.of(path) != FileKind.OTHER;
     }
 
-    public Imported read(Path path) {
+    /** What a file holds, with no options. It is a scan if the file has the angles, and otherwise a plain image. */
+    public static ImagePlus image(String title, Path path, Progress progress) {
+        Imported imported = new Importer(ImportOptions.NONE, new Report(), progress, false).read(path);
+        return imported.scan().map(scan -> StoredGeometry.image(title, scan)).orElseGet(() -> Images.of(title, imported.sinograms()));
+    }
+
+    public Scan scan(Path path) {
+        return read(path).scan().orElseThrow();
+    }
+
+    public Scan scan(ImagePlus image) {
+        return read(image).scan().orElseThrow();
+    }
+
+    private Imported read(Path path) {
         FileKind kind = FileKind.of(path);
         if (kind == FileKind.OTHER) {
             return read(Tiffs.open(path));
@@ -62,7 +82,7 @@ public final class Importer {
         }
     }
 
-    public Imported read(ImagePlus image) {
+    private Imported read(ImagePlus image) {
         if (StoredGeometry.read(image).isEmpty()
                 || (options.layout() != null && options.layout() != Layout.SINOGRAMS)) {
             return planes("image", Images.planes(image));
@@ -96,6 +116,9 @@ public final class Importer {
     private Imported finish(Recording recording) {
         Hyperstack whole = recording.sinograms();
         if (recording.angles().isEmpty()) {
+            if (needsAngles) {
+                throw new BadInputException("The " + whole.shape() + " image comes with no angles. Give a text file, or start:step as in angles=0:0.5.");
+            }
             return new Imported(copy(whole), Optional.empty());
         }
         Shape shape = whole.shape();
@@ -148,7 +171,8 @@ public final class Importer {
         if (missing > 0) {
             progress.warn(
                     missing + " of " + (long) shape.planeSize() * shape.planes()
-                            + " values are not finite, or are counts at or below the dark level. They are left out as missing.");
+                            + " values are not finite, or are counts at or below the dark level. "
++ "They are left out as missing.");
         }
         return Hyperstack.of(shape, spool::plane);
     }

@@ -55,14 +55,8 @@ record Mat5Entry(Path file, Array value, String path) implements Entry {
                 IntStream.range(0, lengths.length)
                         .mapToLong(axis -> lengths[lengths.length - 1 - axis])
                         .toArray());
-        long size = NumberArray.product(extent);
-        if (size == 0) {
+        if (NumberArray.product(extent) == 0) {
             return Optional.empty();
-        }
-        try {
-            matrix.getDouble(Math.toIntExact(size - 1));
-        } catch (RuntimeException beyond) {
-            throw Limits.cutShort(file);
         }
         return Optional.of(NumberArray.unbroken(
                 extent,

@@ -27,7 +27,7 @@ record MatrixScan(Entry group, SparseArray matrix, Entry sinogram, Request reque
             SparseArray matrix = entry.sparse().orElseThrow();
             List<Entry> fitting = members.stream()
                     .filter(member ->
-                            !Contents.isAngles(member) && matrix.rows() > 1 && matrix.rows() != matrix.columns())
+                            !Contents.isAngles(member) && matrix.rows() > 1)
                     .filter(member -> member.array()
                             .filter(array -> array.size() % matrix.rows() == 0)
                             .isPresent())

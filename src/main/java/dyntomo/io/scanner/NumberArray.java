@@ -93,7 +93,7 @@ record NumberArray(int[] extent, int[] tile, Function<int[], double[]> tiles) {
         return values;
     }
 
-    /** Reads a box, from one corner up to another. A value's place is its distance from the first, times the strides. */
+    /** Reads the box between two corners. A value's place is its distance from the first, times the strides. */
     void visit(int[] from, int[] to, int[] strides, Target target, Progress progress) {
         if (size() == 0) {
             return;
