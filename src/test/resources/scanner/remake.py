@@ -29,6 +29,9 @@ with h5py.File(HERE / "hollow.h5", "w", libver=("v110", "v110")) as file:
     file.create_dataset("exchange/data", (5000, 4000, 4000), "f4", chunks=(1, 1, 4000),
                         maxshape=(None, None, 4000))[0, 0] = 1
     file.create_dataset("exchange_1/data", (2**20, 2**20, 2**20), "u1", chunks=(1, 1, 1))
+    gapped = file.create_dataset("gapped", (8, 3), "u1", chunks=(1, 3), maxshape=(None, 3))
+    gapped[:5], gapped[6:] = 1, 2
+    file.create_dataset("widening", data=np.eye(4), chunks=(2, 2), maxshape=(4, None))
 
 # Two frames of 2 x 2 pixels. The first sums the image's columns, and the second doubles the sums of its rows.
 blocks = [np.kron(np.eye(2), [1, 1]), 2 * np.kron([1, 1], np.eye(2))]

@@ -41,9 +41,8 @@ public record SystemMatrix(int size, List<Rows> frames) {
 
     /** The refusal of a matrix whose parts disagree. */
     public static BadInputException damaged() {
-        return new BadInputException(
-                "The system matrix is damaged: its rows, columns and values do not fit "
- + "together. Save it again from its source.");
+        return new BadInputException("The system matrix is damaged: its rows, columns and values do not fit "
+                + "together. Save it again from its source.");
     }
 
     public Rows ofFrame(int frame) {
@@ -54,10 +53,9 @@ public record SystemMatrix(int size, List<Rows> frames) {
     void requireFits(Shape shape) {
         if ((frames.size() != 1 && frames.size() != shape.steps())
                 || frames.stream().anyMatch(frame -> frame.starts.length != shape.planeSize() + 1)) {
-            throw new BadInputException(
-                    "The scan's " + shape.steps() + " frames of " + shape.planeSize()
-                            + " rays do not fit its own system matrix. Import it again, "
- + "and keep all its bins, views and frames.");
+            throw new BadInputException("The scan's " + shape.steps() + " frames of " + shape.planeSize()
+                    + " rays do not fit its own system matrix. Import it again, "
+                    + "and keep all its bins, views and frames.");
         }
     }
 }

@@ -65,7 +65,8 @@ record BareArray(NumberArray array, Axes shown, Optional<AngleSource> angles, Re
                             .collect(Collectors.joining(" or ")) + ".");
         }
         if (fitting.isEmpty() && source.isStepped() && shown.shape(array).planes() > 1) {
-            request.progress().warn("The planes are taken as sinograms. If they are projections, give layout=projections.");
+            request.progress()
+                    .warn("The planes are taken as sinograms. If they are projections, give layout=projections.");
         }
         Layout layout = fitting.isEmpty() ? Layout.SINOGRAMS : fitting.get(0);
         if (layout != Layout.SINOGRAMS) {

@@ -74,9 +74,8 @@ record CilNexus(Entry data, Entry config, Request request) {
                 : new double[] {0, 0, 1};
         if (Math.hypot(upright[0], upright[1]) > LEAN || Math.abs(along[2]) > LEAN) {
             request.progress()
-                    .warn(
-                            "The file's rotation axis or detector leans. Each row is taken "
- + "as a level plane, which blurs the result.");
+                    .warn("The file's rotation axis or detector leans. Each row is taken "
+                            + "as a level plane, which blurs the result.");
         }
         boolean fan = isCone();
         double[] beam = fan ? from(vector("source/position"), centre) : vector("ray/direction");

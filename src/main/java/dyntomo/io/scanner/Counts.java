@@ -39,9 +39,8 @@ final class Counts {
         request.found().put("darks", darks.map(field -> field.shape().height()).orElse(0));
         if (flats.isEmpty()) {
             request.progress()
-                    .warn(
-                            "The file has no flats, so no logarithm was taken. If it holds counts, "
- + "use Prepare Sinogram (dyntomo prepare) next.");
+                    .warn("The file has no flats, so no logarithm was taken. If it holds counts, "
+                            + "use Prepare Sinogram (dyntomo prepare) next.");
         }
         return Hyperstack.of(shape, index -> {
             int row = index % shape.slices();

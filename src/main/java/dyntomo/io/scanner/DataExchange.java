@@ -62,9 +62,8 @@ record DataExchange(Entry group, Request request) {
 
     private AngleSource halfTurn(int views) {
         request.progress()
-                .warn(
-                        "The file has no theta, so the views are spread evenly from 0 to 180 degrees. "
- + "Give angles if they were not.");
+                .warn("The file has no theta, so the views are spread evenly from 0 to 180 degrees. "
+                        + "Give angles if they were not.");
         return new AngleSource("0:" + Numbers.text(180.0 / Math.max(1, views - 1)), AngleUnit.DEGREES);
     }
 }

@@ -1,8 +1,11 @@
 package dyntomo.io.scanner;
 
+import dyntomo.base.BadInputException;
 import dyntomo.base.Memory;
 import dyntomo.base.Require;
+import dyntomo.io.InputFiles;
 import dyntomo.linalg.Vectors;
+import io.jhdf.AbstractNode;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.api.dataset.ContiguousDataset;
@@ -10,6 +13,7 @@ import io.jhdf.dataset.DatasetReader;
 import io.jhdf.exceptions.HdfException;
 import io.jhdf.object.datatype.FixedPoint;
 import io.jhdf.object.datatype.FloatingPoint;
+import io.jhdf.object.message.DataLayoutMessage;
 import io.jhdf.storage.HdfBackingStorage;
 import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
@@ -19,6 +23,8 @@ import java.util.stream.DoubleStream;
 
 /** Reads the numbers of an HDF5 dataset in the pieces that they are stored in. */
 record Hdf5Values(Hdf5Files.Place place, Dataset dataset) {
+    private static final int IMPLICIT_INDEX = 2;
+    private static final int EXTENSIBLE_INDEX = 4;
     /** The dataset as an array, once the file is seen to hold what it claims. */
     Optional<NumberArray> array(String path) {
         if (!(dataset.getDataType() instanceof FixedPoint || dataset.getDataType() instanceof FloatingPoint)) {
@@ -58,12 +64,18 @@ record Hdf5Values(Hdf5Files.Place place, Dataset dataset) {
     private NumberArray chunks(ChunkedDataset chunked, int[] extent) {
         // A scan that lost some images has no chunks for them, but one that lacks most is not what it claims.
         double packing = dataset.getFilters().isEmpty() ? 2 : Limits.BEST_COMPRESSION;
-        if (dataset.getSizeInBytes() > packing * Math.min(dataset.getStorageInBytes(), storage().size())) {
+        if (dataset.getSizeInBytes()
+                > packing * Math.min(dataset.getStorageInBytes(), storage().size())) {
             throw Limits.cutShort(place.file());
         }
         int[] tile = Arrays.copyOf(chunked.getChunkDimensions(), extent.length);
         long count = NumberArray.product(tile);
         Require.within("the size of a chunk in the file", count, 1, Limits.LONGEST_AXIS);
+        if (wouldMisplace(chunked, extent, tile)) {
+            throw new BadInputException(
+                    InputFiles.describe(place.file()) + " has a growing array whose chunks cannot be placed safely. "
+                            + "Rewrite it with h5repack -l CONTI.");
+        }
         return new NumberArray(
                 extent,
                 tile,
@@ -72,14 +84,39 @@ record Hdf5Values(Hdf5Files.Place place, Dataset dataset) {
                     try {
                         return decode(ByteBuffer.wrap(chunked.getDecompressedChunk(corner)), (int) count);
                     } catch (RuntimeException failure) {
-                if (isWritten(chunked, corner)) {
-                    throw failure;
+                        if (isWritten(chunked, corner)) {
+                            throw failure;
                         }
                         return DoubleStream.generate(() -> Double.NaN)
                                 .limit(count)
                                 .toArray();
                     }
                 }));
+    }
+
+    /**
+     * Three of HDF5's indexes place a chunk by its number. The library counts as if the array could not grow,
+     * and skips the gaps in an extensible index, which then leaves the last chunk's place empty.
+     */
+    private boolean wouldMisplace(ChunkedDataset chunked, int[] extent, int[] tile) {
+        DataLayoutMessage layout = ((AbstractNode) dataset).getHeader().getMessageOfType(DataLayoutMessage.class);
+        int index =
+                layout instanceof DataLayoutMessage.ChunkedDataLayoutMessageV4 recent ? recent.getIndexingType() : 0;
+        if (index < IMPLICIT_INDEX || index > EXTENSIBLE_INDEX) {
+            return false;
+        }
+        long[] largest = dataset.getMaxSize();
+        int[] last = new int[extent.length];
+        boolean severalBefore = false;
+        for (int axis = 0; axis < extent.length; axis++) {
+            last[axis] = (extent[axis] - 1) / tile[axis] * tile[axis];
+            boolean mayGrow = largest[axis] < 0 || largest[axis] > (long) last[axis] + tile[axis];
+            if (mayGrow && severalBefore) {
+                return true;
+            }
+            severalBefore |= last[axis] > 0;
+        }
+        return index == EXTENSIBLE_INDEX && !isWritten(chunked, last);
     }
 
     /** The library tells of a chunk that was never written in three ways, depending on the index that lists it. */

@@ -50,7 +50,9 @@ public final class Importer {
     /** What a file holds, with no options. It is a scan if the file has the angles, and otherwise a plain image. */
     public static ImagePlus image(String title, Path path, Progress progress) {
         Imported imported = new Importer(ImportOptions.NONE, new Report(), progress, false).read(path);
-        return imported.scan().map(scan -> StoredGeometry.image(title, scan)).orElseGet(() -> Images.of(title, imported.sinograms()));
+        return imported.scan()
+                .map(scan -> StoredGeometry.image(title, scan))
+                .orElseGet(() -> Images.of(title, imported.sinograms()));
     }
 
     public Scan scan(Path path) {
@@ -117,7 +119,8 @@ public final class Importer {
         Hyperstack whole = recording.sinograms();
         if (recording.angles().isEmpty()) {
             if (needsAngles) {
-                throw new BadInputException("The " + whole.shape() + " image comes with no angles. Give a text file, or start:step as in angles=0:0.5.");
+                throw new BadInputException("The " + whole.shape()
+                        + " image comes with no angles. Give a text file, or start:step as in angles=0:0.5.");
             }
             return new Imported(copy(whole), Optional.empty());
         }
@@ -169,10 +172,9 @@ public final class Importer {
         }
         found.put("missing", missing);
         if (missing > 0) {
-            progress.warn(
-                    missing + " of " + (long) shape.planeSize() * shape.planes()
-                            + " values are not finite, or are counts at or below the dark level. "
-+ "They are left out as missing.");
+            progress.warn(missing + " of " + (long) shape.planeSize() * shape.planes()
+                    + " values are not finite, or are counts at or below the dark level. "
+                    + "They are left out as missing.");
         }
         return Hyperstack.of(shape, spool::plane);
     }

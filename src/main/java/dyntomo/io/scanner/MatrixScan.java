@@ -26,8 +26,7 @@ record MatrixScan(Entry group, SparseArray matrix, Entry sinogram, Request reque
         return matrices.stream().flatMap(entry -> {
             SparseArray matrix = entry.sparse().orElseThrow();
             List<Entry> fitting = members.stream()
-                    .filter(member ->
-                            !Contents.isAngles(member) && matrix.rows() > 1)
+                    .filter(member -> !Contents.isAngles(member) && matrix.rows() > 1)
                     .filter(member -> member.array()
                             .filter(array -> array.size() % matrix.rows() == 0)
                             .isPresent())

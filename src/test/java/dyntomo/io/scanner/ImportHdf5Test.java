@@ -38,7 +38,11 @@ class ImportHdf5Test {
         assertLineIntegrals(result.scan().sinograms());
         assertArrayEquals(new double[] {0, 0.01, 0.02}, result.scan().geometry().radians(0), 1e-12);
         assertEquals(new ParallelBeam(), result.scan().geometry().beam());
-        assertEquals(List.of("0.0065", "mm", "2", "1"), Stream.of("pitch", "unit", "flats", "darks").map(result.printed()::get).toList());
+        assertEquals(
+                List.of("0.0065", "mm", "2", "1"),
+                Stream.of("pitch", "unit", "flats", "darks")
+                        .map(result.printed()::get)
+                        .toList());
         assertFalse(result.messages().contains("angle_unit"), result.messages());
     }
 
@@ -46,8 +50,17 @@ class ImportHdf5Test {
     void keysWinOverTheFile() {
         Path file = samples.hdf5(root -> nxTomo(root.putGroup("entry"), Double.NaN));
         samples.assertRefused("Angle 3", file);
-        Geometry geometry = samples.imported(file, "angles=0:60", "beam=fan", "axis=1.5").scan().geometry();
-        assertEquals(new Geometry(new FanBeam(40_000, 40_100), new Detector(5, 0.0065, 1.5, false), Angles.turning(3, 1, 180, 0), false, "mm"), geometry);
+        Geometry geometry = samples.imported(file, "angles=0:60", "beam=fan", "axis=1.5")
+                .scan()
+                .geometry();
+        assertEquals(
+                new Geometry(
+                        new FanBeam(40_000, 40_100),
+                        new Detector(5, 0.0065, 1.5, false),
+                        Angles.turning(3, 1, 180, 0),
+                        false,
+                        "mm"),
+                geometry);
     }
 
     @Test
@@ -56,10 +69,13 @@ class ImportHdf5Test {
             nxTomo(root.putGroup("first"), 0.02);
             nxTomo(root.putGroup("second"), 0.5);
         });
-        samples.assertRefused("\"/first/instrument/detector/data\", \"/second/instrument/detector/data\". Name one with dataset", file);
+        samples.assertRefused(
+                "\"/first/instrument/detector/data\", \"/second/instrument/detector/data\". Name one with dataset",
+                file);
         samples.assertRefused("/first/instrument", file, "dataset=third");
         samples.assertRefused("Leave layout out", file, "dataset=second", "layout=transposed");
-        assertEquals(0.5, samples.imported(file, "dataset=second").scan().geometry().radians(0)[2], 1e-12);
+        assertEquals(
+                0.5, samples.imported(file, "dataset=second").scan().geometry().radians(0)[2], 1e-12);
     }
 
     @Test
@@ -67,7 +83,9 @@ class ImportHdf5Test {
         Samples.Result result = samples.imported(Samples.STORED.resolve("links.nxs"));
         assertEquals(Angles.turning(3, 1, 180, 0), result.scan().geometry().angles());
         float[] plane = result.scan().sinograms().plane(1);
-        assertArrayEquals(new float[] {(float) Math.log(2), Float.NaN, (float) Math.log(4)}, new float[] {plane[0], plane[64], plane[128]});
+        assertArrayEquals(
+                new float[] {(float) Math.log(2), Float.NaN, (float) Math.log(4)},
+                new float[] {plane[0], plane[64], plane[128]});
         result.assertSaid("128 of 384");
     }
 
@@ -75,14 +93,21 @@ class ImportHdf5Test {
     void dataExchangeFollowsItsAxesThroughChunksThatOverhang() {
         Samples.Result result = samples.imported(samples.hdf5(root -> {
             WritableGroup exchange = root.putGroup("exchange");
-            exchange.putDataset("data", Samples.cube(2, 3, 5, at -> counts(at[2], at[1], at[0])),
-                            DatasetCreationOptions.builder().chunkDimensions(1, 2, 3).shuffle().deflate().build())
+            exchange.putDataset(
+                            "data",
+                            Samples.cube(2, 3, 5, at -> counts(at[2], at[1], at[0])),
+                            DatasetCreationOptions.builder()
+                                    .chunkDimensions(1, 2, 3)
+                                    .shuffle()
+                                    .deflate()
+                                    .build())
                     .putAttribute("axes", "y:theta:x");
             exchange.putDataset("data_white", Samples.cube(2, 2, 5, at -> flat(at[2], at[1]) + 10 - 20 * at[0]));
             exchange.putDataset("data_dark", new short[][] {{50, 50, 50, 50, 50}, {50, 50, 50, 50, 50}});
         }));
         assertLineIntegrals(result.scan().sinograms());
-        assertArrayEquals(new double[] {0, 90, 180}, result.scan().geometry().angles().ofFrame(0));
+        assertArrayEquals(
+                new double[] {0, 90, 180}, result.scan().geometry().angles().ofFrame(0));
         result.assertSaid("no theta");
     }
 
@@ -94,18 +119,42 @@ class ImportHdf5Test {
             exchange.putDataset("theta", new double[] {0, 0.5, 1, 1.5});
         });
         Fixtures.Outcome direct = samples.attempt("static", file);
-        assertTrue(direct.messages().contains("Prepare Sinogram") && direct.messages().contains("angle_unit"), direct.messages());
+        assertTrue(
+                direct.messages().contains("Prepare Sinogram")
+                        && direct.messages().contains("angle_unit"),
+                direct.messages());
         Fixtures.assertSamePixels(Samples.coded(new Shape(5, 4, 2, 1)), samples.run("import", file));
-        assertEquals(1.5, samples.imported(file, "angle_unit=radians").scan().geometry().radians(0)[3], 1e-12);
-        assertEquals(2, Fixtures.attempt("static", "input=" + file, "output=" + file).status());
+        assertEquals(
+                1.5,
+                samples.imported(file, "angle_unit=radians").scan().geometry().radians(0)[3],
+                1e-12);
+        assertEquals(
+                2, Fixtures.attempt("static", "input=" + file, "output=" + file).status());
     }
 
     @Test
     void aConeBeamKeepsTheRowsLevelWithItsSource() {
         Path file = samples.hdf5(root -> {
             WritableGroup entry = root.putGroup("entry1").putGroup("tomo_entry");
-            WritableDataset data = entry.putGroup("data").putDataset("data", Samples.cube(9, 4, 40, at -> 2 * Samples.code(at[2], at[1], at[0]) + 7));
-            Map.of("dim0", "vertical", "dim1", "angle", "dim2", "horizontal", "geometry", "cone", "pixel_size_h", 2.0, "pixel_size_v", 2.0, "scale", 2.0, "offset", 7.0)
+            WritableDataset data = entry.putGroup("data")
+                    .putDataset("data", Samples.cube(9, 4, 40, at -> 2 * Samples.code(at[2], at[1], at[0]) + 7));
+            Map.of(
+                            "dim0",
+                            "vertical",
+                            "dim1",
+                            "angle",
+                            "dim2",
+                            "horizontal",
+                            "geometry",
+                            "cone",
+                            "pixel_size_h",
+                            2.0,
+                            "pixel_size_v",
+                            2.0,
+                            "scale",
+                            2.0,
+                            "offset",
+                            7.0)
                     .forEach(data::putAttribute);
             WritableGroup config = entry.putGroup("config");
             WritableDataset angles = config.putDataset("angles", new float[] {0, 1, 2, 3});
@@ -119,11 +168,19 @@ class ImportHdf5Test {
             detector.putDataset("direction_y", new float[] {0, 0, 1});
         });
         Samples.Result result = samples.imported(file);
-        assertEquals(new Geometry(new FanBeam(70, 140, -1, 0, 0), new Detector(40, 2, 18, false), new Angles(new double[] {10, 11, 12, 13}), true, "pixel"),
+        assertEquals(
+                new Geometry(
+                        new FanBeam(70, 140, -1, 0, 0),
+                        new Detector(40, 2, 18, false),
+                        new Angles(new double[] {10, 11, 12, 13}),
+                        true,
+                        "pixel"),
                 result.scan().geometry());
         result.assertSaid("cone beam. Its central rows, 6 to 8 of 9");
         Hyperstack all = Samples.coded(new Shape(40, 4, 9, 1));
-        Fixtures.assertSamePixels(Hyperstack.of(new Shape(40, 4, 3, 1), row -> all.plane(row + 5)), result.scan().sinograms());
+        Fixtures.assertSamePixels(
+                Hyperstack.of(new Shape(40, 4, 3, 1), row -> all.plane(row + 5)),
+                result.scan().sinograms());
         Fixtures.assertSamePixels(all, samples.run("import", file, "central_rows=9"));
     }
 
@@ -138,11 +195,14 @@ class ImportHdf5Test {
     @Test
     void measuredFilesGiveWhatTheyHold() {
         Samples.Result gel = samples.imported(Fixtures.outside("data/gel-phantom/data_72.nxs"));
-        Fixtures.assertSamePixels(Fixtures.planes(Fixtures.outside("cases/gel-all-views.tif")), gel.scan().sinograms());
+        Fixtures.assertSamePixels(
+                Fixtures.planes(Fixtures.outside("cases/gel-all-views.tif")),
+                gel.scan().sinograms());
         assertEquals(3, gel.scan().geometry().beam().magnification(), 1e-4);
         assertEquals(Math.toRadians(355), gel.scan().geometry().radians(0)[71], 1e-6);
 
-        Scan linked = samples.imported(Fixtures.outside("data/nxtomo-k11/k11-18014.nxs")).scan();
+        Scan linked = samples.imported(Fixtures.outside("data/nxtomo-k11/k11-18014.nxs"))
+                .scan();
         assertEquals(new Shape(26, 3001, 22, 1), linked.shape());
         assertEquals(180, linked.geometry().angles().range(), 0.01);
 
@@ -166,7 +226,9 @@ class ImportHdf5Test {
         detector.putDataset("x_pixel_size", 6.5).putAttribute("units", "um");
         detector.putDataset("distance", 10.0).putAttribute("units", "cm");
         instrument.putGroup("source").putDataset("distance", -40.0).putAttribute("units", "m");
-        entry.putGroup("sample").putDataset("rotation_angle", new double[] {9, 9, 0, 0.01, 9, lastAngle, 9}).putAttribute("units", "rad");
+        entry.putGroup("sample")
+                .putDataset("rotation_angle", new double[] {9, 9, 0, 0.01, 9, lastAngle, 9})
+                .putAttribute("units", "rad");
     }
 
     private static double flat(int bin, int row) {

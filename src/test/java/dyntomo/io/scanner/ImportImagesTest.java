@@ -41,12 +41,15 @@ class ImportImagesTest {
         Path images = Files.createDirectory(folder.resolve("my projections"));
         samples.assertRefused("no TIFF", images, "angles=0:15");
         for (int view = 0; view < 12; view++) {
-            Fixtures.save(new ImagePlus("", new FloatProcessor(7, 3, projection(view))), images.resolve("view" + view + ".tif"));
+            Fixtures.save(
+                    new ImagePlus("", new FloatProcessor(7, 3, projection(view))),
+                    images.resolve("view" + view + ".tif"));
         }
         Samples.Result result = samples.imported(images, "angles=0:15");
         Fixtures.assertSamePixels(SINOGRAMS, result.scan().sinograms());
         result.assertSaid("layout=projections");
-        samples.imported(images, "angles=0:15", "beam=fan", "sod=5", "sdd=10", "central_rows=1").assertSaid("rows, 2 to 2 of 3");
+        samples.imported(images, "angles=0:15", "beam=fan", "sod=5", "sdd=10", "central_rows=1")
+                .assertSaid("rows, 2 to 2 of 3");
 
         Fixtures.save(new ImagePlus("", new FloatProcessor(7, 4)), images.resolve("view20.tif"));
         samples.assertRefused("view20.tif", images, "angles=0:15");
@@ -56,7 +59,8 @@ class ImportImagesTest {
     @Test
     void framesSavedAsSlicesAreTheSequence() {
         Path file = Fixtures.save(Images.of("", SINOGRAMS), folder.resolve("stack.tif"));
-        Samples.Result result = samples.imported(file, "angles=" + Angles.golden(12, 3, 180).toString().replace('\n', ','));
+        Samples.Result result = samples.imported(
+                file, "angles=" + Angles.golden(12, 3, 180).toString().replace('\n', ','));
         assertEquals(Angles.golden(12, 3, 180), result.scan().geometry().angles());
         result.assertSaid("3 slices are taken as the sequence");
         samples.imported(file, "angles=0:1").assertSaid("layout=projections");
@@ -67,7 +71,9 @@ class ImportImagesTest {
     void aSquareSinogramNeedsItsLayout() {
         Path file = Fixtures.save(Images.of("", Samples.coded(new Shape(2, 2, 1, 1))), folder.resolve("square.tif"));
         samples.assertRefused("layout=sinograms or layout=transposed", file, "angles=0,90");
-        assertArrayEquals(new float[] {0, 100, 1, 101}, samples.run("import", file, "angles=0,90", "layout=transposed").plane(0));
+        assertArrayEquals(
+                new float[] {0, 100, 1, 101},
+                samples.run("import", file, "angles=0,90", "layout=transposed").plane(0));
     }
 
     @Test
@@ -82,11 +88,15 @@ class ImportImagesTest {
         reads.set(0);
         command.run(Progress.NONE);
         assertEquals(12, reads.get(), 1);
-        Fixtures.assertSamePixels(SINOGRAMS, StoredGeometry.scan((ImagePlus) command.getOutput("output")).sinograms());
+        Fixtures.assertSamePixels(
+                SINOGRAMS,
+                StoredGeometry.scan((ImagePlus) command.getOutput("output")).sinograms());
         assertEquals(Optional.empty(), StoredGeometry.read(open));
     }
 
     private static float[] projection(int view) {
-        return Vectors.toFloats(IntStream.range(0, 21).mapToDouble(pixel -> Samples.code(pixel % 7, view, pixel / 7)).toArray());
+        return Vectors.toFloats(IntStream.range(0, 21)
+                .mapToDouble(pixel -> Samples.code(pixel % 7, view, pixel / 7))
+                .toArray());
     }
 }

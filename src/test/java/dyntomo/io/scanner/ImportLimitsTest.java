@@ -39,7 +39,9 @@ class ImportLimitsTest {
         "links.nxs, circle, 16 links",
         "links.nxs, remote, not a local file",
         "hollow.h5, exchange, holds less than it claims",
-        "hollow.h5, exchange_1, past the limit"
+        "hollow.h5, exchange_1, past the limit",
+        "hollow.h5, gapped, h5repack",
+        "hollow.h5, widening, h5repack"
     })
     void endlessLinksAndFalseSizesAreRefused(String file, String dataset, String cause) {
         samples.assertRefused(cause, Samples.STORED.resolve(file), "dataset=" + dataset);
@@ -47,7 +49,9 @@ class ImportLimitsTest {
 
     @Test
     void aLinkedFileThatWasLeftBehindIsNamed() throws IOException {
-        samples.assertRefused("images.h5\", which is missing", Files.copy(Samples.STORED.resolve("links.nxs"), folder.resolve("alone.nxs")));
+        samples.assertRefused(
+                "images.h5\", which is missing",
+                Files.copy(Samples.STORED.resolve("links.nxs"), folder.resolve("alone.nxs")));
     }
 
     @ParameterizedTest
@@ -55,7 +59,8 @@ class ImportLimitsTest {
     void aFileThatIsCutShortIsRefused(String name) throws IOException {
         byte[] whole = Files.readAllBytes(Samples.STORED.resolve(name));
         for (int length : new int[] {100, 150, whole.length / 2, whole.length - 1}) {
-            samples.assertRefused("cut short", Files.write(folder.resolve(name), Arrays.copyOf(whole, length)), "angles=0:45");
+            samples.assertRefused(
+                    "cut short", Files.write(folder.resolve(name), Arrays.copyOf(whole, length)), "angles=0:45");
         }
     }
 
@@ -63,8 +68,12 @@ class ImportLimitsTest {
     void aMatlabArrayThatLiesAboutItsSizeIsRefused() throws IOException {
         // After the header come the variable's tag, its flags, its lengths at 160, its name, and its values' tag.
         ByteBuffer bytes = ByteBuffer.wrap(uncompressed()).order(ByteOrder.nativeOrder());
-        samples.assertRefused("number of elements", Files.write(folder.resolve("a.mat"), bytes.putInt(160, 40_000).array()));
-        samples.assertRefused("less than it claims", Files.write(folder.resolve("b.mat"), bytes.putInt(180, 1 << 30).array()));
+        samples.assertRefused(
+                "number of elements",
+                Files.write(folder.resolve("a.mat"), bytes.putInt(160, 40_000).array()));
+        samples.assertRefused(
+                "less than it claims",
+                Files.write(folder.resolve("b.mat"), bytes.putInt(180, 1 << 30).array()));
     }
 
     @Test
@@ -80,11 +89,15 @@ class ImportLimitsTest {
     void changedBytesNeverCauseAFault() throws IOException {
         Random random = new Random(5);
         int refused = 0;
-        for (byte[] whole : List.of(uncompressed(), Files.readAllBytes(Samples.STORED.resolve("matrix.mat")), Files.readAllBytes(Samples.STORED.resolve("images.h5")))) {
+        for (byte[] whole : List.of(
+                uncompressed(),
+                Files.readAllBytes(Samples.STORED.resolve("matrix.mat")),
+                Files.readAllBytes(Samples.STORED.resolve("images.h5")))) {
             for (int trial = 0; trial < 60; trial++) {
                 byte[] changed = whole.clone();
                 changed[random.nextInt(Math.min(changed.length, 500))] = (byte) random.nextInt();
-                Fixtures.Outcome outcome = samples.attempt("import", Files.write(folder.resolve("changed"), changed), "angles=0:45");
+                Fixtures.Outcome outcome =
+                        samples.attempt("import", Files.write(folder.resolve("changed"), changed), "angles=0:45");
                 assertNotEquals(1, outcome.status(), outcome.messages());
                 refused += outcome.status() == 2 ? 1 : 0;
             }
@@ -95,7 +108,9 @@ class ImportLimitsTest {
     private byte[] uncompressed() throws IOException {
         Path file = folder.resolve("plain.mat");
         try (Sink sink = Sinks.newStreamingFile(file.toFile())) {
-            Mat5.newWriter(sink).setDeflateLevel(0).writeMat(Mat5.newMatFile().addArray("y", Samples.matrix(index -> index, 4, 3)));
+            Mat5.newWriter(sink)
+                    .setDeflateLevel(0)
+                    .writeMat(Mat5.newMatFile().addArray("y", Samples.matrix(index -> index, 4, 3)));
         }
         return Files.readAllBytes(file);
     }

@@ -34,20 +34,36 @@ class ImportMatlabTest {
 
     @Test
     void bothVersionsGiveTheSameCtData() throws IOException {
-        Geometry expected = new Geometry(new FanBeam(40, 55), new Detector(5, 0.02), Angles.turning(3, 1, 180, 0), false, "cm");
-        Map<String, Double> numbers = Map.of("distanceSourceOrigin", 40.0, "distanceSourceDetector", 55.0, "pixelSize", 0.005, "pixelSizePost", 0.02);
-        Struct parameters = Mat5.newStruct().set("angles", Samples.matrix(view -> 60 * view, 1, 3)).set("distanceUnit", Mat5.newString("cm"));
+        Geometry expected =
+                new Geometry(new FanBeam(40, 55), new Detector(5, 0.02), Angles.turning(3, 1, 180, 0), false, "cm");
+        Map<String, Double> numbers = Map.of(
+                "distanceSourceOrigin",
+                40.0,
+                "distanceSourceDetector",
+                55.0,
+                "pixelSize",
+                0.005,
+                "pixelSizePost",
+                0.02);
+        Struct parameters = Mat5.newStruct()
+                .set("angles", Samples.matrix(view -> 60 * view, 1, 3))
+                .set("distanceUnit", Mat5.newString("cm"));
         numbers.forEach((name, value) -> parameters.set(name, Mat5.newScalar(value)));
-        Struct data = Mat5.newStruct().set("parameters", parameters).set("sinogram", Samples.matrix(index -> Samples.code(index / 3, index % 3, 0), 3, 5));
-        Scan old = samples.imported(samples.matlab5(Mat5.newMatFile().addArray("CtData", data))).scan();
+        Struct data = Mat5.newStruct()
+                .set("parameters", parameters)
+                .set("sinogram", Samples.matrix(index -> Samples.code(index / 3, index % 3, 0), 3, 5));
+        Scan old = samples.imported(samples.matlab5(Mat5.newMatFile().addArray("CtData", data)))
+                .scan();
         Scan recent = samples.imported(samples.matlab73(root -> {
-            WritableGroup group = root.putGroup("CtData");
-            group.putDataset("sinogram", Samples.cube(1, 5, 3, at -> Samples.code(at[1], at[2], 0))[0]);
-            WritableGroup fields = group.putGroup("parameters");
-            numbers.forEach((name, value) -> fields.putDataset(name, new double[][] {{value}}));
-            fields.putDataset("angles", new double[][] {{0}, {60}, {120}});
-            fields.putDataset("distanceUnit", new short[][] {{'c'}, {'m'}}).putAttribute("MATLAB_class", "char");
-        })).scan();
+                    WritableGroup group = root.putGroup("CtData");
+                    group.putDataset("sinogram", Samples.cube(1, 5, 3, at -> Samples.code(at[1], at[2], 0))[0]);
+                    WritableGroup fields = group.putGroup("parameters");
+                    numbers.forEach((name, value) -> fields.putDataset(name, new double[][] {{value}}));
+                    fields.putDataset("angles", new double[][] {{0}, {60}, {120}});
+                    fields.putDataset("distanceUnit", new short[][] {{'c'}, {'m'}})
+                            .putAttribute("MATLAB_class", "char");
+                }))
+                .scan();
         for (Scan scan : List.of(old, recent)) {
             assertEquals(expected, scan.geometry());
             Fixtures.assertSamePixels(Samples.coded(new Shape(5, 3, 1, 1)), scan.sinograms());
@@ -55,7 +71,8 @@ class ImportMatlabTest {
 
         data.set("sinogram", Samples.matrix(index -> Samples.code(index % 5, index / 5 % 3, index / 15), 5, 3, 2));
         Samples.Result cone = samples.imported(samples.matlab5(Mat5.newMatFile().addArray("CtData", data)));
-        Fixtures.assertSamePixels(Samples.coded(new Shape(5, 3, 2, 1)), cone.scan().sinograms());
+        Fixtures.assertSamePixels(
+                Samples.coded(new Shape(5, 3, 2, 1)), cone.scan().sinograms());
         cone.assertSaid("cone beam");
     }
 
@@ -69,7 +86,8 @@ class ImportMatlabTest {
                 .addArray("note", Mat5.newString("radon"))
                 .addArray("theta", Samples.matrix(view -> view / 2.0, 1, views)));
         Samples.Result result = samples.imported(file);
-        Fixtures.assertSamePixels(Samples.coded(new Shape(bins, views, 1, 1)), result.scan().sinograms());
+        Fixtures.assertSamePixels(
+                Samples.coded(new Shape(bins, views, 1, 1)), result.scan().sinograms());
         assertEquals("transposed", result.printed().get("layout"));
     }
 
@@ -77,19 +95,27 @@ class ImportMatlabTest {
     void severalArraysAreListedAndOneWithoutAnglesIsAPlainImage() throws IOException {
         Matrix bytes = Mat5.newMatrix(2, 4, MatlabType.UInt8);
         bytes.setLong(1, 0, 200);
-        Path file = samples.matlab5(Mat5.newMatFile().addArray("first", bytes).addArray("second", Mat5.newMatrix(3, 3)));
+        Path file =
+                samples.matlab5(Mat5.newMatFile().addArray("first", bytes).addArray("second", Mat5.newMatrix(3, 3)));
         samples.assertRefused("\"/first\", \"/second\". Name one with dataset", file);
         samples.assertRefused("no angles", file, "dataset=first");
         float[] expected = {0, 0, 0, 0, 200, 0, 0, 0};
-        assertArrayEquals(expected, samples.run("import", file, "dataset=first", "angles=0,90").plane(0));
-        assertArrayEquals(expected, samples.run("geometry", samples.matlab5(Mat5.newMatFile().addArray("only", bytes)), "angles=0,90").plane(0));
+        assertArrayEquals(
+                expected,
+                samples.run("import", file, "dataset=first", "angles=0,90").plane(0));
+        assertArrayEquals(
+                expected,
+                samples.run("geometry", samples.matlab5(Mat5.newMatFile().addArray("only", bytes)), "angles=0,90")
+                        .plane(0));
     }
 
     @Test
     void theMeasuredDiscMatchesItsPublishedImage() {
         double pixel = 0.2 * 410.66 / 553.74;
-        Hyperstack disc = samples.run("static", Fixtures.outside("data/htc2022/htc2022_ta_full.mat"), "size=512", "pixel=" + pixel);
-        Hyperstack published = Images.planes(Importer.image("published", Fixtures.outside("data/htc2022/htc2022_ta_full_recon_fbp.mat"), Progress.NONE));
+        Hyperstack disc = samples.run(
+                "static", Fixtures.outside("data/htc2022/htc2022_ta_full.mat"), "size=512", "pixel=" + pixel);
+        Hyperstack published = Images.planes(Importer.image(
+                "published", Fixtures.outside("data/htc2022/htc2022_ta_full_recon_fbp.mat"), Progress.NONE));
         assertEquals(0, Fixtures.error(Fixtures.scaled(pixel, disc), published), 0.1);
     }
 }

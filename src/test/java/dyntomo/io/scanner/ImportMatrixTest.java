@@ -51,7 +51,9 @@ class ImportMatrixTest {
     void theMatrixSurvivesDuplicateAndSaveAsTiff() {
         assertEquals("2", samples.imported(SMALL).printed().get("size"));
         Path copy = folder.resolve("copy.tif");
-        assertTrue(new FileSaver(new Duplicator().run(IJ.openImage(samples.output().toString()))).saveAsTiff(copy.toString()));
+        assertTrue(
+                new FileSaver(new Duplicator().run(IJ.openImage(samples.output().toString())))
+                        .saveAsTiff(copy.toString()));
         assertSumsColumnsThenRows(copy);
         for (String command : List.of("geometry", "import")) {
             samples.run(command, copy, "pitch=3");
@@ -64,10 +66,12 @@ class ImportMatrixTest {
         Path sample = Path.of("src/test/resources/formats/scan-2.tif");
         assertSumsColumnsThenRows(sample);
         ImagePlus image = IJ.openImage(sample.toString());
-        Fixtures.assertRefused("own system matrix", () -> StoredGeometry.scan(withProperties(image, image.createImagePlus())));
+        Fixtures.assertRefused(
+                "own system matrix", () -> StoredGeometry.scan(withProperties(image, image.createImagePlus())));
         String text = image.getProp("dyntomo.matrix");
         for (int place = 0; place < text.length() - 4; place++) {
-            String changed = text.substring(0, place) + (text.charAt(place) == 'x' ? 'Q' : 'x') + text.substring(place + 1);
+            String changed =
+                    text.substring(0, place) + (text.charAt(place) == 'x' ? 'Q' : 'x') + text.substring(place + 1);
             for (String damaged : List.of(text.substring(0, place), changed)) {
                 image.setProp("dyntomo.matrix", damaged);
                 Fixtures.assertRefused("system matrix", () -> StoredGeometry.scan(image));
@@ -76,7 +80,14 @@ class ImportMatrixTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"static method=tikhonov gamma=0.1", "smooth rank=20", "all-at-once method=tv iterations=20", "live", "reconstruct effort=fast"})
+    @ValueSource(
+            strings = {
+                "static method=tikhonov gamma=0.1",
+                "smooth rank=20",
+                "all-at-once method=tv iterations=20",
+                "live",
+                "reconstruct effort=fast"
+            })
     void aMatrixGivesWhatItsGeometryGives(String line) throws IOException {
         Scan scan = Fixtures.scanOf(Phantom.HEART, SIZE, 3, 4).scan();
         Path plain = Fixtures.save(StoredGeometry.image("plain", scan), folder.resolve("plain.tif"));
@@ -91,7 +102,10 @@ class ImportMatrixTest {
     void whatTheMatrixRulesOutIsRefused(String command, String key, String advice) {
         Fixtures.Outcome outcome = samples.attempt(command, SMALL, key);
         assertEquals(2, outcome.status());
-        assertTrue(outcome.messages().contains("own system matrix") && outcome.messages().contains(advice), outcome.messages());
+        assertTrue(
+                outcome.messages().contains("own system matrix")
+                        && outcome.messages().contains(advice),
+                outcome.messages());
     }
 
     @Test
@@ -121,24 +135,46 @@ class ImportMatrixTest {
     /** A scan as MATLAB 7.3 stores it, with the projector's entries as a sparse block-diagonal matrix. */
     private Path withMatrix(Scan scan) throws IOException {
         Shape shape = scan.shape();
-        List<Map<Integer, Double>> columns = Stream.<Map<Integer, Double>>generate(TreeMap::new).limit((long) shape.frames() * SIZE * SIZE).toList();
+        List<Map<Integer, Double>> columns = Stream.<Map<Integer, Double>>generate(TreeMap::new)
+                .limit((long) shape.frames() * SIZE * SIZE)
+                .toList();
         for (int frame = 0; frame < shape.frames(); frame++) {
             Projector projector = new JosephProjector(scan.geometry(), frame, new Grid(SIZE, 1));
             int firstColumn = frame * SIZE * SIZE;
             for (int ray = 0; ray < shape.planeSize(); ray++) {
                 int row = frame * shape.planeSize() + ray;
-                projector.trace(ray, (pixel, weight) -> columns.get(firstColumn + pixel % SIZE * SIZE + pixel / SIZE).merge(row, weight, Double::sum));
+                projector.trace(
+                        ray,
+                        (pixel, weight) -> columns.get(firstColumn + pixel % SIZE * SIZE + pixel / SIZE)
+                                .merge(row, weight, Double::sum));
             }
         }
-        int[] starts = IntStream.concat(IntStream.of(0), columns.stream().mapToInt(Map::size)).toArray();
+        int[] starts = IntStream.concat(IntStream.of(0), columns.stream().mapToInt(Map::size))
+                .toArray();
         Arrays.parallelPrefix(starts, Integer::sum);
         return samples.matlab73(root -> {
             WritableGroup matrix = root.putGroup("A");
             matrix.putAttribute("MATLAB_sparse", (long) shape.frames() * shape.planeSize());
             matrix.putDataset("jc", starts);
-            matrix.putDataset("ir", columns.stream().flatMap(column -> column.keySet().stream()).mapToLong(row -> row).toArray());
-            matrix.putDataset("data", columns.stream().flatMap(column -> column.values().stream()).mapToDouble(value -> value).toArray());
-            root.putDataset("m", Samples.cube(shape.frames(), shape.height(), shape.width(), at -> scan.sinograms().plane(at[0])[at[1] * shape.width() + at[2]]));
+            matrix.putDataset(
+                    "ir",
+                    columns.stream()
+                            .flatMap(column -> column.keySet().stream())
+                            .mapToLong(row -> row)
+                            .toArray());
+            matrix.putDataset(
+                    "data",
+                    columns.stream()
+                            .flatMap(column -> column.values().stream())
+                            .mapToDouble(value -> value)
+                            .toArray());
+            root.putDataset(
+                    "m",
+                    Samples.cube(
+                            shape.frames(),
+                            shape.height(),
+                            shape.width(),
+                            at -> scan.sinograms().plane(at[0])[at[1] * shape.width() + at[2]]));
         });
     }
 }

@@ -75,7 +75,8 @@ final class Samples {
 
     static Matrix matrix(IntToDoubleFunction value, int... lengths) {
         Matrix matrix = Mat5.newMatrix(lengths);
-        IntStream.range(0, matrix.getNumElements()).forEach(index -> matrix.setDouble(index, value.applyAsDouble(index)));
+        IntStream.range(0, matrix.getNumElements())
+                .forEach(index -> matrix.setDouble(index, value.applyAsDouble(index)));
         return matrix;
     }
 
@@ -108,7 +109,9 @@ final class Samples {
     }
 
     Fixtures.Outcome attempt(String command, Path input, String... keys) {
-        return Fixtures.attempt(Stream.concat(Stream.of(command, "input=" + input, "output=" + output()), Stream.of(keys)).toArray(String[]::new));
+        return Fixtures.attempt(
+                Stream.concat(Stream.of(command, "input=" + input, "output=" + output()), Stream.of(keys))
+                        .toArray(String[]::new));
     }
 
     /** The planes that a command makes. */
@@ -121,7 +124,8 @@ final class Samples {
     Result imported(Path input, String... keys) {
         Fixtures.Outcome outcome = attempt("import", input, keys);
         assertEquals(0, outcome.status(), outcome.messages());
-        return new Result(StoredGeometry.scan(IJ.openImage(output().toString())), outcome.printed(), outcome.messages());
+        return new Result(
+                StoredGeometry.scan(IJ.openImage(output().toString())), outcome.printed(), outcome.messages());
     }
 
     void assertRefused(String cause, Path input, String... keys) {
