@@ -257,6 +257,9 @@
               </relocations>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+                  <resource>META-INF/LICENSE.txt</resource>
+                </transformer>
               </transformers>
               <filters>
                 <filter>
@@ -264,6 +267,9 @@
                   <excludes>
                     <exclude>META-INF/MANIFEST.MF</exclude>
                     <exclude>**/module-info.class</exclude>
+                    <!-- These are jhdf's, and the second would set up the log of all Fiji. -->
+                    <exclude>CHANGES.md</exclude>
+                    <exclude>simplelogger.properties</exclude>
                     <!-- LZ4's native code cannot be relocated, and its Java code takes over. -->
                     <exclude>net/jpountz/util/*/*/*</exclude>
                   </excludes>
