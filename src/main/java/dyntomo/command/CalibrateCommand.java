@@ -36,7 +36,7 @@ public final class CalibrateCommand extends TomographyCommand {
 
     @Override
     protected void compute(Report chosen, Progress progress) {
-        Scan scan = StoredGeometry.scan(input);
+        Scan scan = StoredGeometry.scan(input).requireRays("calibrate", "Reconstruct it as it is.");
         Symptoms.of(scan).warn(progress);
         Calibrated found = reference == null
                 ? AxisFinder.find(scan, progress)

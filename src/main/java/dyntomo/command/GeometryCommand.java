@@ -66,8 +66,8 @@ public final class GeometryCommand extends GeometryKeys {
         }
         scan.warnOfSlices(progress);
         scan.requireAngleForEachView();
-        if (shape.frames() == 1 && angles.rows() > 1) {
-            progress.warn("The image has slices but no frames, so its slices are taken as the sequence.");
+        if (angles.rows() > 1) {
+            scan.warnOfSlices(progress);
         }
         output = StoredGeometry.image(input.getShortTitle() + "-scan", scan);
         Images.copySequence(input, output);

@@ -58,7 +58,7 @@ public final class PrepareCommand extends TomographyCommand {
 
     @Override
     protected void compute(Report chosen, Progress progress) {
-        Scan scan = StoredGeometry.scan(input);
+        Scan scan = StoredGeometry.scan(input).requireRays("prepare", "Prepare the values before they are saved with their matrix.");
         boolean hasFields = flat != null || dark != null;
         boolean counts = Objects.requireNonNullElse(log, hasFields);
         if (counts) {

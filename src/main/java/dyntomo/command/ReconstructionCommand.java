@@ -5,6 +5,7 @@ import dyntomo.base.Report;
 import dyntomo.io.Images;
 import dyntomo.io.StoredGeometry;
 import dyntomo.io.StoredSettings;
+import dyntomo.prepare.Symptoms;
 import dyntomo.projector.Problem;
 import dyntomo.scan.Grid;
 import dyntomo.scan.Hyperstack;
@@ -43,6 +44,11 @@ public abstract class ReconstructionCommand extends TomographyCommand {
     /** Reconstructs, and reports what it chose. */
     protected abstract Hyperstack reconstruct(Problem problem, Report chosen, Progress progress);
 
+    /** Whether the method copes by itself with an object that is wider than the detector. */
+    protected boolean extendsViews() {
+        return false;
+    }
+
     /** The scan, for a method that needs its geometry. */
     protected final Scan scan() {
         return StoredGeometry.scan(input);
@@ -51,7 +57,12 @@ public abstract class ReconstructionCommand extends TomographyCommand {
     @Override
     protected final void compute(Report chosen, Progress progress) {
         Scan scan = scan();
+        Symptoms symptoms = Symptoms.of(scan);
+        symptoms.warn(progress);
         Grid grid = scan.grid(size, pixel);
+        if (symptoms.truncated() && scan.matrix() == null && !extendsViews()) {
+            grid = symptoms.widened(grid, scan.geometry(), size == null, progress);
+        }
         chosen.put("size", grid.size());
         chosen.put("pixel", grid.pixel());
         Hyperstack result = reconstruct(Problem.of(scan, grid), chosen, progress);

@@ -4,6 +4,7 @@ import dyntomo.base.BadInputException;
 import dyntomo.base.Progress;
 import dyntomo.base.Report;
 import dyntomo.base.Require;
+import dyntomo.base.Table;
 import dyntomo.base.Words;
 import dyntomo.io.Images;
 import dyntomo.io.StoredGeometry;
@@ -17,7 +18,11 @@ import dyntomo.scan.Scan;
 import dyntomo.simulate.Phantom;
 import dyntomo.simulate.SawLog;
 import dyntomo.simulate.Simulation;
+import dyntomo.simulate.TubePhantom;
+import dyntomo.tubes.Tube;
+import dyntomo.tubes.TubeResults;
 import ij.ImagePlus;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
@@ -94,8 +99,14 @@ public final class SimulateCommand extends GeometryKeys {
             persist = false)
     private double noise;
 
-    @Parameter(label = "Seed", description = "The same seed gives the same noise, and the same log.", required = false, persist = false)
+    @Parameter(label = "Seed", description = "The same seed gives the same noise, log or tubes.", required = false, persist = false)
     private int seed = 1;
+
+    @Parameter(label = "Number of tubes", description = "For phantom=tubes. The first has a narrowing to half its area.", required = false, persist = false)
+    private int tubes = 1;
+
+    @Parameter(label = "Axis ratio of the tubes", description = "For phantom=tubes. Above 1, their sections are ellipses.", required = false, persist = false)
+    private double axisRatio = 1;
 
     @Parameter(label = "Scan", description = "The scan, with its geometry.", type = ItemIO.OUTPUT, persist = false)
     private ImagePlus output;
@@ -110,6 +121,9 @@ public final class SimulateCommand extends GeometryKeys {
 
     @Parameter(label = "Knots", description = "For phantom=log: its knots, numbered from 1.", type = ItemIO.OUTPUT, required = false, persist = false)
     @Nullable ImagePlus labels;
+
+    @Parameter(label = "True tubes", description = "For phantom=tubes: a row for each slice of each tube.", type = ItemIO.OUTPUT, required = false, persist = false)
+    @Nullable Table table;
 
     @Override
     public boolean wantsActiveImage() {
@@ -127,6 +141,9 @@ public final class SimulateCommand extends GeometryKeys {
         if (isWanted("labels") && phantom != Phantom.LOG) {
             throw new BadInputException("Only a log has labels. Give phantom=log, or leave labels out.");
         }
+        if (isWanted("table") && phantom != Phantom.TUBES) {
+            throw new BadInputException("Only tubes have a table. Give phantom=tubes, or leave table out.");
+        }
         Hyperstack object = input == null ? null : Images.planes(input);
         Angles angles =
                 angles(object == null ? frames : Integer.valueOf(object.shape().steps()), progress);
@@ -140,23 +157,15 @@ public final class SimulateCommand extends GeometryKeys {
                 .resolve(Objects.requireNonNullElse(bins, (int) Math.ceil(diagonal * width / resolution)), angles);
         Simulation simulation = object != null
                 ? Simulation.of(object, width, geometry, progress)
-                : Simulation.of(
-                        Objects.requireNonNull(phantom),
-                        seed,
-                        new Grid(size, width),
-                        Objects.requireNonNullElse(frames, angles.rows() > 1 ? angles.rows() : DEFAULT_FRAMES),
-                        geometry,
-                        progress);
+                : scanPhantom(Objects.requireNonNull(phantom), new Grid(size, width), geometry, progress);
         Scan scan = simulation.withNoise(noise, seed).scan();
         String title = input != null ? input.getShortTitle() : Words.of(Objects.requireNonNull(phantom));
         output = StoredGeometry.image(title + "-scan", scan);
         if (input != null) {
             Images.copySequence(input, output);
         }
-        if (phantom == Phantom.LOG) {
+        if (input == null) {
             output.getCalibration().pixelDepth = width;
-            Hyperstack knots = new SawLog(size, scan.shape().slices(), seed).labels(size, scan.shape().slices());
-            labels = isWanted("labels") ? Images.reconstruction("log-knots", knots, width, geometry.unit()) : null;
         }
         if (isWanted("truth")) {
             truth = Images.reconstruction(title + "-truth", simulation.truth(), width, geometry.unit());
@@ -165,6 +174,23 @@ public final class SimulateCommand extends GeometryKeys {
         chosen.put("pixel", width);
         chosen.put("noise", noise);
         chosen.put("seed", seed);
+    }
+
+    /** Also sets the outputs that only some phantoms have. */
+    private Simulation scanPhantom(Phantom kind, Grid grid, Geometry geometry, Progress progress) {
+        int rows = geometry.angles().rows();
+        int steps = Objects.requireNonNullElse(frames, rows > 1 ? rows : DEFAULT_FRAMES);
+        Angles.requireCount(geometry.angles().views(), steps);
+        if (kind == Phantom.TUBES) {
+            List<Tube> drawn = TubePhantom.draw(tubes, steps, grid.size() * grid.pixel(), axisRatio, seed);
+            table = new TubeResults(drawn).sections();
+            return TubePhantom.scan(drawn, steps, grid, geometry);
+        }
+        if (isWanted("labels")) {
+            Hyperstack knots = new SawLog(size, steps, seed).labels(size, steps);
+            labels = Images.reconstruction("log-knots", knots, grid.pixel(), geometry.unit());
+        }
+        return Simulation.of(kind, seed, grid, steps, geometry, progress);
     }
 
     private Angles angles(@Nullable Integer steps, Progress progress) {

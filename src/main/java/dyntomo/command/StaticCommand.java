@@ -154,6 +154,11 @@ public final class StaticCommand extends ReconstructionCommand {
         };
     }
 
+    @Override
+    protected boolean extendsViews() {
+        return method == Method.FBP;
+    }
+
     private Hyperstack reduced(Problem problem, Start start, Report chosen, Progress progress) {
         KalmanOptions options = new KalmanOptions(rank, prior, sigma, length, null, noise, false, false, 0, start);
         KalmanSettings settings = ReducedEstimate.choose(problem, options, progress.part(0, 0.5));

@@ -58,7 +58,7 @@ public final class TubesCommand extends TomographyCommand {
 
     @Override
     protected void compute(Report chosen, Progress progress) {
-        Scan scan = StoredGeometry.scan(input);
+        Scan scan = StoredGeometry.scan(input).requireRays("tubes", "Import the sinogram alone, with its geometry keys.");
         List<Tube> tubes = new TubeTracking(method, elliptical, density, frequencies, candidates).run(scan, chosen, progress);
         TubeResults results = new TubeResults(tubes);
         String unit = scan.geometry().unit();

@@ -3,6 +3,8 @@ package dyntomo.prepare;
 import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
 import dyntomo.linalg.Vectors;
+import dyntomo.scan.Geometry;
+import dyntomo.scan.Grid;
 import dyntomo.scan.Scan;
 import dyntomo.scan.Shape;
 import java.util.ArrayList;
@@ -41,6 +43,20 @@ public record Symptoms(boolean rawCounts, boolean truncated, double missing) {
         boolean raw = mean > 0 && values.getMin() >= 0 && lower > 1.02 * mean;
         boolean truncated = !raw && mean > 0 && higher > 0.3 * mean && higher > 0.15 * values.getMax();
         return new Symptoms(raw, truncated, rays == 0 ? 0 : 1 - (double) values.getCount() / rays);
+    }
+
+    /**
+     * For an object that reaches past the detector. What lies outside the grid would be drawn as a bright rim, so the
+     * grid grows to half as wide again as the field of view, or if its size was given, the user is told.
+     */
+    public Grid widened(Grid grid, Geometry geometry, boolean mayGrow, Progress progress) {
+        int margin = (int) Math.ceil((1.5 * geometry.fieldOfView() / grid.pixel() - grid.size()) / 2 - 1e-6);
+        if (margin <= 0) {
+            return grid;
+        }
+        progress.warn("The object is wider than the detector. "
+                + (mayGrow ? "The grid was widened to hold it." : "If a bright rim appears, raise size with the same pixel."));
+        return mayGrow ? new Grid(grid.size() + 2 * margin, grid.pixel()) : grid;
     }
 
     /** Tells of raw counts and of missing values. */

@@ -13,7 +13,9 @@ public enum Phantom {
     /** A disc with holes and inserts, at rest. */
     STILL,
     /** A {@link SawLog}, whose sequence runs along Z. */
-    LOG;
+    LOG,
+    /** A {@link TubePhantom}, along Z. It alone is projected analytically. */
+    TUBES;
 
     /** Of each block: its start, its step in a frame, half its side, and its value. */
     private static final double[][] BLOCK_PATHS = {
@@ -31,6 +33,7 @@ public enum Phantom {
             case GROWING -> Phantom::growing;
             case STILL -> (x, y, frame) -> still(x, y);
             case LOG -> new SawLog(size, steps, seed);
+            case TUBES -> throw new IllegalArgumentException("TubePhantom draws and scans tubes.");
         };
     }
 

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dyntomo.Fixtures;
 import dyntomo.io.Images;
+import dyntomo.linalg.Vectors;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Shape;
 import ij.IJ;
@@ -15,11 +16,13 @@ import ij.ImagePlus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -133,6 +136,30 @@ class ShellTest {
                 0.003);
         assertEquals(0, Fixtures.error(noisy, simulated.apply("noise=0.05 seed=4")));
         assertTrue(Fixtures.error(noisy, simulated.apply("noise=0.05 seed=5")) > 0.05);
+    }
+
+    @Test
+    void anObjectWiderThanTheDetectorGetsAWiderGridAndNoBrightRim() {
+        Path scan = folder.resolve("scan.tif");
+        Path result = folder.resolve("result.tif");
+        run("simulate", "phantom=still", "size=48", "frames=1", "views=60", "bins=30", "output=" + scan);
+        Fixtures.Outcome outcome = run("reconstruct", "input=" + scan, "output=" + result);
+        assertTrue(outcome.messages().contains("wider than the detector"));
+        assertEquals(46, outcome.number("size"));
+        assertEquals(0.5, Fixtures.planes(result).plane(0)[26 * 46 + 8], 0.1);
+    }
+
+    @Test
+    void trackedTubesComeAsTablesPicturesAndAVolume() throws IOException {
+        Function<String, String> file = name -> name.substring(0, name.indexOf('.')) + "=" + folder.resolve(name);
+        run("simulate", "phantom=tubes", "size=48", "frames=40", "angles=0:45", "views=4", "noise=0.5", file.apply("output.scan"), file.apply("truth.tif"), file.apply("table.true"));
+        run("tubes", "input=" + folder.resolve("output.scan"), "density=1", file.apply("output.tif"), file.apply("table.csv"), file.apply("outlines.tif"), file.apply("plot.tif"));
+        List<String> rows = Files.readAllLines(folder.resolve("table.csv"));
+        assertTrue(rows.get(0).startsWith("tube,slice,x,y,radius,"));
+        assertEquals(Files.readAllLines(folder.resolve("table.true")).size(), rows.size());
+        assertEquals(4, IJ.openImage(folder.resolve("outlines.tif").toString()).getOverlay().size());
+        ToDoubleFunction<String> volume = name -> Arrays.stream(Vectors.toDoubles(Fixtures.planes(folder.resolve(name)).plane(5))).sum();
+        assertEquals(1, volume.applyAsDouble("output.tif") / volume.applyAsDouble("truth.tif"), 0.15);
     }
 
     @Test
