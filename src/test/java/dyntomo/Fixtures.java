@@ -84,8 +84,6 @@ public final class Fixtures {
                 index -> Vectors.toFloats(Vectors.scaled(factor, Vectors.toDoubles(planes.plane(index)))));
     }
 
-    
-
     public static void assertSamePixels(Hyperstack expected, Hyperstack actual) {
         assertEquals(expected.shape(), actual.shape());
         for (int index = 0; index < expected.shape().planes(); index++) {

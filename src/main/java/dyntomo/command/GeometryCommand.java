@@ -66,9 +66,7 @@ public final class GeometryCommand extends GeometryKeys {
         }
         scan.warnOfSlices(progress);
         scan.requireAngleForEachView();
-        if (angles.rows() > 1) {
-            scan.warnOfSlices(progress);
-        }
+
         output = StoredGeometry.image(input.getShortTitle() + "-scan", scan);
         Images.copySequence(input, output);
         describe(scan, chosen);

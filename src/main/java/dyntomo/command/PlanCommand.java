@@ -14,30 +14,60 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** Writes a schedule of angles. */
-@Plugin(type = Command.class, name = "plan", menuPath = TomographyCommand.MENU + "Plan Angles...", description = "Writes a schedule of angles, and says how well a run of frames covers the directions.", visible = false, headless = true)
+@Plugin(
+        type = Command.class,
+        name = "plan",
+        menuPath = TomographyCommand.MENU + "Plan Angles...",
+        description = "Writes a schedule of angles, and says how well a run of frames covers the directions.",
+        visible = false,
+        headless = true)
 public final class PlanCommand extends TomographyCommand {
-    @Parameter(label = "Views a frame", description = "The number of evenly spread sources.", required = false, persist = false)
+    @Parameter(
+            label = "Views a frame",
+            description = "The number of evenly spread sources.",
+            required = false,
+            persist = false)
     private int views = 5;
 
     @Parameter(label = "Frames", description = "The number of frames or slices.", required = false, persist = false)
     private int frames = 24;
 
-    @Parameter(label = "Span (degrees)", description = "The arc that the views are spread over.", required = false, persist = false)
+    @Parameter(
+            label = "Span (degrees)",
+            description = "The arc that the views are spread over.",
+            required = false,
+            persist = false)
     private double span = 360;
 
-    @Parameter(label = "Schedule", description = "How the sources turn from frame to frame.", required = false, persist = false)
+    @Parameter(
+            label = "Schedule",
+            description = "How the sources turn from frame to frame.",
+            required = false,
+            persist = false)
     private Schedule schedule = Schedule.GOLDEN;
 
     @Parameter(label = "Step (degrees)", description = "The turn of schedule=step.", required = false, persist = false)
     private double step = 1;
 
-    @Parameter(label = "Seed", description = "The same seed gives the same random schedule.", required = false, persist = false)
+    @Parameter(
+            label = "Seed",
+            description = "The same seed gives the same random schedule.",
+            required = false,
+            persist = false)
     private int seed = 1;
 
-    @Parameter(label = "Frames in a run", description = "The coverage is that of so many frames in a row, 8 by default.", required = false, persist = false)
+    @Parameter(
+            label = "Frames in a run",
+            description = "The coverage is that of so many frames in a row, 8 by default.",
+            required = false,
+            persist = false)
     private @Nullable Integer run;
 
-    @Parameter(label = "Angles", description = "Degrees, with commas between them and a row for each frame.", type = ItemIO.OUTPUT, persist = false)
+    @Parameter(
+            label = "Angles",
+            description = "Degrees, with commas between them and a row for each frame.",
+            type = ItemIO.OUTPUT,
+            persist = false)
     String output;
 
     @Override

@@ -99,13 +99,25 @@ public final class SimulateCommand extends GeometryKeys {
             persist = false)
     private double noise;
 
-    @Parameter(label = "Seed", description = "The same seed gives the same noise, log or tubes.", required = false, persist = false)
+    @Parameter(
+            label = "Seed",
+            description = "The same seed gives the same noise, log or tubes.",
+            required = false,
+            persist = false)
     private int seed = 1;
 
-    @Parameter(label = "Number of tubes", description = "For phantom=tubes. The first has a narrowing to half its area.", required = false, persist = false)
+    @Parameter(
+            label = "Number of tubes",
+            description = "For phantom=tubes. The first has a narrowing to half its area.",
+            required = false,
+            persist = false)
     private int tubes = 1;
 
-    @Parameter(label = "Axis ratio of the tubes", description = "For phantom=tubes. Above 1, their sections are ellipses.", required = false, persist = false)
+    @Parameter(
+            label = "Axis ratio of the tubes",
+            description = "For phantom=tubes. Above 1, their sections are ellipses.",
+            required = false,
+            persist = false)
     private double axisRatio = 1;
 
     @Parameter(label = "Scan", description = "The scan, with its geometry.", type = ItemIO.OUTPUT, persist = false)
@@ -117,13 +129,26 @@ public final class SimulateCommand extends GeometryKeys {
             type = ItemIO.OUTPUT,
             required = false,
             persist = false)
-    @Nullable ImagePlus truth;
+    @Nullable
+    ImagePlus truth;
 
-    @Parameter(label = "Knots", description = "For phantom=log: its knots, numbered from 1.", type = ItemIO.OUTPUT, required = false, persist = false)
-    @Nullable ImagePlus labels;
+    @Parameter(
+            label = "Knots",
+            description = "For phantom=log: its knots, numbered from 1.",
+            type = ItemIO.OUTPUT,
+            required = false,
+            persist = false)
+    @Nullable
+    ImagePlus labels;
 
-    @Parameter(label = "True tubes", description = "For phantom=tubes: a row for each slice of each tube.", type = ItemIO.OUTPUT, required = false, persist = false)
-    @Nullable Table table;
+    @Parameter(
+            label = "True tubes",
+            description = "For phantom=tubes: a row for each slice of each tube.",
+            type = ItemIO.OUTPUT,
+            required = false,
+            persist = false)
+    @Nullable
+    Table table;
 
     @Override
     public boolean wantsActiveImage() {

@@ -21,45 +21,104 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** Tracks tubes straight from their projections. */
-@Plugin(type = Command.class, name = "tubes", menuPath = TomographyCommand.MENU + "Track Tubes...", description = "Finds the centre line and radius of vessels and other tubes from a few noisy views.", visible = false, headless = true)
+@Plugin(
+        type = Command.class,
+        name = "tubes",
+        menuPath = TomographyCommand.MENU + "Track Tubes...",
+        description = "Finds the centre line and radius of vessels and other tubes from a few noisy views.",
+        visible = false,
+        headless = true)
 public final class TubesCommand extends TomographyCommand {
-    @Parameter(label = "Scan", description = "A scan whose slices cross the tubes, with nothing else in it.", persist = false)
+    @Parameter(
+            label = "Scan",
+            description = "A scan whose slices cross the tubes, with nothing else in it.",
+            persist = false)
     private ImagePlus input;
 
-    @Parameter(label = "Method", description = "The best is auto, which also counts the tubes. The others are those of the paper.", required = false, persist = false)
+    @Parameter(
+            label = "Method",
+            description = "The best is auto, which also counts the tubes. The others are those of the paper.",
+            required = false,
+            persist = false)
     private TubeTracking.Method method = TubeTracking.Method.AUTO;
 
-    @Parameter(label = "Elliptical sections", description = "Whether the axis ratio and the orientation are fitted too.", required = false, persist = false)
+    @Parameter(
+            label = "Elliptical sections",
+            description = "Whether the axis ratio and the orientation are fitted too.",
+            required = false,
+            persist = false)
     private boolean elliptical;
 
-    @Parameter(label = "Density", description = "The attenuation of the tubes. Giving it makes their radii clearly better.", required = false, persist = false)
+    @Parameter(
+            label = "Density",
+            description = "The attenuation of the tubes. Giving it makes their radii clearly better.",
+            required = false,
+            persist = false)
     private @Nullable Double density;
 
-    @Parameter(label = "Frequencies", description = "For fsrs: it stops after so many Fourier components.", required = false, persist = false)
+    @Parameter(
+            label = "Frequencies",
+            description = "For fsrs: it stops after so many Fourier components.",
+            required = false,
+            persist = false)
     private @Nullable Integer frequencies;
 
-    @Parameter(label = "Candidates", description = "For hierarchical: the detections that are kept of each slice.", required = false, persist = false)
+    @Parameter(
+            label = "Candidates",
+            description = "For hierarchical: the detections that are kept of each slice.",
+            required = false,
+            persist = false)
     private @Nullable Integer candidates;
 
-    @Parameter(label = "Sections", description = "A row for each slice of each tube, with standard deviations.", type = ItemIO.OUTPUT, required = false, persist = false)
+    @Parameter(
+            label = "Sections",
+            description = "A row for each slice of each tube, with standard deviations.",
+            type = ItemIO.OUTPUT,
+            required = false,
+            persist = false)
     Table table;
 
-    @Parameter(label = "Summary", description = "A row for each tube: its length and its narrowest place.", type = ItemIO.OUTPUT, required = false, persist = false)
+    @Parameter(
+            label = "Summary",
+            description = "A row for each tube: its length and its narrowest place.",
+            type = ItemIO.OUTPUT,
+            required = false,
+            persist = false)
     Table summary;
 
-    @Parameter(label = "Volume", description = "The tubes as a volume, 1 inside and 0 outside.", type = ItemIO.OUTPUT, required = false, persist = false)
-    @Nullable ImagePlus output;
+    @Parameter(
+            label = "Volume",
+            description = "The tubes as a volume, 1 inside and 0 outside.",
+            type = ItemIO.OUTPUT,
+            required = false,
+            persist = false)
+    @Nullable
+    ImagePlus output;
 
-    @Parameter(label = "Outlines on the views", description = "The measured views, with the fitted outlines as an overlay.", type = ItemIO.OUTPUT, required = false, persist = false)
-    @Nullable ImagePlus outlines;
+    @Parameter(
+            label = "Outlines on the views",
+            description = "The measured views, with the fitted outlines as an overlay.",
+            type = ItemIO.OUTPUT,
+            required = false,
+            persist = false)
+    @Nullable
+    ImagePlus outlines;
 
-    @Parameter(label = "Plot of the radius", description = "The radius along each tube, with its error band.", type = ItemIO.OUTPUT, required = false, persist = false)
-    @Nullable ImagePlus plot;
+    @Parameter(
+            label = "Plot of the radius",
+            description = "The radius along each tube, with its error band.",
+            type = ItemIO.OUTPUT,
+            required = false,
+            persist = false)
+    @Nullable
+    ImagePlus plot;
 
     @Override
     protected void compute(Report chosen, Progress progress) {
-        Scan scan = StoredGeometry.scan(input).requireRays("tubes", "Import the sinogram alone, with its geometry keys.");
-        List<Tube> tubes = new TubeTracking(method, elliptical, density, frequencies, candidates).run(scan, chosen, progress);
+        Scan scan =
+                StoredGeometry.scan(input).requireRays("tubes", "Import the sinogram alone, with its geometry keys.");
+        List<Tube> tubes =
+                new TubeTracking(method, elliptical, density, frequencies, candidates).run(scan, chosen, progress);
         TubeResults results = new TubeResults(tubes);
         String unit = scan.geometry().unit();
         int slices = scan.shape().steps();
@@ -67,7 +126,8 @@ public final class TubesCommand extends TomographyCommand {
         summary = results.summary(input.getCalibration().pixelDepth);
         if (isWanted("output")) {
             Grid grid = Grid.covering(scan.geometry(), null, null);
-            output = Images.reconstruction(input.getShortTitle() + "-tubes", results.volume(grid, slices), grid.pixel(), unit);
+            output = Images.reconstruction(
+                    input.getShortTitle() + "-tubes", results.volume(grid, slices), grid.pixel(), unit);
             Images.copySequence(input, output);
             StoredSettings.write(output, name(), chosen);
         }

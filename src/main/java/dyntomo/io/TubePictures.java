@@ -32,7 +32,8 @@ public final class TubePictures {
         for (int slice = 0; slice < shape.steps(); slice++) {
             float[] plane = scan.sinograms().plane(slice);
             for (int view = 0; view < shape.height(); view++) {
-                System.arraycopy(plane, view * shape.width(), radiographs.plane(view), slice * shape.width(), shape.width());
+                System.arraycopy(
+                        plane, view * shape.width(), radiographs.plane(view), slice * shape.width(), shape.width());
             }
         }
         List<SliceRays> rays = Threads.map(shape.steps(), slice -> new SliceRays(scan.geometry(), slice, 1));
@@ -56,10 +57,13 @@ public final class TubePictures {
         double top = Double.MIN_NORMAL;
         for (int index = 0; index < tubes.size(); index++) {
             Tube tube = tubes.get(index);
-            double[] places = IntStream.rangeClosed(tube.first() + 1, tube.end()).asDoubleStream().toArray();
+            double[] places = IntStream.rangeClosed(tube.first() + 1, tube.end())
+                    .asDoubleStream()
+                    .toArray();
             for (int deviations : new int[] {0, -2, 2}) {
                 double[] radii = IntStream.range(0, places.length)
-                        .mapToDouble(at -> tube.sections().get(at).radius() + deviations * tube.deviations().get(at)[2])
+                        .mapToDouble(at -> tube.sections().get(at).radius()
+                                + deviations * tube.deviations().get(at)[2])
                         .toArray();
                 plot.setColor(COLOURS[index % COLOURS.length]);
                 plot.setLineWidth(deviations == 0 ? 3 : 1);

@@ -24,8 +24,7 @@ final class DmdTuner {
 
     static Learning complete(Problem problem, KalmanSettings settings, Learning given, Progress progress) {
         boolean patched = given.motion() == Learning.MotionModel.PATCH_DMD;
-        boolean open = (patched && given.patch() == null)
-                || (given.usesDmd() && given.zeta() == null);
+        boolean open = (patched && given.patch() == null) || (given.usesDmd() && given.zeta() == null);
         if (!open || !given.learns()) {
             return given;
         }

@@ -92,12 +92,7 @@ final class Lessons {
         double mean = Math.max(Arrays.stream(variances).average().orElseThrow(), 1e-200);
         float[] smooth = new Blur(0.5 * size / Math.sqrt(rank))
                 .apply(Vectors.toFloats(Vectors.scaled(1 / mean, variances)), size);
-        return floored(
-                Vectors.scaled(
-                        mean
-                                * variances.length / rank,
-                        Vectors.toDoubles(smooth)),
-                0.01);
+        return floored(Vectors.scaled(mean * variances.length / rank, Vectors.toDoubles(smooth)), 0.01);
     }
 
     private static double[] floored(double[] variances, double shareOfMean) {

@@ -22,7 +22,8 @@ final class OnlineFlow {
                         : StateModel.transition(
                                 model.settings(),
                                 model.basis(),
-                                Warp.estimated(estimator, sweep.result(0, frame - 2), sweep.result(0, frame - 1), size)),
+                                Warp.estimated(
+                                        estimator, sweep.result(0, frame - 2), sweep.result(0, frame - 1), size)),
                 model.noises()));
     }
 }

@@ -101,7 +101,7 @@ final class Passes {
                 boolean last = pass == learning.passes();
                 StateModel next = pass(sweep, last, null, progress.step(pass - 1, learning.passes() + 1));
                 HeldOutViews.Miss miss = views.of(sweep.results()).ofDetail();
-                
+
                 if (bestMiss == null || miss.beats(bestMiss, GAIN)) {
                     best = sweep.model();
                     bestMiss = miss;

@@ -28,7 +28,8 @@ public record AngularCoverage(double largestGap, double evenness) {
                     .toArray();
             double squares = 0;
             for (int index = 0; index < directions.length; index++) {
-                double gap = (index + 1 < directions.length ? directions[index + 1] : directions[0] + 180) - directions[index];
+                double gap = (index + 1 < directions.length ? directions[index + 1] : directions[0] + 180)
+                        - directions[index];
                 largest = Math.max(largest, gap);
                 squares += gap * gap;
             }

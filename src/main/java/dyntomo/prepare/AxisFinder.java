@@ -16,7 +16,9 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
-/** Finds the rotation axis: by {@link OppositeRays} where views face each other, and otherwise by {@link CentreOfMass}. */
+/**
+ * Finds the rotation axis: by {@link OppositeRays} where views face each other, and otherwise by {@link CentreOfMass}.
+ */
 public final class AxisFinder {
     private static final int PLANES = 3;
     private static final int COARSE_STEPS = 200;
@@ -36,7 +38,8 @@ public final class AxisFinder {
         Geometry geometry = scan.geometry();
         Calibrated found = new AxisFinder(scan, progress.step(0, 2)).search();
         if (geometry.beam() instanceof FanBeam) {
-            Geometry reversed = new Geometry(geometry.beam(), geometry.detector(), geometry.angles(), !geometry.clockwise(), geometry.unit());
+            Geometry reversed = new Geometry(
+                    geometry.beam(), geometry.detector(), geometry.angles(), !geometry.clockwise(), geometry.unit());
             Calibrated other = new AxisFinder(new Scan(scan.sinograms(), reversed), progress.step(1, 2)).search();
             if (other.misfitAfter() < CLEARLY_BETTER * found.misfitAfter()) {
                 progress.warn("The other sense of rotation fits better. Set clockwise=" + reversed.clockwise()
@@ -74,14 +77,19 @@ public final class AxisFinder {
         Geometry geometry = scan.geometry();
         int[] planes = strongestPlanes();
         List<OppositeRays> facing = Arrays.stream(planes)
-                .mapToObj(plane -> new OppositeRays(scan.sinograms().plane(plane), shape.width(), geometry.radians(plane / shape.rows())))
+                .mapToObj(plane -> new OppositeRays(
+                        scan.sinograms().plane(plane), shape.width(), geometry.radians(plane / shape.rows())))
                 .filter(OppositeRays::exist)
                 .toList();
         if (!facing.isEmpty()) {
-            return detector -> facing.stream().mapToDouble(rays -> rays.mismatch(geometry.beam(), detector)).average().orElseThrow();
+            return detector -> facing.stream()
+                    .mapToDouble(rays -> rays.mismatch(geometry.beam(), detector))
+                    .average()
+                    .orElseThrow();
         }
         if (Symptoms.of(scan).truncated()) {
-            progress.warn("The object is wider than the detector and no views face each other, so the axis is uncertain.");
+            progress.warn(
+                    "The object is wider than the detector and no views face each other, so the axis is uncertain.");
         }
         CentreOfMass centre = new CentreOfMass(scan, planes[0] % shape.rows());
         return detector -> centre.mismatch(detector) / Math.pow(shape.width(), 2);
@@ -90,11 +98,16 @@ public final class AxisFinder {
     /** Of planes from all through the scan, those with the most signal. */
     private int[] strongestPlanes() {
         int count = scan.shape().planes();
-        int[] spread = IntStream.range(0, 3 * PLANES).map(i -> (int) ((i + 0.5) * count / (3 * PLANES))).distinct().toArray();
-        int[] order = Vectors.descending(spread.length, i -> Arrays.stream(Vectors.toDoubles(scan.sinograms().plane(spread[i])))
-                .filter(Double::isFinite)
-                .map(value -> value * value)
-                .sum());
+        int[] spread = IntStream.range(0, 3 * PLANES)
+                .map(i -> (int) ((i + 0.5) * count / (3 * PLANES)))
+                .distinct()
+                .toArray();
+        int[] order = Vectors.descending(
+                spread.length,
+                i -> Arrays.stream(Vectors.toDoubles(scan.sinograms().plane(spread[i])))
+                        .filter(Double::isFinite)
+                        .map(value -> value * value)
+                        .sum());
         return Arrays.stream(order).limit(PLANES).map(i -> spread[i]).toArray();
     }
 

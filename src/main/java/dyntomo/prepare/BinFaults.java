@@ -25,14 +25,18 @@ final class BinFaults {
     static double[] dead(List<double[]> views) {
         // Some bins fail only in part of the views, as where the counts are low.
         List<double[]> strays = DoubleStream.of(0.5, 0.9)
-                .mapToObj(share -> Medians.overViews(views, share, (view, bin) -> Math.abs(view[bin] - neighbours(view, bin))))
+                .mapToObj(share ->
+                        Medians.overViews(views, share, (view, bin) -> Math.abs(view[bin] - neighbours(view, bin))))
                 .toList();
-        double signal = Arrays.stream(Medians.running(Medians.overViews(views, 0.5, (view, bin) -> view[bin]), NEIGHBOURS))
+        double signal = Arrays.stream(
+                        Medians.running(Medians.overViews(views, 0.5, (view, bin) -> view[bin]), NEIGHBOURS))
                 .filter(Double::isFinite)
                 .max()
                 .orElse(0);
         return IntStream.range(0, views.get(0).length)
-                .mapToDouble(bin -> strays.stream().anyMatch(stray -> stray[bin] > Math.max(STRAY_FACTOR * Medians.around(stray, bin, 15), LEAST_STRAY * signal))
+                .mapToDouble(bin -> strays.stream()
+                                .anyMatch(stray -> stray[bin]
+                                        > Math.max(STRAY_FACTOR * Medians.around(stray, bin, 15), LEAST_STRAY * signal))
                         ? Double.NaN
                         : 0)
                 .toArray();
@@ -41,7 +45,9 @@ final class BinFaults {
     /** The offset of each bin, which would draw a ring. Bins that are NaN in the mask stay so. */
     static double[] offsets(List<double[]> views, double[] mask) {
         double[] profile = Medians.overViews(views, 0.5, (view, bin) -> view[bin] + mask[bin]);
-        int[] sound = IntStream.range(0, mask.length).filter(bin -> Double.isFinite(profile[bin])).toArray();
+        int[] sound = IntStream.range(0, mask.length)
+                .filter(bin -> Double.isFinite(profile[bin]))
+                .toArray();
         double[] offsets = mask.clone();
         if (sound.length < 3) {
             return offsets;
@@ -64,8 +70,9 @@ final class BinFaults {
     }
 
     private static double neighbours(double[] view, int bin) {
-        return Medians.of(IntStream.rangeClosed(Math.max(0, bin - NEIGHBOURS), Math.min(view.length - 1, bin + NEIGHBOURS))
-                .filter(other -> other != bin)
-                .mapToDouble(other -> view[other]));
+        return Medians.of(
+                IntStream.rangeClosed(Math.max(0, bin - NEIGHBOURS), Math.min(view.length - 1, bin + NEIGHBOURS))
+                        .filter(other -> other != bin)
+                        .mapToDouble(other -> view[other]));
     }
 }

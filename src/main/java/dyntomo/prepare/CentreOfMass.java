@@ -51,14 +51,20 @@ final class CentreOfMass {
         }
     }
 
-    /** The squared distances of the mean rays from the centres that fit them best, weighted by mass, in bins squared. */
+    /**
+     * The squared distances of the mean rays from the centres that fit them best, weighted by mass, in bins squared.
+     */
     double mismatch(Detector detector) {
-        Ray[] rays = IntStream.range(0, detector.bins()).mapToObj(bin -> beam.ray(detector.position(bin))).toArray(Ray[]::new);
+        Ray[] rays = IntStream.range(0, detector.bins())
+                .mapToObj(bin -> beam.ray(detector.position(bin)))
+                .toArray(Ray[]::new);
         double[] offsets = Arrays.stream(rays).mapToDouble(Ray::offset).toArray();
         double[] headings = Arrays.stream(rays).mapToDouble(Ray::heading).toArray();
         // In a fan the rays are not evenly spaced, so each counts by its width.
         double[] widths = IntStream.range(0, rays.length)
-                .mapToDouble(bin -> Math.abs(beam.ray(detector.position(bin + 0.5)).offset() - beam.ray(detector.position(bin - 0.5)).offset()))
+                .mapToDouble(
+                        bin -> Math.abs(beam.ray(detector.position(bin + 0.5)).offset()
+                                - beam.ray(detector.position(bin - 0.5)).offset()))
                 .toArray();
         double misfit = 0;
         double total = 0;
@@ -81,7 +87,9 @@ final class CentreOfMass {
             double xy = sums.get(0, 1);
             double x = sums.get(0, 2);
             double y = sums.get(1, 2);
-            misfit += group.isEmpty() ? 0 : sums.get(2, 2) - (yy * x * x - 2 * xy * x * y + xx * y * y) / (xx * yy - xy * xy);
+            misfit += group.isEmpty()
+                    ? 0
+                    : sums.get(2, 2) - (yy * x * x - 2 * xy * x * y + xx * y * y) / (xx * yy - xy * xy);
         }
         return Math.max(0, misfit) / total / Math.pow(detector.pitch() / beam.magnification(), 2);
     }
@@ -91,7 +99,8 @@ final class CentreOfMass {
         double[] values = Vectors.toDoubles(Arrays.copyOfRange(plane, view * bins, (view + 1) * bins));
         double air = Math.min(margins.left(), margins.right());
         return IntStream.range(0, bins)
-                .mapToDouble(bin -> (Double.isFinite(values[bin]) ? values[bin] : Medians.around(values, bin, 3)) - (Double.isNaN(air) ? 0 : air))
+                .mapToDouble(bin -> (Double.isFinite(values[bin]) ? values[bin] : Medians.around(values, bin, 3))
+                        - (Double.isNaN(air) ? 0 : air))
                 .map(value -> Double.isFinite(value) ? value : 0)
                 .toArray();
     }

@@ -13,7 +13,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Turns counts into line integrals, and takes the detector's faults out of those. Planes are made when they are read. */
+/**
+ * Turns counts into line integrals, and takes the detector's faults out of those. Planes are made when they are read.
+ */
 public final class Corrections {
     private Corrections() {}
 
@@ -23,7 +25,9 @@ public final class Corrections {
      */
     public static Scan lineIntegrals(Scan counts, @Nullable Hyperstack flat, @Nullable Hyperstack dark) {
         Shape shape = counts.shape();
-        List<float[]> darks = dark == null ? Collections.nCopies(shape.slices(), new float[shape.width()]) : means("dark", dark, shape);
+        List<float[]> darks = dark == null
+                ? Collections.nCopies(shape.slices(), new float[shape.width()])
+                : means("dark", dark, shape);
         List<float[]> flats = flat == null ? null : means("flat", flat, shape);
         return new Scan(
                 Hyperstack.of(shape, index -> {
@@ -60,7 +64,8 @@ public final class Corrections {
 
     private static float[] againstMargins(float[] counts, float[] dark) {
         // Any level serves as the flat, since that of air is taken off afterwards.
-        float[] flat = Vectors.toFloats(Vectors.map(Vectors.toDoubles(dark), level -> level + Math.max(1, Math.abs(level))));
+        float[] flat =
+                Vectors.toFloats(Vectors.map(Vectors.toDoubles(dark), level -> level + Math.max(1, Math.abs(level))));
         float[] integrals = new FlatField(flat, dark).lineIntegrals(counts);
         for (int ray = 0; ray < integrals.length; ray++) {
             integrals[ray] -= (float) Math.log((double) flat[ray % dark.length] - dark[ray % dark.length]);
@@ -80,7 +85,9 @@ public final class Corrections {
         int rows = scan.slices();
         boolean pictures = rows > 1 && shape.height() == rows;
         boolean likeScan = shape.slices() == rows;
-        if (shape.width() != scan.width() || (pictures && likeScan) || !(pictures || likeScan || rows == 1 || shape.planes() == 1)) {
+        if (shape.width() != scan.width()
+                || (pictures && likeScan)
+                || !(pictures || likeScan || rows == 1 || shape.planes() == 1)) {
             throw new BadInputException("The " + key + " is " + shape + ", which does not say which of the scan's "
                     + scan.width() + " bins and " + rows + " rows each value is for. Give one picture of "
                     + scan.width() + " x " + rows + ", as Image > Stacks > Z Project makes.");
@@ -94,6 +101,8 @@ public final class Corrections {
             }
         }
         double share = (double) distinct / shape.height() / shape.planes();
-        return IntStream.range(0, rows).mapToObj(row -> Vectors.toFloats(Vectors.scaled(share, sums[row % distinct]))).toList();
+        return IntStream.range(0, rows)
+                .mapToObj(row -> Vectors.toFloats(Vectors.scaled(share, sums[row % distinct])))
+                .toList();
     }
 }

@@ -28,13 +28,19 @@ public final class Cuts {
         Require.within("first_row", first, 1, whole.slices());
         Require.within("last_row", last, first, whole.slices());
         Shape shape = new Shape(whole.width(), whole.height(), last - first + 1, whole.frames());
-        Hyperstack planes = Hyperstack.of(shape,
-                index -> scan.sinograms().plane(index / shape.slices() * whole.slices() + first - 1 + index % shape.slices()));
+        Hyperstack planes = Hyperstack.of(
+                shape,
+                index -> scan.sinograms()
+                        .plane(index / shape.slices() * whole.slices() + first - 1 + index % shape.slices()));
         Angles angles = scan.geometry().angles();
         if (whole.frames() > 1 || angles.rows() == 1) {
             return new Scan(planes, scan.geometry());
         }
-        return withViews(scan.geometry(), shape, IntStream.range(first - 1, last).mapToObj(angles::ofFrame).toList(), planes::plane);
+        return withViews(
+                scan.geometry(),
+                shape,
+                IntStream.range(first - 1, last).mapToObj(angles::ofFrame).toList(),
+                planes::plane);
     }
 
     /** Averages the measured values of each run of bins. Bins left over at the end are dropped. */
@@ -43,14 +49,18 @@ public final class Cuts {
         Require.within("bin", factor, 1, whole.width());
         Shape shape = whole.withPlane(whole.width() / factor, whole.height());
         Detector fine = scan.geometry().detector();
-        Detector detector = new Detector(shape.width(), fine.pitch() * factor, (fine.axis() + 0.5) / factor - 0.5, fine.mirrored());
+        Detector detector =
+                new Detector(shape.width(), fine.pitch() * factor, (fine.axis() + 0.5) / factor - 0.5, fine.mirrored());
         return new Scan(
                 Hyperstack.of(shape, index -> {
                     double[] source = Vectors.toDoubles(scan.sinograms().plane(index));
                     float[] plane = new float[shape.planeSize()];
                     for (int ray = 0; ray < plane.length; ray++) {
                         int from = ray / shape.width() * whole.width() + ray % shape.width() * factor;
-                        plane[ray] = (float) Arrays.stream(source, from, from + factor).filter(Double::isFinite).average().orElse(Double.NaN);
+                        plane[ray] = (float) Arrays.stream(source, from, from + factor)
+                                .filter(Double::isFinite)
+                                .average()
+                                .orElse(Double.NaN);
                     }
                     return plane;
                 }),
@@ -61,7 +71,8 @@ public final class Cuts {
     public static Scan split(Scan scan, int views) {
         Shape whole = scan.shape();
         if (whole.frames() > 1 || scan.geometry().angles().rows() > 1) {
-            throw new BadInputException("The scan already has frames. split is for one long sinogram; to thin frames, use views.");
+            throw new BadInputException(
+                    "The scan already has frames. split is for one long sinogram; to thin frames, use views.");
         }
         Require.within("split", views, 1, whole.height());
         double[] all = scan.geometry().angles().ofFrame(0);
@@ -89,12 +100,16 @@ public final class Cuts {
             int[] order = Vectors.descending(all.length, view -> -all[view]);
             int count = Math.min(views, all.length);
             double turn = step * GOLDEN_SECTION % 1;
-            return IntStream.range(0, count).map(view -> order[(int) ((view + turn) * all.length / count)]).toArray();
+            return IntStream.range(0, count)
+                    .map(view -> order[(int) ((view + turn) * all.length / count)])
+                    .toArray();
         };
         List<double[]> angles = IntStream.range(0, whole.steps())
                 .mapToObj(step -> {
                     double[] all = scan.geometry().angles().ofFrame(step);
-                    return Arrays.stream(kept.apply(step)).mapToDouble(view -> all[view]).toArray();
+                    return Arrays.stream(kept.apply(step))
+                            .mapToDouble(view -> all[view])
+                            .toArray();
                 })
                 .toList();
         return withViews(scan.geometry(), whole, angles, index -> {

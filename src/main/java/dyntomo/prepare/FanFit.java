@@ -62,7 +62,11 @@ public final class FanFit {
                     + "reference out to find the axis.");
         }
         Scan first = Cuts.rows(scan.frame(0), 1, 1);
-        FanFit fit = new FanFit(Cuts.thinned(first, Math.min(MOST_VIEWS, first.shape().height())), phantom, pixel, rough.sourceToAxis());
+        FanFit fit = new FanFit(
+                Cuts.thinned(first, Math.min(MOST_VIEWS, first.shape().height())),
+                phantom,
+                pixel,
+                rough.sourceToAxis());
         double[] point = {
             1,
             rough.magnification(),
@@ -72,7 +76,8 @@ public final class FanFit {
         };
         double before = fit.misfit(rough);
         if (!Double.isFinite(before)) {
-            throw new BadInputException("The reference or the scan is empty or not finite. Give the phantom's image and its scan.");
+            throw new BadInputException(
+                    "The reference or the scan is empty or not finite. Give the phantom's image and its scan.");
         }
         for (int level = 0; level < BLURS.length; level++) {
             point = fit.improved(point, BLURS[level], progress.step(level, BLURS.length));
@@ -107,7 +112,8 @@ public final class FanFit {
                             .model(at -> {
                                 progress.update("Fitting the fan", (double) seen.size() / STEPS_AT_EACH_BLUR);
                                 Pair<RealVector, RealMatrix> line = linearised(at.toArray(), step, sigma);
-                                seen.add(new Minimum(at.toArray(), line.getFirst().getNorm()));
+                                seen.add(new Minimum(
+                                        at.toArray(), line.getFirst().getNorm()));
                                 return line;
                             })
                             .maxEvaluations(STEPS_AT_EACH_BLUR)
@@ -143,10 +149,17 @@ public final class FanFit {
     /** The blurred scan less the best multiple of the blurred projection, over the norm of the former. */
     private double[] residual(FanBeam fan, double sigma) {
         Shape shape = phantom.shape();
-        double[] model = blurred(new JosephProjector(scan.geometry().withBeam(fan), 0, shape.width(), shape.height(), pixel).project(image), sigma);
+        double[] model = blurred(
+                new JosephProjector(scan.geometry().withBeam(fan), 0, shape.width(), shape.height(), pixel)
+                        .project(image),
+                sigma);
         double[] measured = blurred(values, sigma);
         double norm = Math.sqrt(Vectors.dot(measured, measured));
-        Vectors.addScaled(-Vectors.dot(model, measured) / Math.max(Vectors.dot(model, model), Double.MIN_NORMAL), model, measured, model.length);
+        Vectors.addScaled(
+                -Vectors.dot(model, measured) / Math.max(Vectors.dot(model, model), Double.MIN_NORMAL),
+                model,
+                measured,
+                model.length);
         return Vectors.scaled(1 / norm, measured);
     }
 

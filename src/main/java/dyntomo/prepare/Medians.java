@@ -36,7 +36,9 @@ final class Medians {
     }
 
     static double[] running(double[] values, int reach) {
-        return IntStream.range(0, values.length).mapToDouble(index -> around(values, index, reach)).toArray();
+        return IntStream.range(0, values.length)
+                .mapToDouble(index -> around(values, index, reach))
+                .toArray();
     }
 
     /** For each bin, a quantile over the views. */

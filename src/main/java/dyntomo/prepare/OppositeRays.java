@@ -46,9 +46,14 @@ final class OppositeRays {
             }
             views.add(smooth);
         }
-        int[] facing = IntStream.range(0, angles.length).filter(view -> pairAt(angles[view] + Math.PI) >= 0).toArray();
+        int[] facing = IntStream.range(0, angles.length)
+                .filter(view -> pairAt(angles[view] + Math.PI) >= 0)
+                .toArray();
         int stride = Math.max(1, Numbers.partsOf(facing.length, MOST_VIEWS));
-        compared = IntStream.range(0, facing.length).filter(i -> i % stride == 0).map(i -> facing[i]).toArray();
+        compared = IntStream.range(0, facing.length)
+                .filter(i -> i % stride == 0)
+                .map(i -> facing[i])
+                .toArray();
     }
 
     /** Whether any view has another across from it. */
@@ -59,9 +64,12 @@ final class OppositeRays {
     /** The squared differences of opposite rays over their variance, or 1 if too few of them meet the detector. */
     double mismatch(Beam beam, Detector detector) {
         int bins = detector.bins();
-        Ray[] rays = IntStream.range(0, bins).mapToObj(bin -> beam.ray(detector.position(bin))).toArray(Ray[]::new);
+        Ray[] rays = IntStream.range(0, bins)
+                .mapToObj(bin -> beam.ray(detector.position(bin)))
+                .toArray(Ray[]::new);
         double sign = detector.mirrored() ? -1 : 1;
-        double[] offsets = Arrays.stream(rays).mapToDouble(ray -> sign * ray.offset()).toArray();
+        double[] offsets =
+                Arrays.stream(rays).mapToDouble(ray -> sign * ray.offset()).toArray();
         double differences = 0;
         double sum = 0;
         double squares = 0;
@@ -75,7 +83,10 @@ final class OppositeRays {
             }
             overlap++;
             double share = (-offsets[bin] - offsets[other]) / (offsets[other + 1] - offsets[other]);
-            double turn = Math.PI + rays[bin].heading() - (1 - share) * rays[other].heading() - share * rays[other + 1].heading();
+            double turn = Math.PI
+                    + rays[bin].heading()
+                    - (1 - share) * rays[other].heading()
+                    - share * rays[other + 1].heading();
             for (int view : compared) {
                 double here = views.get(view)[bin];
                 double there = valueAt(angles[view] + turn, other, share);

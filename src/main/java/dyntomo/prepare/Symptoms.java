@@ -32,7 +32,9 @@ public record Symptoms(boolean rawCounts, boolean truncated, double missing) {
             float[] plane = scan.sinograms().plane(index);
             int views = scan.geometry().angles().ofFrame(index / shape.rows()).length;
             rays += (long) views * shape.width();
-            Arrays.stream(Vectors.toDoubles(plane), 0, views * shape.width()).filter(Double::isFinite).forEach(values);
+            Arrays.stream(Vectors.toDoubles(plane), 0, views * shape.width())
+                    .filter(Double::isFinite)
+                    .forEach(values);
             for (int view = 0; view < views; view += Numbers.partsOf(views, VIEWS)) {
                 margins.add(Margins.of(plane, view, shape.width()));
             }
@@ -55,7 +57,9 @@ public record Symptoms(boolean rawCounts, boolean truncated, double missing) {
             return grid;
         }
         progress.warn("The object is wider than the detector. "
-                + (mayGrow ? "The grid was widened to hold it." : "If a bright rim appears, raise size with the same pixel."));
+                + (mayGrow
+                        ? "The grid was widened to hold it."
+                        : "If a bright rim appears, raise size with the same pixel."));
         return mayGrow ? new Grid(grid.size() + 2 * margin, grid.pixel()) : grid;
     }
 

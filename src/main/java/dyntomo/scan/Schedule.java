@@ -26,19 +26,21 @@ public enum Schedule {
         Angles.requireCount(views, frames);
         Require.within("span", span, 1e-6, 360);
         Require.within("step", step, -360, 360);
-        Angles angles = switch (this) {
-            case FIXED -> Angles.turning(views, frames, span, 0);
-            case STEP -> Angles.turning(views, frames, span, step);
-            case QUARTER -> Angles.turning(views, frames, span, quarter(span / views));
-            case GOLDEN -> Angles.golden(views, frames, span);
-            case RANDOM -> {
-                Angles fixed = Angles.turning(views, 1, span, 0);
-                yield new Angles(new Random(seed)
-                        .doubles(frames, 0, span / views)
-                        .mapToObj(turn -> fixed.map(angle -> angle + turn).ofFrame(0))
-                        .toArray(double[][]::new));
-            }
-        };
+        Angles angles =
+                switch (this) {
+                    case FIXED -> Angles.turning(views, frames, span, 0);
+                    case STEP -> Angles.turning(views, frames, span, step);
+                    case QUARTER -> Angles.turning(views, frames, span, quarter(span / views));
+                    case GOLDEN -> Angles.golden(views, frames, span);
+                    case RANDOM -> {
+                        Angles fixed = Angles.turning(views, 1, span, 0);
+                        yield new Angles(new Random(seed)
+                                .doubles(frames, 0, span / views)
+                                .mapToObj(
+                                        turn -> fixed.map(angle -> angle + turn).ofFrame(0))
+                                .toArray(double[][]::new));
+                    }
+                };
         return angles.map(angle -> Math.floorMod(Math.round(angle * 1e6), 360_000_000L) / 1e6);
     }
 
@@ -47,7 +49,8 @@ public enum Schedule {
         return IntStream.rangeClosed(1, 361)
                 .filter(step -> Math.abs(Math.IEEEremainder(gap, step)) > 1e-9)
                 .boxed()
-                .min(Comparator.<Integer>comparingDouble(step -> Math.abs(step - gap / 4)).thenComparing(Comparator.reverseOrder()))
+                .min(Comparator.<Integer>comparingDouble(step -> Math.abs(step - gap / 4))
+                        .thenComparing(Comparator.reverseOrder()))
                 .orElseThrow();
     }
 }

@@ -37,7 +37,9 @@ public final class SawLog implements Specimen {
         band = random.nextDouble(0.1, 0.16);
         sliceThickness = 2.0 / size;
         phases = random.doubles(3, 0, 2 * Math.PI).toArray();
-        for (double height = random.nextDouble(0.08, 0.16); height + 0.25 < slices * sliceThickness; height += random.nextDouble(0.4, 0.5)) {
+        for (double height = random.nextDouble(0.08, 0.16);
+                height + 0.25 < slices * sliceThickness;
+                height += random.nextDouble(0.4, 0.5)) {
             int count = random.nextInt(3, 6);
             double first = random.nextDouble(2 * Math.PI);
             for (int index = 0; index < count; index++) {
@@ -82,7 +84,10 @@ public final class SawLog implements Specimen {
     private double depth(double x, double y, int slice) {
         double bearing = Math.atan2(y, x);
         double twist = 0.3 * slice * sliceThickness;
-        double outline = 1 + 0.04 * Math.sin(2 * bearing + phases[0] + twist) + 0.025 * Math.sin(3 * bearing + phases[1]) + 0.01 * Math.sin(twist + phases[2]);
+        double outline = 1
+                + 0.04 * Math.sin(2 * bearing + phases[0] + twist)
+                + 0.025 * Math.sin(3 * bearing + phases[1])
+                + 0.01 * Math.sin(twist + phases[2]);
         return Math.sqrt(x * x + y * y) / (radius * outline);
     }
 
@@ -93,7 +98,8 @@ public final class SawLog implements Specimen {
             if (Math.abs(above) < 0.4 && depth > 0.12 && depth < knot.reach * (1 - band)) {
                 double outwards = x * Math.cos(knot.bearing) + y * Math.sin(knot.bearing);
                 double sideways = y * Math.cos(knot.bearing) - x * Math.sin(knot.bearing);
-                if (outwards > 0 && Math.hypot(sideways, above - knot.rise * outwards) < knot.girth * Math.sqrt(depth)) {
+                if (outwards > 0
+                        && Math.hypot(sideways, above - knot.rise * outwards) < knot.girth * Math.sqrt(depth)) {
                     return index + 1;
                 }
             }

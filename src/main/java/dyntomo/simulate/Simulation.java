@@ -44,7 +44,8 @@ public record Simulation(Scan scan, Hyperstack truth) {
     }
 
     /** The seed picks one of a phantom's variants. */
-    public static Simulation of(Phantom phantom, long seed, Grid grid, int frames, Geometry geometry, Progress progress) {
+    public static Simulation of(
+            Phantom phantom, long seed, Grid grid, int frames, Geometry geometry, Progress progress) {
         boolean alongZ = phantom == Phantom.LOG;
         Shape shape = new Shape(grid.size(), grid.size(), alongZ ? frames : 1, alongZ ? 1 : frames);
         Memory.require(16.0 * Threads.available() * REFINEMENT * REFINEMENT * grid.pixels(), "size");

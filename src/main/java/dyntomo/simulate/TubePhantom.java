@@ -43,14 +43,20 @@ public final class TubePhantom {
             double orientation = random.nextDouble(180);
             int from = index == 0 ? 0 : (int) (random.nextDouble(0.4) * slices);
             int to = index == 0 ? slices : slices - (int) (random.nextDouble(0.3) * slices);
-            tubes.add(Tube.exact(from, IntStream.range(from, to)
-                    .mapToObj(slice -> Section.ellipse(
-                            distance * Math.cos(bearing) + across[slice],
-                            distance * Math.sin(bearing) + up[slice],
-                            radius * Math.sqrt(1 - 0.5 * Math.exp(-Math.pow((slice - waist) / (0.07 * slices), 2) / 2)),
-                            axisRatio,
-                            orientation + 0.3 * slice))
-                    .toList()));
+            tubes.add(Tube.exact(
+                    from,
+                    IntStream.range(from, to)
+                            .mapToObj(slice -> Section.ellipse(
+                                    distance * Math.cos(bearing) + across[slice],
+                                    distance * Math.sin(bearing) + up[slice],
+                                    radius
+                                            * Math.sqrt(1
+                                                    - 0.5
+                                                            * Math.exp(-Math.pow((slice - waist) / (0.07 * slices), 2)
+                                                                    / 2)),
+                                    axisRatio,
+                                    orientation + 0.3 * slice))
+                            .toList()));
         }
         return tubes;
     }

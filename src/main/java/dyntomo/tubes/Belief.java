@@ -39,7 +39,8 @@ record Belief(DMatrixRMaj mean, DMatrixRMaj covariance, double logLikelihood) {
 
     Belief predicted(Smoothness smoothness) {
         DMatrixRMaj transition = transition(count());
-        DMatrixRMaj spread = CommonOps_DDRM.multTransB(CommonOps_DDRM.mult(transition, covariance, null), transition, null);
+        DMatrixRMaj spread =
+                CommonOps_DDRM.multTransB(CommonOps_DDRM.mult(transition, covariance, null), transition, null);
         for (int index = 0; index < count(); index++) {
             spread.add(count() + index, count() + index, Math.pow(smoothness.step(index), 2));
         }

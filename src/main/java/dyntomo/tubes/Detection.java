@@ -36,7 +36,10 @@ record Detection(int slice, Evidence evidence, double gain) {
         }
         sections.forEach(section -> views.remove(slice, section, -density));
         return IntStream.range(0, count)
-                .mapToObj(index -> new Detection(slice, linearised(views, slice, sections.get(index), density).centred(), gains[index]))
+                .mapToObj(index -> new Detection(
+                        slice,
+                        linearised(views, slice, sections.get(index), density).centred(),
+                        gains[index]))
                 .toList();
     }
 
@@ -46,8 +49,12 @@ record Detection(int slice, Evidence evidence, double gain) {
 
     private static Section strongest(Views views, int slice, List<MatchedFilter> bank, double density, int parameters) {
         return bank.stream()
-                .map(filter -> filter.section(Vectors.indexOfLargest(Vectors.toDoubles(filter.apply(views, slice).overlaps())), parameters))
-                .max(Comparator.comparingDouble(section -> views.match(slice, section).gain(density)))
+                .map(filter -> filter.section(
+                        Vectors.indexOfLargest(
+                                Vectors.toDoubles(filter.apply(views, slice).overlaps())),
+                        parameters))
+                .max(Comparator.comparingDouble(
+                        section -> views.match(slice, section).gain(density)))
                 .orElseThrow();
     }
 
@@ -56,10 +63,16 @@ record Detection(int slice, Evidence evidence, double gain) {
         Section best = start;
         for (int step = 0; step < 8; step++) {
             Evidence evidence = Evidence.of(views, slice, best, density, 1, -1);
-            double[] parameters = Arrays.copyOf(Belief.vague(evidence.about(), Smoothness.USUAL).updated(evidence).mean().data, evidence.about().length);
+            double[] parameters = Arrays.copyOf(
+                    Belief.vague(evidence.about(), Smoothness.USUAL)
+                            .updated(evidence)
+                            .mean()
+                            .data,
+                    evidence.about().length);
             parameters[2] = Math.max(parameters[2], best.radius() / 2);
             Section next = new Section(parameters);
-            if (!(views.match(slice, next).gain(density) > views.match(slice, best).gain(density) + 0.01)) {
+            if (!(views.match(slice, next).gain(density)
+                    > views.match(slice, best).gain(density) + 0.01)) {
                 break;
             }
             best = next;
@@ -69,8 +82,10 @@ record Detection(int slice, Evidence evidence, double gain) {
 
     /** The derivatives are averaged over the distance to which one slice places the section. */
     private static Evidence linearised(Views views, int slice, Section section, double density) {
-        DMatrixRMaj covariance = Evidence.of(views, slice, section, density, 1, -1).covariance();
-        double aperture = Math.max(1, Math.min(3 * Math.sqrt(covariance.get(0, 0) + covariance.get(1, 1)), 1.5 * section.radius()));
+        DMatrixRMaj covariance =
+                Evidence.of(views, slice, section, density, 1, -1).covariance();
+        double aperture = Math.max(
+                1, Math.min(3 * Math.sqrt(covariance.get(0, 0) + covariance.get(1, 1)), 1.5 * section.radius()));
         return Evidence.of(views, slice, section, density, aperture, -1);
     }
 }

@@ -40,20 +40,27 @@ final class DetectionTracker {
         List<BitSet> sets = tracks.stream()
                 .map(track -> {
                     BitSet set = new BitSet();
-                    track.detections().forEach(each -> set.set(each.slice() * candidates + slices.get(each.slice()).indexOf(each)));
+                    track.detections()
+                            .forEach(each -> set.set(each.slice() * candidates
+                                    + slices.get(each.slice()).indexOf(each)));
                     return set;
                 })
                 .toList();
-        List<Integer> chosen = SetPacking.solve(sets, tracks.stream().mapToDouble(FeasibleTracks.Track::score).toArray(), progress);
-        return smoothed(chosen.stream().map(index -> tracks.get(index).detections()).toList());
+        List<Integer> chosen = SetPacking.solve(
+                sets, tracks.stream().mapToDouble(FeasibleTracks.Track::score).toArray(), progress);
+        return smoothed(
+                chosen.stream().map(index -> tracks.get(index).detections()).toList());
     }
 
     /** How many detections a slice should keep. */
     int chooseCandidates() {
-        return SPARE + detect(12, Numbers.partsOf(views.slices(), 8)).stream()
-                .mapToInt(slice -> (int) slice.stream().filter(detection -> detection.gain() > CLEAR_GAIN).count())
-                .max()
-                .orElse(0);
+        return SPARE
+                + detect(12, Numbers.partsOf(views.slices(), 8)).stream()
+                        .mapToInt(slice -> (int) slice.stream()
+                                .filter(detection -> detection.gain() > CLEAR_GAIN)
+                                .count())
+                        .max()
+                        .orElse(0);
     }
 
     private List<List<Detection>> detect(int count, int stride) {
@@ -64,26 +71,35 @@ final class DetectionTracker {
     }
 
     private Tracks smoothed(List<List<Detection>> tracks) {
-        List<List<Evidence>> evidence = tracks.stream().map(DetectionTracker::withGaps).toList();
+        List<List<Evidence>> evidence =
+                tracks.stream().map(DetectionTracker::withGaps).toList();
         // Detections scatter more than their linearisations claim, which would pass for a rough tube.
         double trust = Math.exp(Minimum.search(
                         point -> -weighted(evidence, Math.exp(point[0])).stream()
-                                        .mapToDouble(slices -> new TrackSmoother(Smoothness.USUAL, slices).logLikelihood())
+                                        .mapToDouble(
+                                                slices -> new TrackSmoother(Smoothness.USUAL, slices).logLikelihood())
                                         .sum()
-                                - point[0] * parameters / 2 * tracks.stream().mapToInt(List::size).sum(),
+                                - point[0]
+                                        * parameters
+                                        / 2
+                                        * tracks.stream().mapToInt(List::size).sum(),
                         new double[1],
                         new Minimum.Effort(1, 0.1, 6, 20))
                 .point()[0]);
         List<List<Evidence>> trusted = weighted(evidence, Math.min(1, trust));
         Smoothness smoothness = Smoothness.USUAL.learned(trusted);
         List<Tube> tubes = IntStream.range(0, tracks.size())
-                .mapToObj(index -> new TrackSmoother(smoothness, trusted.get(index)).smoothed(tracks.get(index).get(0).slice()))
+                .mapToObj(index -> new TrackSmoother(smoothness, trusted.get(index))
+                        .smoothed(tracks.get(index).get(0).slice()))
                 .toList();
         return new Tracks(tubes, density, smoothness);
     }
 
     private static List<List<Evidence>> weighted(List<List<Evidence>> tubes, double factor) {
-        return tubes.stream().map(slices -> slices.stream().map(slice -> slice.weighted(factor)).toList()).toList();
+        return tubes.stream()
+                .map(slices ->
+                        slices.stream().map(slice -> slice.weighted(factor)).toList())
+                .toList();
     }
 
     private static List<Evidence> withGaps(List<Detection> track) {

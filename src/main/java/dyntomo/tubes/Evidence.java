@@ -46,7 +46,8 @@ record Evidence(double[] about, DMatrixRMaj precision, double[] pull) {
         rows[count] = Vectors.map(residual, value -> Double.isFinite(value) ? value : 0);
         if (frequencies >= 0) {
             DMatrixRMaj waves = waves(rays.bins(), frequencies);
-            Arrays.setAll(rows, row -> Dense.product(Block.of(rows[row], rays.views(), rays.bins()), Block.of(waves)).data);
+            Arrays.setAll(
+                    rows, row -> Dense.product(Block.of(rows[row], rays.views(), rays.bins()), Block.of(waves)).data);
         }
         DMatrixRMaj precision = new DMatrixRMaj(count, count);
         double[] pull = new double[count];
@@ -80,8 +81,12 @@ record Evidence(double[] about, DMatrixRMaj precision, double[] pull) {
 
     /** Orthonormal columns: the constant, and then a cosine and a sine of each frequency. */
     private static DMatrixRMaj waves(int bins, int frequencies) {
-        double[] cosines = IntStream.range(0, bins).mapToDouble(bin -> Math.cos(2 * Math.PI * bin / bins)).toArray();
-        double[] sines = IntStream.range(0, bins).mapToDouble(bin -> Math.sin(2 * Math.PI * bin / bins)).toArray();
+        double[] cosines = IntStream.range(0, bins)
+                .mapToDouble(bin -> Math.cos(2 * Math.PI * bin / bins))
+                .toArray();
+        double[] sines = IntStream.range(0, bins)
+                .mapToDouble(bin -> Math.sin(2 * Math.PI * bin / bins))
+                .toArray();
         DMatrixRMaj waves = new DMatrixRMaj(bins, 2 * frequencies + 1);
         for (int bin = 0; bin < bins; bin++) {
             waves.set(bin, 0, Math.sqrt(1.0 / bins));

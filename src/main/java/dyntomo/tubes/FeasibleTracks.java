@@ -45,8 +45,12 @@ final class FeasibleTracks {
 
     private FeasibleTracks(List<List<Detection>> slices, double reach) {
         this.slices = slices;
-        slices.forEach(slice -> slice.forEach(detection -> errors.put(detection, detection.evidence().covariance())));
-        double largest = errors.keySet().stream().mapToDouble(detection -> detection.section().radius()).max().orElseThrow();
+        slices.forEach(slice -> slice.forEach(
+                detection -> errors.put(detection, detection.evidence().covariance())));
+        double largest = errors.keySet().stream()
+                .mapToDouble(detection -> detection.section().radius())
+                .max()
+                .orElseThrow();
         logClutter = Math.log(slices.get(0).size() / (Math.PI * reach * reach * largest));
     }
 
@@ -62,20 +66,31 @@ final class FeasibleTracks {
         double entry = Math.log(search.errors.size());
         return search.best.values().stream()
                 .filter(node -> node.score >= node.peak && node.score > entry + SIGNIFICANT)
-                .map(node -> new Track(Stream.iterate(node, Objects::nonNull, Node::parent).map(Node::detection)
-                        .sorted(Comparator.comparingInt(Detection::slice)).toList(), node.score - entry - SIGNIFICANT))
+                .map(node -> new Track(
+                        Stream.iterate(node, Objects::nonNull, Node::parent)
+                                .map(Node::detection)
+                                .sorted(Comparator.comparingInt(Detection::slice))
+                                .toList(),
+                        node.score - entry - SIGNIFICANT))
                 .toList();
     }
 
     private void searchFrom(Detection start) {
         Deque<Node> stack = new ArrayDeque<>();
-        stack.push(new Node(start, null, Belief.vague(start.evidence().about(), Smoothness.USUAL).updated(start.evidence()), 0, 0));
+        stack.push(new Node(
+                start,
+                null,
+                Belief.vague(start.evidence().about(), Smoothness.USUAL).updated(start.evidence()),
+                0,
+                0));
         while (!stack.isEmpty() && visits < MOST_VISITS) {
             Node node = stack.pop();
             if (improves(node.detection, node.score)) {
                 visits++;
                 best.put(node.detection, node);
-                children(node).stream().sorted(Comparator.comparingDouble(child -> child.score - 3 * child.detection.slice())).forEach(stack::push);
+                children(node).stream()
+                        .sorted(Comparator.comparingDouble(child -> child.score - 3 * child.detection.slice()))
+                        .forEach(stack::push);
             }
         }
     }
@@ -94,7 +109,8 @@ final class FeasibleTracks {
             for (Detection detection : slices.get(slice)) {
                 double score = node.score + (slice - from) * Math.log(1 - DETECTED) + logOdds(belief, detection);
                 if (score > -2 && improves(detection, score)) {
-                    children.add(new Node(detection, node, belief.updated(detection.evidence()), score, Math.max(score, node.peak)));
+                    children.add(new Node(
+                            detection, node, belief.updated(detection.evidence()), score, Math.max(score, node.peak)));
                 }
             }
         }
@@ -107,9 +123,12 @@ final class FeasibleTracks {
         double volume = 1;
         for (int index = 0; index < Section.CIRCLE; index++) {
             double variance = belief.covariance().get(index, index) + error.get(index, index);
-            squares += Math.pow(detection.evidence().about()[index] - belief.mean().get(index), 2) / variance;
+            squares +=
+                    Math.pow(detection.evidence().about()[index] - belief.mean().get(index), 2) / variance;
             volume *= 2 * Math.PI * variance;
         }
-        return squares > GATE ? Double.NEGATIVE_INFINITY : Math.log(DETECTED) - (squares + Math.log(volume)) / 2 - logClutter;
+        return squares > GATE
+                ? Double.NEGATIVE_INFINITY
+                : Math.log(DETECTED) - (squares + Math.log(volume)) / 2 - logClutter;
     }
 }

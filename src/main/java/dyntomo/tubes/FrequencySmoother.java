@@ -21,11 +21,12 @@ final class FrequencySmoother {
     static Tracks track(Views views, double density, int parameters, @Nullable Integer frequencies, Progress progress) {
         int bins = views.rays(0).bins();
         double mass = IntStream.range(0, views.slices())
-                .boxed()
-                .flatMapToDouble(slice -> Arrays.stream(views.residual(slice)))
-                .filter(Double::isFinite)
-                .average()
-                .orElse(0) * bins;
+                        .boxed()
+                        .flatMapToDouble(slice -> Arrays.stream(views.residual(slice)))
+                        .filter(Double::isFinite)
+                        .average()
+                        .orElse(0)
+                * bins;
         double radius = Math.max(1, Math.sqrt(Math.max(0, mass) / (Math.PI * density)));
         Section centred = new Section(Arrays.copyOf(new double[] {0, 0, radius}, parameters));
         Tube tube = Tube.exact(0, Collections.nCopies(views.slices(), centred));

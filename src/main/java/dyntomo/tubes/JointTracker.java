@@ -39,7 +39,8 @@ final class JointTracker {
     /** Leaves the views as they were. */
     Tracks track(int parameters) {
         for (int searches = 0; ; searches++) {
-            PathSearch.Found found = PathSearch.best(views, Double.isNaN(density) ? null : density, parameters, progress);
+            PathSearch.Found found =
+                    PathSearch.best(views, Double.isNaN(density) ? null : density, parameters, progress);
             if (found.score() < SIGNIFICANT || tubes.stream().anyMatch(tube -> liesWithin(found.tube(), tube))) {
                 break;
             }
@@ -78,7 +79,8 @@ final class JointTracker {
         if (worst > -SIGNIFICANT || to - from == path.sections().size()) {
             return path;
         }
-        return unbridged(from - path.first() > path.end() - to ? path.over(path.first(), from) : path.over(to, path.end()));
+        return unbridged(
+                from - path.first() > path.end() - to ? path.over(path.first(), from) : path.over(to, path.end()));
     }
 
     /** Takes a path off the views, as a new tube or as more of one that it continues. */
@@ -89,7 +91,9 @@ final class JointTracker {
             Tube later = tube.first() < whole.first() ? whole : tube;
             Section end = earlier.at(earlier.end() - 1);
             Section start = later.at(later.first());
-            if (Math.abs(later.first() - earlier.end()) <= LONGEST_GROWTH && later.end() > earlier.end() && end.contains(start.x(), start.y())) {
+            if (Math.abs(later.first() - earlier.end()) <= LONGEST_GROWTH
+                    && later.end() > earlier.end()
+                    && end.contains(start.x(), start.y())) {
                 views.remove(tube, -density);
                 tubes.remove(tube);
                 whole = earlier.followedBy(later);
@@ -120,7 +124,9 @@ final class JointTracker {
     /** Density trades against radius, so it moves along with the radii that keep the mass. Returns its factor. */
     private double refitDensity() {
         tubes.forEach(tube -> views.remove(tube, -density));
-        Function<Double, List<Tube>> thinned = factor -> tubes.stream().map(tube -> thinned(tube, Math.pow(factor, -0.5))).toList();
+        Function<Double, List<Tube>> thinned = factor -> tubes.stream()
+                .map(tube -> thinned(tube, Math.pow(factor, -0.5)))
+                .toList();
         double[] best = Minimum.search(
                         point -> -gain(thinned.apply(Math.exp(point[0])), density * Math.exp(point[0] + point[1])),
                         new double[2],
@@ -137,7 +143,9 @@ final class JointTracker {
     private double gain(List<Tube> trial, double trialDensity) {
         double gain = 0;
         for (Tube tube : trial) {
-            gain += IntStream.range(tube.first(), tube.end()).mapToDouble(slice -> views.match(slice, tube.at(slice)).gain(trialDensity)).sum();
+            gain += IntStream.range(tube.first(), tube.end())
+                    .mapToDouble(slice -> views.match(slice, tube.at(slice)).gain(trialDensity))
+                    .sum();
             views.remove(tube, trialDensity);
         }
         trial.forEach(tube -> views.remove(tube, -trialDensity));
@@ -148,7 +156,8 @@ final class JointTracker {
     private Tube withBestEnds(Tube start) {
         Tube tube = start;
         for (int round = 0; round < views.slices(); round++) {
-            Tube longer = tube.over(Math.max(0, tube.first() - LONGEST_GROWTH), Math.min(views.slices(), tube.end() + LONGEST_GROWTH));
+            Tube longer = tube.over(
+                    Math.max(0, tube.first() - LONGEST_GROWTH), Math.min(views.slices(), tube.end() + LONGEST_GROWTH));
             int middle = (tube.first() + tube.end()) / 2;
             int from = bestEnd(longer, middle, -1);
             int to = bestEnd(longer, middle, 1) + 1;
@@ -194,9 +203,14 @@ final class JointTracker {
 
     /** A path that runs mostly inside a tube is that tube's misfit, and no tube of its own. */
     private static boolean liesWithin(Tube path, Tube tube) {
-        return 2 * IntStream.range(path.first(), path.end())
-                        .filter(slice -> tube.covers(slice) && tube.at(slice).contains(path.at(slice).x(), path.at(slice).y()))
-                        .count()
+        return 2
+                        * IntStream.range(path.first(), path.end())
+                                .filter(slice -> tube.covers(slice)
+                                        && tube.at(slice)
+                                                .contains(
+                                                        path.at(slice).x(),
+                                                        path.at(slice).y()))
+                                .count()
                 > path.sections().size();
     }
 }

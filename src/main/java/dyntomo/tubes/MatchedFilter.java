@@ -24,7 +24,9 @@ final class MatchedFilter {
         side = (int) Math.ceil(2 * reach / cell);
         Section disc = new Section(0, 0, radius);
         int half = (int) Math.ceil(radius);
-        template = IntStream.rangeClosed(-half, half).mapToDouble(bin -> disc.chord(1, 0, bin, 1, null)).toArray();
+        template = IntStream.rangeClosed(-half, half)
+                .mapToDouble(bin -> disc.chord(1, 0, bin, 1, null))
+                .toArray();
     }
 
     /** Filters from a radius of a bin and a half up to half the field of view's. */
@@ -40,7 +42,8 @@ final class MatchedFilter {
 
     /** The disc at a point of the grid, with so many parameters. */
     Section section(int point, int parameters) {
-        return new Section(Arrays.copyOf(new double[] {position(point % side), position(point / side), radius}, parameters));
+        return new Section(
+                Arrays.copyOf(new double[] {position(point % side), position(point / side), radius}, parameters));
     }
 
     /** The energy of the disc in so many views. */
@@ -69,7 +72,8 @@ final class MatchedFilter {
                     double bin = rays.binOf(position(column), position(row), view);
                     int left = (int) bin;
                     if (bin >= 0 && left < bins - 1) {
-                        overlaps[point] += (float) (filtered[left] + (bin - left) * (filtered[left + 1] - filtered[left]));
+                        overlaps[point] +=
+                                (float) (filtered[left] + (bin - left) * (filtered[left + 1] - filtered[left]));
                     }
                 }
             }

@@ -33,14 +33,21 @@ final class PathSearch {
 
     static Found best(Views views, @Nullable Double density, int parameters, Progress progress) {
         List<MatchedFilter> bank = MatchedFilter.bank(views.reach());
-        Memory.require(8.0 * Threads.available() * views.slices() * Math.pow(bank.get(0).side(), 2), "the number of bins or slices");
+        Memory.require(
+                8.0
+                        * Threads.available()
+                        * views.slices()
+                        * Math.pow(bank.get(0).side(), 2),
+                "the number of bins or slices");
         List<Found> found = Threads.map(bank.size(), index -> {
             MatchedFilter filter = bank.get(index);
             List<MatchedFilter.Response> responses = Threads.map(views.slices(), slice -> {
                 progress.update("Searching", (double) index / bank.size());
                 return filter.apply(views, slice);
             });
-            double[] densities = density != null ? new double[] {density} : Vectors.scaled(1 / Math.sqrt(filter.energy(views.rays(0).views())), CONTRASTS);
+            double[] densities = density != null
+                    ? new double[] {density}
+                    : Vectors.scaled(1 / Math.sqrt(filter.energy(views.rays(0).views())), CONTRASTS);
             return Arrays.stream(densities)
                     .mapToObj(trial -> best(filter, responses, trial, parameters))
                     .max(Comparator.comparingDouble(Found::score))
@@ -54,7 +61,8 @@ final class PathSearch {
         return Math.log(slices);
     }
 
-    private static Found best(MatchedFilter filter, List<MatchedFilter.Response> responses, double density, int parameters) {
+    private static Found best(
+            MatchedFilter filter, List<MatchedFilter.Response> responses, double density, int parameters) {
         int side = filter.side();
         int slices = responses.size();
         float[] scores = new float[side * side];
@@ -93,8 +101,9 @@ final class PathSearch {
             point += side * steps[slice][1][point];
             point += steps[slice][0][point];
         }
-        double[] vague = Vectors.filled(parameters, sections.getFirst().radius() / 4);
-        return new Found(new Tube(slice, List.copyOf(sections), Collections.nCopies(sections.size(), vague)), density, best);
+        double[] vague = Vectors.filled(parameters, sections.getFirst().radius() / 3);
+        return new Found(
+                new Tube(slice, List.copyOf(sections), Collections.nCopies(sections.size(), vague)), density, best);
     }
 
     /** The best score that one step along an axis brings to each point. */

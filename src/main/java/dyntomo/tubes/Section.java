@@ -44,7 +44,9 @@ public record Section(double... parameters) {
     public boolean contains(double x, double y) {
         double across = x - x();
         double up = y - y();
-        double form = roundness() * (across * across + up * up) - stretch(0) * (across * across - up * up) - 2 * stretch(1) * across * up;
+        double form = roundness() * (across * across + up * up)
+                - stretch(0) * (across * across - up * up)
+                - 2 * stretch(1) * across * up;
         return form < radius() * radius();
     }
 
@@ -55,7 +57,9 @@ public record Section(double... parameters) {
 
     /** Half the width of the shadow along a normal. */
     double halfWidth(double cosine, double sine) {
-        return radius() * Math.sqrt(roundness() + stretch(0) * (cosine * cosine - sine * sine) + stretch(1) * 2 * cosine * sine);
+        return radius()
+                * Math.sqrt(
+                        roundness() + stretch(0) * (cosine * cosine - sine * sine) + stretch(1) * 2 * cosine * sine);
     }
 
     /**

@@ -27,9 +27,15 @@ final class SetPacking {
     /** The indices of the chosen sets. No set is empty, and all values are positive. */
     static List<Integer> solve(List<BitSet> sets, double[] values, Progress progress) {
         SetPacking packing = new SetPacking(sets, values);
-        packing.branch(Arrays.stream(Vectors.descending(values.length, index -> values[index])).boxed().toList(), List.of(), 0);
+        packing.branch(
+                Arrays.stream(Vectors.descending(values.length, index -> values[index]))
+                        .boxed()
+                        .toList(),
+                List.of(),
+                0);
         if (packing.branches > MOST_BRANCHES) {
-            progress.warn("The choice among the tracks reached its bound, and may not be the best. Give fewer candidates.");
+            progress.warn(
+                    "The choice among the tracks reached its bound, and may not be the best. Give fewer candidates.");
         }
         return packing.best;
     }
@@ -47,7 +53,9 @@ final class SetPacking {
             }
             int taken = open.get(place);
             branch(
-                    rest.stream().filter(index -> !sets.get(index).intersects(sets.get(taken))).toList(),
+                    rest.stream()
+                            .filter(index -> !sets.get(index).intersects(sets.get(taken)))
+                            .toList(),
                     Stream.concat(chosen.stream(), Stream.of(taken)).toList(),
                     value + values[taken]);
         }
@@ -58,7 +66,8 @@ final class SetPacking {
         List<BitSet> shared = new ArrayList<>();
         double sum = 0;
         for (int index : open) {
-            Optional<BitSet> group = shared.stream().filter(sets.get(index)::intersects).findFirst();
+            Optional<BitSet> group =
+                    shared.stream().filter(sets.get(index)::intersects).findFirst();
             if (group.isPresent()) {
                 group.get().and(sets.get(index));
             } else {

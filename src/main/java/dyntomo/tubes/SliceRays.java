@@ -32,8 +32,11 @@ public final class SliceRays {
         cosines = Arrays.stream(rays).mapToDouble(Ray::dy).toArray();
         sines = Arrays.stream(rays).mapToDouble(ray -> -ray.dx()).toArray();
         offsets = Arrays.stream(rays).mapToDouble(ray -> ray.offset() / unit).toArray();
-        IntToDoubleFunction edge = bin -> geometry.beam().ray(detector.position(bin - 0.5)).offset() / unit;
-        spacings = IntStream.range(0, bins).mapToDouble(bin -> Math.abs(edge.applyAsDouble(bin + 1) - edge.applyAsDouble(bin))).toArray();
+        IntToDoubleFunction edge =
+                bin -> geometry.beam().ray(detector.position(bin - 0.5)).offset() / unit;
+        spacings = IntStream.range(0, bins)
+                .mapToDouble(bin -> Math.abs(edge.applyAsDouble(bin + 1) - edge.applyAsDouble(bin)))
+                .toArray();
         spread = geometry.beam() instanceof FanBeam fan ? unit / fan.sourceToAxis() : 0;
     }
 

@@ -30,8 +30,12 @@ record Smoothness(double bend, double taper) {
                         point -> {
                             Smoothness trial = at.apply(point);
                             // A wide prior keeps one short or faint tube from being taken as perfectly straight.
-                            double stray = Math.hypot(Math.log(trial.bend / USUAL.bend), Math.log(trial.taper / USUAL.taper));
-                            return stray * stray / 2 - tubes.stream().mapToDouble(slices -> new TrackSmoother(trial, slices).logLikelihood()).sum();
+                            double stray =
+                                    Math.hypot(Math.log(trial.bend / USUAL.bend), Math.log(trial.taper / USUAL.taper));
+                            return stray * stray / 2
+                                    - tubes.stream()
+                                            .mapToDouble(slices -> new TrackSmoother(trial, slices).logLikelihood())
+                                            .sum();
                         },
                         new double[2],
                         new Minimum.Effort(0.5, 0.15, 3, 14))

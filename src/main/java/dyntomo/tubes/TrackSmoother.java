@@ -45,7 +45,8 @@ final class TrackSmoother {
                 Belief ahead = predicted.get(index + 1);
                 // G' = P_(k+1|k)^-1 A P_k
                 DMatrixRMaj gain = new DMatrixRMaj(2 * count, 2 * count);
-                CommonOps_DDRM.solve(ahead.covariance(), CommonOps_DDRM.mult(transition, here.covariance(), null), gain);
+                CommonOps_DDRM.solve(
+                        ahead.covariance(), CommonOps_DDRM.mult(transition, here.covariance(), null), gain);
                 DMatrixRMaj mean = here.mean().copy();
                 CommonOps_DDRM.multAddTransA(gain, CommonOps_DDRM.subtract(later.mean(), ahead.mean(), null), mean);
                 DMatrixRMaj covariance = here.covariance().copy();
@@ -56,7 +57,9 @@ final class TrackSmoother {
             double[] parameters = Arrays.copyOf(later.mean().data, count);
             parameters[2] = Math.max(THINNEST, parameters[2]);
             sections.addFirst(new Section(parameters));
-            deviations.addFirst(Vectors.map(Arrays.copyOf(Dense.diagonal(later.covariance()), count), variance -> Math.sqrt(Math.max(0, variance))));
+            deviations.addFirst(Vectors.map(
+                    Arrays.copyOf(Dense.diagonal(later.covariance()), count),
+                    variance -> Math.sqrt(Math.max(0, variance))));
         }
         return new Tube(firstSlice, List.copyOf(sections), List.copyOf(deviations));
     }

@@ -35,8 +35,13 @@ public record Tube(int first, List<Section> sections, List<double[]> deviations)
 
     /** The same over other slices. Past an end, the end's section goes on. */
     Tube over(int from, int to) {
-        int[] nearest = IntStream.range(from, to).map(slice -> Numbers.clamp(slice, first, end() - 1) - first).toArray();
-        return new Tube(from, Arrays.stream(nearest).mapToObj(sections::get).toList(), Arrays.stream(nearest).mapToObj(deviations::get).toList());
+        int[] nearest = IntStream.range(from, to)
+                .map(slice -> Numbers.clamp(slice, first, end() - 1) - first)
+                .toArray();
+        return new Tube(
+                from,
+                Arrays.stream(nearest).mapToObj(sections::get).toList(),
+                Arrays.stream(nearest).mapToObj(deviations::get).toList());
     }
 
     /** This tube, and from its end on another that ends later. */
@@ -59,7 +64,9 @@ public record Tube(int first, List<Section> sections, List<double[]> deviations)
                 .toArray();
         return new Tube(
                 first,
-                sections.stream().map(section -> new Section(lengths.apply(section.parameters()))).toList(),
+                sections.stream()
+                        .map(section -> new Section(lengths.apply(section.parameters())))
+                        .toList(),
                 deviations.stream().map(lengths).toList());
     }
 }

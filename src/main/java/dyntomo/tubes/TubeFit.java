@@ -7,7 +7,9 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
-/** Fits a tube to the raw projections by the iterated extended Kalman smoother, and learns the smoothness on the way. */
+/**
+ * Fits a tube to the raw projections by the iterated extended Kalman smoother, and learns the smoothness on the way.
+ */
 final class TubeFit {
     private static final int MOST_ROUNDS = 12;
 
@@ -36,8 +38,11 @@ final class TubeFit {
                 double[] parameters = section.parameters().clone();
                 for (int parameter = 0; parameter < parameters.length; parameter++) {
                     // The linearisation holds for a fraction of the radius, or of the longest wave.
-                    double trusted = parameter >= Section.CIRCLE ? 0.2 : parameter < 2 && frequencies > 0
-                            ? Math.max(section.radius() / 2, views.reach() / 4 / frequencies) : section.radius() / 2;
+                    double trusted = parameter >= Section.CIRCLE
+                            ? 0.2
+                            : parameter < 2 && frequencies > 0
+                                    ? Math.max(section.radius() / 2, views.reach() / 4 / frequencies)
+                                    : section.radius() / 2;
                     double move = target.sections().get(index).parameters()[parameter] - parameters[parameter];
                     parameters[parameter] += 0.8 * Numbers.clamp(move, -trusted, trusted);
                     moves.accept(Math.abs(move) / target.deviations().get(index)[parameter]);
@@ -55,7 +60,11 @@ final class TubeFit {
     List<Evidence> evidence(Tube tube, double density, int frequencies) {
         return Threads.map(tube.sections().size(), index -> {
             double[] deviations = tube.deviations().get(index);
-            double aperture = Math.max(1, Math.min(2 * Math.hypot(deviations[0], deviations[1]), tube.sections().get(index).radius()));
+            double aperture = Math.max(
+                    1,
+                    Math.min(
+                            4 * Math.hypot(deviations[0], deviations[1]),
+                            1.5 * tube.sections().get(index).radius()));
             return Evidence.of(views, tube.first() + index, tube.sections().get(index), density, aperture, frequencies);
         });
     }

@@ -14,13 +14,24 @@ public record TubeResults(List<Tube> tubes) {
 
     /** A row for each slice of each tube. */
     public Table sections() {
-        Table table = new Table("tube", "slice", "x", "y", "radius", "x_sd", "y_sd", "radius_sd", "axis_ratio", "orientation");
+        Table table = new Table(
+                "tube", "slice", "x", "y", "radius", "x_sd", "y_sd", "radius_sd", "axis_ratio", "orientation");
         for (int index = 0; index < tubes.size(); index++) {
             Tube tube = tubes.get(index);
             for (int slice = tube.first(); slice < tube.end(); slice++) {
                 Section section = tube.at(slice);
                 double[] deviations = tube.deviations().get(slice - tube.first());
-                table.add(index + 1, slice + 1, section.x(), section.y(), section.radius(), deviations[0], deviations[1], deviations[2], section.axisRatio(), section.orientation());
+                table.add(
+                        index + 1,
+                        slice + 1,
+                        section.x(),
+                        section.y(),
+                        section.radius(),
+                        deviations[0],
+                        deviations[1],
+                        deviations[2],
+                        section.axisRatio(),
+                        section.orientation());
             }
         }
         return table;
@@ -28,7 +39,15 @@ public record TubeResults(List<Tube> tubes) {
 
     /** A row for each tube. The loss of area at its narrowest is in per cent of its median area. */
     public Table summary(double sliceSpacing) {
-        Table table = new Table("tube", "first_slice", "last_slice", "length", "median_radius", "narrowest_slice", "narrowest_radius", "area_loss");
+        Table table = new Table(
+                "tube",
+                "first_slice",
+                "last_slice",
+                "length",
+                "median_radius",
+                "narrowest_slice",
+                "narrowest_radius",
+                "area_loss");
         for (int index = 0; index < tubes.size(); index++) {
             Tube tube = tubes.get(index);
             double length = sliceSpacing;
@@ -40,7 +59,15 @@ public record TubeResults(List<Tube> tubes) {
                 narrowest = here.radius() < tube.at(narrowest).radius() ? slice : narrowest;
             }
             double least = tube.at(narrowest).radius();
-            table.add(index + 1, tube.first() + 1, tube.end(), length, tube.medianRadius(), narrowest + 1, least, 100 * (1 - Math.pow(least / tube.medianRadius(), 2)));
+            table.add(
+                    index + 1,
+                    tube.first() + 1,
+                    tube.end(),
+                    length,
+                    tube.medianRadius(),
+                    narrowest + 1,
+                    least,
+                    100 * (1 - Math.pow(least / tube.medianRadius(), 2)));
         }
         return table;
     }
@@ -48,7 +75,11 @@ public record TubeResults(List<Tube> tubes) {
     /** The share of each pixel that lies inside a tube. */
     public Movie volume(Grid grid, int slices) {
         Movie volume = new Movie(new Shape(grid.size(), grid.size(), slices, 1));
-        Threads.forEach(slices, slice -> tubes.stream().filter(tube -> tube.covers(slice)).forEach(tube -> draw(tube.at(slice), grid, volume.plane(slice))));
+        Threads.forEach(
+                slices,
+                slice -> tubes.stream()
+                        .filter(tube -> tube.covers(slice))
+                        .forEach(tube -> draw(tube.at(slice), grid, volume.plane(slice))));
         return volume;
     }
 
@@ -60,7 +91,9 @@ public record TubeResults(List<Tube> tubes) {
         double centreRow = middle - section.y() / step;
         double centreColumn = middle + section.x() / step;
         for (int row = (int) Math.max(0, centreRow - reach); row < Math.min(fine, centreRow + reach); row++) {
-            for (int column = (int) Math.max(0, centreColumn - reach); column < Math.min(fine, centreColumn + reach); column++) {
+            for (int column = (int) Math.max(0, centreColumn - reach);
+                    column < Math.min(fine, centreColumn + reach);
+                    column++) {
                 if (section.contains((column - middle) * step, (middle - row) * step)) {
                     plane[row / SAMPLES * grid.size() + column / SAMPLES] += 1f / (SAMPLES * SAMPLES);
                 }

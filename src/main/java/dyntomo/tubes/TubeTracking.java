@@ -21,7 +21,11 @@ import org.jspecify.annotations.Nullable;
  * @param candidates the detections that the hierarchical method keeps of each slice
  */
 public record TubeTracking(
-        Method method, boolean elliptical, @Nullable Double density, @Nullable Integer frequencies, @Nullable Integer candidates) {
+        Method method,
+        boolean elliptical,
+        @Nullable Double density,
+        @Nullable Integer frequencies,
+        @Nullable Integer candidates) {
     /** The ways to track. Simple and FSRS assume one tube through all slices. */
     public enum Method {
         AUTO,
@@ -40,7 +44,9 @@ public record TubeTracking(
         }
     }
 
-    /** Returns the tubes in the order that they start, in the geometry's frame and unit, and reports what was chosen. */
+    /**
+     * Returns the tubes in the order that they start, in the geometry's frame and unit, and reports what was chosen.
+     */
     public List<Tube> run(Scan scan, Report report, Progress progress) {
         requireSuitable(scan);
         Views views = new Views(scan);
@@ -60,7 +66,10 @@ public record TubeTracking(
         report.measure("bend", tracks.smoothness().bend() * length);
         report.measure("taper", tracks.smoothness().taper() * length);
         report.put("tubes", tracks.tubes().size());
-        return tracks.tubes().stream().map(tube -> tube.scaled(length)).sorted(Comparator.comparingInt(Tube::first)).toList();
+        return tracks.tubes().stream()
+                .map(tube -> tube.scaled(length))
+                .sorted(Comparator.comparingInt(Tube::first))
+                .toList();
     }
 
     private Tracks asInThePaper(Views views, double known, int parameters, Report report, Progress progress) {
@@ -82,7 +91,8 @@ public record TubeTracking(
             throw new BadInputException("The scan has both slices and frames. Duplicate one frame, and track that.");
         }
         if (shape.height() < (elliptical ? 3 : 2) || shape.width() < 8) {
-            throw new BadInputException("Tracking needs 8 bins and 2 views a slice, or 3 for ellipses. Give a larger scan.");
+            throw new BadInputException(
+                    "Tracking needs 8 bins and 2 views a slice, or 3 for ellipses. Give a larger scan.");
         }
         if (method == Method.FSRS && scan.geometry().beam() instanceof FanBeam) {
             throw new BadInputException("method=fsrs needs a parallel beam. Use method=auto for a fan.");

@@ -33,9 +33,13 @@ final class Views {
         Memory.require(100.0 * slices * scan.shape().planeSize(), "the number of slices");
         Excerpt whole = Excerpt.of(problem, slices);
         noise = Math.max(Noise.deviation(whole.frames()), LEAST_NOISE * whole.signal());
-        residuals = whole.frames().stream().map(frame -> Vectors.scaled(1 / noise, Vectors.toDoubles(frame.values()))).toList();
+        residuals = whole.frames().stream()
+                .map(frame -> Vectors.scaled(1 / noise, Vectors.toDoubles(frame.values())))
+                .toList();
         IntFunction<SliceRays> ofSlice = slice -> new SliceRays(geometry, slice, geometry.resolution());
-        rays = geometry.angles().rows() == 1 ? Collections.nCopies(slices, ofSlice.apply(0)) : Threads.map(slices, ofSlice);
+        rays = geometry.angles().rows() == 1
+                ? Collections.nCopies(slices, ofSlice.apply(0))
+                : Threads.map(slices, ofSlice);
         reach = geometry.fieldOfView() / geometry.resolution() / 2;
     }
 

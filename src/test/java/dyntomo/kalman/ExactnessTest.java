@@ -109,27 +109,46 @@ class ExactnessTest {
     @Test
     void theLagOneCovarianceAndTheExpectedChangeAreThoseOfTheJointPosterior() {
         Random random = new Random(4);
-        Flow flow = new Flow(SIZE, Vectors.toFloats(random.doubles(PIXELS, -1, 1).toArray()), Vectors.toFloats(random.doubles(PIXELS, -1, 1).toArray()));
+        Flow flow = new Flow(
+                SIZE,
+                Vectors.toFloats(random.doubles(PIXELS, -1, 1).toArray()),
+                Vectors.toFloats(random.doubles(PIXELS, -1, 1).toArray()));
         Motion warp = new Warp(flow);
-        SimpleMatrix motion = SimpleMatrix.wrap(Dense.ofRows(PIXELS, PIXELS, pixel -> warp.apply(IDENTITY.getRow(pixel).getDDRM().data))).transpose();
+        SimpleMatrix motion = SimpleMatrix.wrap(Dense.ofRows(
+                        PIXELS,
+                        PIXELS,
+                        pixel -> warp.apply(IDENTITY.getRow(pixel).getDDRM().data)))
+                .transpose();
         SimpleMatrix joint = jointPrecision(motion).invert();
         StateModel plain = StateModel.of(settings(0, new Start.FromPrior()), SIZE);
         SimpleMatrix modes = TextbookKalman.matrix(plain.modes());
         Transition transition = StateModel.transition(plain.settings(), plain.basis(), warp);
         Map<Integer, DMatrixRMaj> covariances = new HashMap<>();
-        sweep(plain.with(frame -> transition, plain.noises())).smooth((frame, covariance, lagged) -> {
-            covariances.put(frame, covariance);
-            if (lagged != null) {
-                SimpleMatrix pair = joint.extractMatrix(frame * PIXELS, (frame + 2) * PIXELS, frame * PIXELS, (frame + 2) * PIXELS);
-                assertTrue(pair.extractMatrix(PIXELS, 2 * PIXELS, 0, PIXELS)
-                        .isIdentical(modes.mult(SimpleMatrix.wrap(lagged)).mult(modes.transpose()), 1e-4));
-                SimpleMatrix change = motion.negative().concatColumns(IDENTITY);
-                assertArrayEquals(
-                        change.mult(pair).mult(change.transpose()).diag().getDDRM().data,
-                        ExpectedErrors.ofChange(plain.modes(), warp, covariance, covariances.get(frame + 1), lagged),
-                        1e-4);
-            }
-        }, Progress.NONE);
+        sweep(plain.with(frame -> transition, plain.noises()))
+                .smooth(
+                        (frame, covariance, lagged) -> {
+                            covariances.put(frame, covariance);
+                            if (lagged != null) {
+                                SimpleMatrix pair = joint.extractMatrix(
+                                        frame * PIXELS, (frame + 2) * PIXELS, frame * PIXELS, (frame + 2) * PIXELS);
+                                assertTrue(pair.extractMatrix(PIXELS, 2 * PIXELS, 0, PIXELS)
+                                        .isIdentical(
+                                                modes.mult(SimpleMatrix.wrap(lagged))
+                                                        .mult(modes.transpose()),
+                                                1e-4));
+                                SimpleMatrix change = motion.negative().concatColumns(IDENTITY);
+                                assertArrayEquals(
+                                        change.mult(pair)
+                                                .mult(change.transpose())
+                                                .diag()
+                                                .getDDRM()
+                                                .data,
+                                        ExpectedErrors.ofChange(
+                                                plain.modes(), warp, covariance, covariances.get(frame + 1), lagged),
+                                        1e-4);
+                            }
+                        },
+                        Progress.NONE);
         assertEquals(FRAMES, covariances.size());
     }
 
@@ -139,13 +158,21 @@ class ExactnessTest {
         precision.insertIntoThis(0, 0, PRIOR.invert());
         for (int index = 0; index < FRAMES; index++) {
             Frame frame = problem.row(0).get(index);
-            int[] rays = IntStream.range(0, frame.values().length).filter(frame::isMeasured).toArray();
+            int[] rays = IntStream.range(0, frame.values().length)
+                    .filter(frame::isMeasured)
+                    .toArray();
             SimpleMatrix terms = new SimpleMatrix(PIXELS + rays.length, FRAMES * PIXELS);
             if (index > 0) {
-                terms.insertIntoThis(0, (index - 1) * PIXELS, motion.negative().concatColumns(IDENTITY).divide(0.2));
+                terms.insertIntoThis(
+                        0,
+                        (index - 1) * PIXELS,
+                        motion.negative().concatColumns(IDENTITY).divide(0.2));
             }
             if (rays.length > 0) {
-                terms.insertIntoThis(PIXELS, index * PIXELS, TextbookKalman.matrix(frame.projector(), rays).divide(0.3));
+                terms.insertIntoThis(
+                        PIXELS,
+                        index * PIXELS,
+                        TextbookKalman.matrix(frame.projector(), rays).divide(0.3));
             }
             precision = precision.plus(terms.transpose().mult(terms));
         }

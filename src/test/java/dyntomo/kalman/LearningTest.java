@@ -43,11 +43,16 @@ class LearningTest {
             truth.setPlane(frame, Vectors.toFloats(image));
         }
         Geometry geometry = new Geometry(new ParallelBeam(), new Detector(6, 1), Angles.golden(24, 60, 180));
-        Movie values = Movie.copyOf(Simulation.of(truth, 1, geometry, Progress.NONE).scan().sinograms());
+        Movie values = Movie.copyOf(
+                Simulation.of(truth, 1, geometry, Progress.NONE).scan().sinograms());
         for (int frame = 0; frame < 60; frame++) {
-            values.setPlane(frame, Vectors.toFloats(Vectors.map(Vectors.toDoubles(values.plane(frame)), value -> value + 0.2 * random.nextGaussian())));
+            values.setPlane(
+                    frame,
+                    Vectors.toFloats(Vectors.map(
+                            Vectors.toDoubles(values.plane(frame)), value -> value + 0.2 * random.nextGaussian())));
         }
-        KalmanSettings wrong = new KalmanSettings(36, Prior.GAUSSIAN, 1, 0.5, 1.5, 1, false, false, 0, new Start.FromPrior());
+        KalmanSettings wrong =
+                new KalmanSettings(36, Prior.GAUSSIAN, 1, 0.5, 1.5, 1, false, false, 0, new Start.FromPrior());
         Table passes = new Kalman(Problem.of(new Scan(values, geometry), new Grid(6, 1)), wrong)
                 .smooth(new Learning(8, true, Learning.MotionModel.NONE, null, null, false), false, Progress.NONE)
                 .passes();
@@ -60,12 +65,15 @@ class LearningTest {
     void safeguardedPassesAreNoWorseThanOneEvenFromBadSettings(Learning.MotionModel motion) {
         Simulation scan = Fixtures.scanOf(Phantom.BLOCKS, 32, 10, 4);
         Problem problem = Fixtures.problemOf(scan);
-        KalmanSettings bad = new KalmanSettings(120, Prior.GAUSSIAN, 0.1, 1.5, 0.1, 0.1, false, false, 0, new Start.FromPrior());
-        for (KalmanSettings settings : List.of(bad, KalmanTuner.choose(problem, KalmanOptions.ofRank(120), Progress.NONE))) {
+        KalmanSettings bad =
+                new KalmanSettings(120, Prior.GAUSSIAN, 0.1, 1.5, 0.1, 0.1, false, false, 0, new Start.FromPrior());
+        for (KalmanSettings settings :
+                List.of(bad, KalmanTuner.choose(problem, KalmanOptions.ofRank(120), Progress.NONE))) {
             Kalman kalman = new Kalman(problem, settings);
             Learning learning = kalman.complete(new Learning(4, true, motion, null, null, true), Progress.NONE);
             Kalman.Result result = kalman.smooth(learning, false, Progress.NONE);
-            double ratio = Fixtures.error(result.movie(), scan.truth()) / Fixtures.error(kalman.smooth(Progress.NONE), scan.truth());
+            double ratio = Fixtures.error(result.movie(), scan.truth())
+                    / Fixtures.error(kalman.smooth(Progress.NONE), scan.truth());
             assertTrue(ratio < 1.03, "ratio " + ratio);
             assertEquals(1, Arrays.stream(result.passes().column("kept")).sum());
         }
@@ -88,8 +96,11 @@ class LearningTest {
         Kalman.Result result = tuned(scan).smooth(Learning.NONE, true, Progress.NONE);
         double covered = IntStream.range(0, 10 * 4096)
                 .filter(at -> scan.truth().plane(at / 4096)[at % 4096] > 0)
-                .mapToDouble(at -> Math.abs(result.movie().plane(at / 4096)[at % 4096] - scan.truth().plane(at / 4096)[at % 4096])
-                                <= 1.96 * result.uncertainty().plane(at / 4096)[at % 4096] ? 1 : 0)
+                .mapToDouble(at -> Math.abs(result.movie().plane(at / 4096)[at % 4096]
+                                        - scan.truth().plane(at / 4096)[at % 4096])
+                                <= 1.96 * result.uncertainty().plane(at / 4096)[at % 4096]
+                        ? 1
+                        : 0)
                 .average()
                 .orElseThrow();
         assertEquals(0.94, covered, 0.055);
@@ -105,8 +116,12 @@ class LearningTest {
         SimpleMatrix matrix = new SimpleMatrix(49, 49);
         for (int i = 0; i < 49; i++) {
             int own = owner.applyAsInt(i);
-            int[] members = IntStream.range(0, 49).filter(j -> owner.applyAsInt(j) == own).toArray();
-            double energy = Arrays.stream(members).mapToDouble(j -> (double) before[j] * before[j]).sum();
+            int[] members = IntStream.range(0, 49)
+                    .filter(j -> owner.applyAsInt(j) == own)
+                    .toArray();
+            double energy = Arrays.stream(members)
+                    .mapToDouble(j -> (double) before[j] * before[j])
+                    .sum();
             for (int j : members) {
                 matrix.set(i, j, (double) after[i] * before[j] / (energy + 0.3));
             }

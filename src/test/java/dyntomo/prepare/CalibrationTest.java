@@ -25,17 +25,33 @@ class CalibrationTest {
 
     @ParameterizedTest
     @CsvSource({
-        "parallel, 120, 180, 1, 71.3", "parallel, 120, 360, 1, 48.6", "parallel, 120, 360, 1, 18.2",
-        "parallel, 5, 180, 12, 66.7", "parallel, 1, 180, 40, 55.4", "fan, 120, 360, 1, 70.6", "fan, 60, 180, 1, 54.2",
-        "fan, 5, 360, 12, 52.4", "skewed, 120, 360, 1, 80.5", "skewed, 5, 360, 12, 80.5"})
+        "parallel, 120, 180, 1, 71.3",
+        "parallel, 120, 360, 1, 48.6",
+        "parallel, 120, 360, 1, 18.2",
+        "parallel, 5, 180, 12, 66.7",
+        "parallel, 1, 180, 40, 55.4",
+        "fan, 120, 360, 1, 70.6",
+        "fan, 60, 180, 1, 54.2",
+        "fan, 5, 360, 12, 52.4",
+        "skewed, 120, 360, 1, 80.5",
+        "skewed, 5, 360, 12, 80.5"
+    })
     void theAxisIsFoundWithinHalfABinWhateverTheBinning(String kind, int views, double span, int frames, double axis) {
         Beam beam = kind.equals("parallel") ? new ParallelBeam() : kind.equals("fan") ? new FanBeam(200, 400) : SKEWED;
         Scan scan = scan(beam, Angles.golden(views, frames, span), frames, axis);
-        Scan unknown = new Scan(scan.sinograms(), scan.geometry().withDetector(scan.geometry().detector().withAxis(60)));
+        Scan unknown = new Scan(
+                scan.sinograms(),
+                scan.geometry().withDetector(scan.geometry().detector().withAxis(60)));
         Calibrated found = AxisFinder.find(unknown, Progress.NONE);
         assertEquals(axis, found.geometry().detector().axis(), 0.5);
         assertTrue(found.misfitAfter() < found.misfitBefore());
-        assertEquals((axis + 0.5) / 2 - 0.5, AxisFinder.find(Cuts.binned(unknown, 2), Progress.NONE).geometry().detector().axis(), 0.5);
+        assertEquals(
+                (axis + 0.5) / 2 - 0.5,
+                AxisFinder.find(Cuts.binned(unknown, 2), Progress.NONE)
+                        .geometry()
+                        .detector()
+                        .axis(),
+                0.5);
     }
 
     @Test
@@ -45,13 +61,18 @@ class CalibrationTest {
         Fixtures.Warnings warnings = new Fixtures.Warnings();
         AxisFinder.find(scan, warnings);
         assertEquals("", warnings.toString());
-        AxisFinder.find(new Scan(scan.sinograms(), new Geometry(right.beam(), right.detector(), right.angles(), true, "mm")), warnings);
+        AxisFinder.find(
+                new Scan(scan.sinograms(), new Geometry(right.beam(), right.detector(), right.angles(), true, "mm")),
+                warnings);
         assertTrue(warnings.toString().contains("clockwise=false"));
     }
 
     @Test
     void viewsThatCannotShowTheAxisAreRefused() {
-        Fixtures.assertRefused("axis", () -> AxisFinder.find(scan(new ParallelBeam(), new Angles(new double[] {0, 90}), 1, 60), Progress.NONE));
+        Fixtures.assertRefused(
+                "axis",
+                () -> AxisFinder.find(
+                        scan(new ParallelBeam(), new Angles(new double[] {0, 90}), 1, 60), Progress.NONE));
     }
 
     @Test
@@ -60,14 +81,23 @@ class CalibrationTest {
         Simulation truth = Simulation.of(Phantom.BLOCKS, GRID, 1, geometry, Progress.NONE);
         Scan rough = new Scan(truth.withNoise(0.01, 1).scan().sinograms(), geometry.withBeam(new FanBeam(170, 290)));
         Calibrated found = FanFit.fit(rough, Fixtures.scaled(3, truth.truth()), 1, Progress.NONE);
-        assertEquals(0, Fixtures.error(
-                Simulation.of(truth.truth(), 1, found.geometry(), Progress.NONE).scan().sinograms(),
-                Simulation.of(truth.truth(), 1, geometry, Progress.NONE).scan().sinograms()), 0.01);
+        assertEquals(
+                0,
+                Fixtures.error(
+                        Simulation.of(truth.truth(), 1, found.geometry(), Progress.NONE)
+                                .scan()
+                                .sinograms(),
+                        Simulation.of(truth.truth(), 1, geometry, Progress.NONE)
+                                .scan()
+                                .sinograms()),
+                0.01);
         assertEquals(30, ((FanBeam) found.geometry().beam()).sourceShift(), 3);
     }
 
     private static Scan scan(Beam beam, Angles angles, int frames, double axis) {
         Geometry geometry = new Geometry(beam, new Detector(128, 0.9 * beam.magnification(), axis, false), angles);
-        return Simulation.of(Phantom.HEART, GRID, frames, geometry, Progress.NONE).withNoise(0.01, 3).scan();
+        return Simulation.of(Phantom.HEART, GRID, frames, geometry, Progress.NONE)
+                .withNoise(0.01, 3)
+                .scan();
     }
 }

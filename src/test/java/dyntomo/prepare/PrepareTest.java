@@ -31,11 +31,19 @@ class PrepareTest {
     void flatsAndDarksInEitherLayoutGiveTheLineIntegralsBack() {
         IntToDoubleFunction flat = bin -> 3000 + 400 * Math.sin(bin);
         IntToDoubleFunction dark = bin -> 100 + bin % 5;
-        Scan one = changed(clean, (bin, value) -> dark.applyAsDouble(bin) + (flat.applyAsDouble(bin) - dark.applyAsDouble(bin)) * Math.exp(-value));
-        Scan counts = new Scan(Hyperstack.of(new Shape(BINS, 90, 3, 1), index -> one.sinograms().plane(0)), one.geometry());
-        Scan result = Corrections.lineIntegrals(counts, field(new Shape(BINS, 3, 1, 4), flat), field(new Shape(BINS, 5, 3, 1), dark));
+        Scan one = changed(
+                clean,
+                (bin, value) -> dark.applyAsDouble(bin)
+                        + (flat.applyAsDouble(bin) - dark.applyAsDouble(bin)) * Math.exp(-value));
+        Scan counts = new Scan(
+                Hyperstack.of(
+                        new Shape(BINS, 90, 3, 1), index -> one.sinograms().plane(0)),
+                one.geometry());
+        Scan result = Corrections.lineIntegrals(
+                counts, field(new Shape(BINS, 3, 1, 4), flat), field(new Shape(BINS, 5, 3, 1), dark));
         assertArrayEquals(clean.sinograms().plane(0), result.sinograms().plane(2), 1e-5f);
-        Fixtures.assertRefused("flat", () -> Corrections.lineIntegrals(counts, field(new Shape(BINS, 3, 3, 1), flat), null));
+        Fixtures.assertRefused(
+                "flat", () -> Corrections.lineIntegrals(counts, field(new Shape(BINS, 3, 3, 1), flat), null));
     }
 
     @Test
@@ -54,16 +62,24 @@ class PrepareTest {
     @Test
     void deadAndHotBinsAloneAreMarked() {
         Scan broken = changed(clean, (bin, value) -> bin == 30 ? 2 : bin == 55 ? value - 0.3 : value);
-        float[] view = Corrections.mended(broken, true, false, Progress.NONE).sinograms().plane(0);
-        assertArrayEquals(new int[] {30, 55}, IntStream.range(0, BINS).filter(bin -> Float.isNaN(view[bin])).toArray());
+        float[] view = Corrections.mended(broken, true, false, Progress.NONE)
+                .sinograms()
+                .plane(0);
+        assertArrayEquals(
+                new int[] {30, 55},
+                IntStream.range(0, BINS).filter(bin -> Float.isNaN(view[bin])).toArray());
     }
 
     @Test
     void ringsShrink() {
-        double[] offsets = new Random(2).doubles(BINS).map(chance -> chance < 0.08 ? 0.05 : chance > 0.92 ? -0.05 : 0).toArray();
+        double[] offsets = new Random(2)
+                .doubles(BINS)
+                .map(chance -> chance < 0.08 ? 0.05 : chance > 0.92 ? -0.05 : 0)
+                .toArray();
         Scan ringed = changed(clean, (bin, value) -> value + offsets[bin]);
         double before = Fixtures.error(ringed.sinograms(), clean.sinograms());
-        double after = Fixtures.error(Corrections.mended(ringed, false, true, Progress.NONE).sinograms(), clean.sinograms());
+        double after = Fixtures.error(
+                Corrections.mended(ringed, false, true, Progress.NONE).sinograms(), clean.sinograms());
         assertTrue(after < 0.5 * before, after + " of " + before);
     }
 
@@ -71,14 +87,19 @@ class PrepareTest {
     void splitAndThinnedViewsKeepTheirAngles() {
         Movie labelled = new Movie(new Shape(2, 11, 2, 1));
         IntStream.range(0, 22).forEach(ray -> labelled.plane(1)[ray] = 30 * Math.floorDiv(ray, 2));
-        Scan rotation = new Scan(labelled, new Geometry(new ParallelBeam(), new Detector(2, 1), Angles.turning(11, 1, 330, 0)));
+        Scan rotation =
+                new Scan(labelled, new Geometry(new ParallelBeam(), new Detector(2, 1), Angles.turning(11, 1, 330, 0)));
         Scan split = Cuts.split(rotation, 4);
         assertEquals(new Shape(2, 4, 2, 3), split.shape());
         assertTrue(Float.isNaN(split.sinograms().plane(5)[7]));
         Scan thinned = Cuts.rows(Cuts.thinned(split, 2), 2, 2);
-        assertEquals(new Angles(new double[] {0, 60}, new double[] {150, 210}, new double[] {240, 270}), thinned.geometry().angles());
+        assertEquals(
+                new Angles(new double[] {0, 60}, new double[] {150, 210}, new double[] {240, 270}),
+                thinned.geometry().angles());
         for (int frame = 0; frame < 3; frame++) {
-            assertEquals(thinned.geometry().angles().ofFrame(frame)[1], thinned.sinograms().plane(frame)[2]);
+            assertEquals(
+                    thinned.geometry().angles().ofFrame(frame)[1],
+                    thinned.sinograms().plane(frame)[2]);
         }
     }
 
@@ -87,7 +108,11 @@ class PrepareTest {
     }
 
     private static Hyperstack field(Shape shape, IntToDoubleFunction level) {
-        return Hyperstack.of(shape, index -> Vectors.toFloats(IntStream.range(0, shape.planeSize()).mapToDouble(ray -> level.applyAsDouble(ray % BINS)).toArray()));
+        return Hyperstack.of(
+                shape,
+                index -> Vectors.toFloats(IntStream.range(0, shape.planeSize())
+                        .mapToDouble(ray -> level.applyAsDouble(ray % BINS))
+                        .toArray()));
     }
 
     private static Scan changed(Scan scan, BiFunction<Integer, Double, Double> change) {

@@ -152,13 +152,36 @@ class ShellTest {
     @Test
     void trackedTubesComeAsTablesPicturesAndAVolume() throws IOException {
         Function<String, String> file = name -> name.substring(0, name.indexOf('.')) + "=" + folder.resolve(name);
-        run("simulate", "phantom=tubes", "size=48", "frames=40", "angles=0:45", "views=4", "noise=0.5", file.apply("output.scan"), file.apply("truth.tif"), file.apply("table.true"));
-        run("tubes", "input=" + folder.resolve("output.scan"), "density=1", file.apply("output.tif"), file.apply("table.csv"), file.apply("outlines.tif"), file.apply("plot.tif"));
+        run(
+                "simulate",
+                "phantom=tubes",
+                "size=48",
+                "frames=40",
+                "angles=0:45",
+                "views=4",
+                "noise=0.5",
+                file.apply("output.scan"),
+                file.apply("truth.tif"),
+                file.apply("table.true"));
+        run(
+                "tubes",
+                "input=" + folder.resolve("output.scan"),
+                "density=1",
+                file.apply("output.tif"),
+                file.apply("table.csv"),
+                file.apply("outlines.tif"),
+                file.apply("plot.tif"));
         List<String> rows = Files.readAllLines(folder.resolve("table.csv"));
         assertTrue(rows.get(0).startsWith("tube,slice,x,y,radius,"));
         assertEquals(Files.readAllLines(folder.resolve("table.true")).size(), rows.size());
-        assertEquals(4, IJ.openImage(folder.resolve("outlines.tif").toString()).getOverlay().size());
-        ToDoubleFunction<String> volume = name -> Arrays.stream(Vectors.toDoubles(Fixtures.planes(folder.resolve(name)).plane(5))).sum();
+        assertEquals(
+                4,
+                IJ.openImage(folder.resolve("outlines.tif").toString())
+                        .getOverlay()
+                        .size());
+        ToDoubleFunction<String> volume = name -> Arrays.stream(
+                        Vectors.toDoubles(Fixtures.planes(folder.resolve(name)).plane(5)))
+                .sum();
         assertEquals(1, volume.applyAsDouble("output.tif") / volume.applyAsDouble("truth.tif"), 0.15);
     }
 

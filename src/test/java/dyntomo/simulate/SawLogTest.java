@@ -61,9 +61,12 @@ class SawLogTest {
     }
 
     private static double decibels(Schedule schedule, int sources) {
-        Geometry geometry = new Geometry(new FanBeam(70, 130, 19, -2, 9), new Detector(110, 1.2), schedule.angles(sources, SLICES, 360, 1, 2));
-        Simulation log = Simulation.of(Phantom.LOG, new Grid(SIZE, 1), SLICES, geometry, Progress.NONE).withNoise(0.01, 1);
-        KalmanSettings settings = new KalmanSettings(400, Prior.GAUSSIAN, 0.5, 1.5, 0.05, 0.4, true, false, 0, new Start.FromTikhonov(null));
+        Geometry geometry = new Geometry(
+                new FanBeam(70, 130, 19, -2, 9), new Detector(110, 1.2), schedule.angles(sources, SLICES, 360, 1, 2));
+        Simulation log = Simulation.of(Phantom.LOG, new Grid(SIZE, 1), SLICES, geometry, Progress.NONE)
+                .withNoise(0.01, 1);
+        KalmanSettings settings = new KalmanSettings(
+                400, Prior.GAUSSIAN, 0.5, 1.5, 0.05, 0.4, true, false, 0, new Start.FromTikhonov(null));
         Movie volume = new Kalman(Fixtures.problemOf(log), settings).filter(Progress.NONE);
         return Comparison.of(volume, log.truth(), Progress.NONE).peakSignalToNoise();
     }

@@ -33,7 +33,8 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class TubeTrackingTest {
     private static final int SLICES = 96;
-    private static final Geometry PARALLEL = new Geometry(new ParallelBeam(), new Detector(64, 1), Angles.turning(4, 1, 180, 0));
+    private static final Geometry PARALLEL =
+            new Geometry(new ParallelBeam(), new Detector(64, 1), Angles.turning(4, 1, 180, 0));
     private static final Geometry FAN = new Geometry(
             new FanBeam(6, 13, 0.5, -0.4, 5), new Detector(80, 0.1), Angles.golden(5, SLICES, 360), false, "mm");
 
@@ -55,9 +56,14 @@ class TubeTrackingTest {
     @EnumSource(names = {"AUTO", "HIERARCHICAL"})
     void tubesWhoseShadowsCrossInEveryViewStayApart(TubeTracking.Method method) {
         List<Tube> truth = DoubleStream.of(1, -1)
-                .mapToObj(side -> Tube.exact(0, IntStream.range(0, SLICES)
-                        .mapToObj(slice -> new Section(side * 9 * Math.cos(0.035 * slice), side * 9 * Math.sin(0.035 * slice), 4.5 + side / 2))
-                        .toList()))
+                .mapToObj(side -> Tube.exact(
+                        0,
+                        IntStream.range(0, SLICES)
+                                .mapToObj(slice -> new Section(
+                                        side * 9 * Math.cos(0.035 * slice),
+                                        side * 9 * Math.sin(0.035 * slice),
+                                        4.5 + side / 2))
+                                .toList()))
                 .toList();
         assertFound(truth, track(method, false, 1.0, scan(truth, PARALLEL, 6)), 0.6);
     }
@@ -81,7 +87,13 @@ class TubeTrackingTest {
         assertFound(truth, found, 0.3);
         for (int slice = 10; slice < SLICES - 10; slice += 15) {
             assertEquals(1.8, found.get(0).at(slice).axisRatio(), 0.2);
-            assertEquals(0, Math.IEEEremainder(found.get(0).at(slice).orientation() - truth.get(0).at(slice).orientation(), 180), 6);
+            assertEquals(
+                    0,
+                    Math.IEEEremainder(
+                            found.get(0).at(slice).orientation()
+                                    - truth.get(0).at(slice).orientation(),
+                            180),
+                    6);
         }
     }
 
@@ -90,11 +102,14 @@ class TubeTrackingTest {
         double[] squares = new double[3];
         for (int seed = 0; seed < 6; seed++) {
             List<Tube> truth = TubePhantom.draw(1, SLICES, 64, 1, 20 + seed);
-            Tube found = track(TubeTracking.Method.AUTO, false, 1.0, scan(truth, PARALLEL, 16)).get(0);
+            Tube found = track(TubeTracking.Method.AUTO, false, 1.0, scan(truth, PARALLEL, 16))
+                    .get(0);
             for (int slice = found.first(); slice < found.end(); slice++) {
                 for (int index = 0; index < 3; index++) {
-                    double error = found.at(slice).parameters()[index] - truth.get(0).at(slice).parameters()[index];
-                    squares[index] += Math.pow(error / found.deviations().get(slice - found.first())[index], 2) / (6 * SLICES);
+                    double error = found.at(slice).parameters()[index]
+                            - truth.get(0).at(slice).parameters()[index];
+                    squares[index] +=
+                            Math.pow(error / found.deviations().get(slice - found.first())[index], 2) / (6 * SLICES);
                 }
             }
         }
@@ -123,17 +138,33 @@ class TubeTrackingTest {
     @Test
     void theAnalyticProjectionIsThatOfTheDrawnEllipseAndHasItsDerivatives() {
         Section section = Section.ellipse(0.3, -0.2, 0.4, 1.7, 25);
-        Simulation analytic = TubePhantom.scan(List.of(Tube.exact(0, List.of(section))), 1, new Grid(400, 0.006),
+        Simulation analytic = TubePhantom.scan(
+                List.of(Tube.exact(0, List.of(section))),
+                1,
+                new Grid(400, 0.006),
                 FAN.withAngles(Angles.turning(5, 1, 360, 0)));
-        Scan drawn = Simulation.of(analytic.truth(), 0.006, analytic.scan().geometry().withDetector(FAN.detector().refined(8)), Progress.NONE).scan();
-        assertEquals(0, Fixtures.error(Cuts.binned(drawn, 8).sinograms(), analytic.scan().sinograms()), 0.005);
+        Scan drawn = Simulation.of(
+                        analytic.truth(),
+                        0.006,
+                        analytic.scan().geometry().withDetector(FAN.detector().refined(8)),
+                        Progress.NONE)
+                .scan();
+        assertEquals(
+                0,
+                Fixtures.error(
+                        Cuts.binned(drawn, 8).sinograms(), analytic.scan().sinograms()),
+                0.005);
 
         double[] slopes = new double[5];
         section.chord(0.6, 0.8, 0.25, 0.1, slopes);
         for (int index = 0; index < 5; index++) {
             double[] moved = section.parameters().clone();
             moved[index] += 1e-7;
-            assertEquals((new Section(moved).chord(0.6, 0.8, 0.25, 0.1, null) - section.chord(0.6, 0.8, 0.25, 0.1, null)) / 1e-7, slopes[index], 1e-5);
+            assertEquals(
+                    (new Section(moved).chord(0.6, 0.8, 0.25, 0.1, null) - section.chord(0.6, 0.8, 0.25, 0.1, null))
+                            / 1e-7,
+                    slopes[index],
+                    1e-5);
         }
     }
 
@@ -141,17 +172,29 @@ class TubeTrackingTest {
     void theSetPackingIsThatOfTryingEverySubset() {
         Random random = new Random(8);
         for (int trial = 0; trial < 30; trial++) {
-            long[] masks = random.longs(10, 0, 1 << 12).map(mask -> mask & random.nextLong() | 1L << random.nextInt(12)).toArray();
+            long[] masks = random.longs(10, 0, 1 << 12)
+                    .map(mask -> mask & random.nextLong() | 1L << random.nextInt(12))
+                    .toArray();
             double[] values = random.doubles(10, 0.1, 1).toArray();
             double best = 0;
             for (int subset = 0; subset < 1 << 10; subset++) {
                 int[] members = BitSet.valueOf(new long[] {subset}).stream().toArray();
-                if (Arrays.stream(members).mapToLong(i -> masks[i]).sum() == Arrays.stream(members).mapToLong(i -> masks[i]).reduce(0, (a, b) -> a | b)) {
-                    best = Math.max(best, Arrays.stream(members).mapToDouble(i -> values[i]).sum());
+                if (Arrays.stream(members).mapToLong(i -> masks[i]).sum()
+                        == Arrays.stream(members).mapToLong(i -> masks[i]).reduce(0, (a, b) -> a | b)) {
+                    best = Math.max(
+                            best,
+                            Arrays.stream(members).mapToDouble(i -> values[i]).sum());
                 }
             }
-            List<BitSet> sets = Arrays.stream(masks).mapToObj(mask -> BitSet.valueOf(new long[] {mask})).toList();
-            assertEquals(best, SetPacking.solve(sets, values, Progress.NONE).stream().mapToDouble(i -> values[i]).sum(), 1e-12);
+            List<BitSet> sets = Arrays.stream(masks)
+                    .mapToObj(mask -> BitSet.valueOf(new long[] {mask}))
+                    .toList();
+            assertEquals(
+                    best,
+                    SetPacking.solve(sets, values, Progress.NONE).stream()
+                            .mapToDouble(i -> values[i])
+                            .sum(),
+                    1e-12);
         }
     }
 
@@ -188,7 +231,10 @@ class TubeTrackingTest {
                 .filter(other::covers)
                 .boxed()
                 .flatMapToDouble(slice -> IntStream.range(0, 3)
-                        .mapToDouble(index -> Math.pow(tube.at(slice).parameters()[index] - other.at(slice).parameters()[index], 2)))
+                        .mapToDouble(index -> Math.pow(
+                                tube.at(slice).parameters()[index]
+                                        - other.at(slice).parameters()[index],
+                                2)))
                 .average()
                 .orElse(Double.MAX_VALUE));
     }
