@@ -184,6 +184,8 @@
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
+          <!-- Recompiles everything after a change. Otherwise unchanged callers keep stale signatures. -->
+          <useIncrementalCompilation>true</useIncrementalCompilation>
           <annotationProcessorPaths>
             <path>
               <groupId>org.scijava</groupId>

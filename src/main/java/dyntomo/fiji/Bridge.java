@@ -21,7 +21,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
-import org.jspecify.annotations.Nullable;
 
 /** Runs any command from ImageJ's menu or from a macro. {@code plugins.config} passes it the command's shell name. */
 public final class Bridge implements PlugIn {
@@ -80,12 +79,13 @@ public final class Bridge implements PlugIn {
         for (int index = command.keys().size() - 1; index >= 0; index--) {
             Key key = command.keys().get(index);
             if (key.isOutput()) {
-                show(command, command.getOutput(key.name()));
+                show(command, key);
             }
         }
     }
 
-    private static void show(TomographyCommand command, @Nullable Object output) {
+    private static void show(TomographyCommand command, Key key) {
+        Object output = command.getOutput(key.name());
         if (output instanceof ImagePlus image) {
             image.setTitle(WindowManager.makeUniqueName(image.getTitle()));
             image.show();
@@ -93,8 +93,13 @@ public final class Bridge implements PlugIn {
             ResultsTable results = new ResultsTable();
             results.setPrecision(5);
             table.columns().forEach(column -> results.setValues(column, table.column(column)));
-            Analyzer.setResultsTable(results);
-            results.show("Results");
+            // A macro reads the Results table, so the command's main table goes there.
+            if (List.of("table", "output").contains(key.name())) {
+                Analyzer.setResultsTable(results);
+                results.show("Results");
+            } else {
+                results.show(key.label());
+            }
         } else if (output instanceof String text) {
             // A text window can be saved, with nothing added to it.
             if (IJ.getInstance() != null) {
@@ -108,7 +113,16 @@ public final class Bridge implements PlugIn {
 
     private static void record(Map<String, String> entries) {
         if (Recorder.record) {
-            entries.forEach(Recorder::recordOption);
+            if (entries.values().stream().anyMatch(value -> value.contains("] "))) {
+                IJ.log("This command is not recorded, as a macro cannot hold a name with \"] \" in it.");
+                Recorder.setCommand(null);
+                return;
+            }
+            entries.forEach((key, value) -> {
+                // The recorder escapes nothing, and adds brackets only around spaces.
+                boolean looksQuoted = value.matches("[\\['][^ ]*");
+                Recorder.recordOption(key, Recorder.fixString(looksQuoted ? "[" + value + "]" : value));
+            });
             if (entries.isEmpty()) {
                 // A line with no options at all would open the dialog when it is replayed.
                 Recorder.recordOption(" ");

@@ -91,8 +91,10 @@ record AngleText(List<List<double[]>> readings, @Nullable AngleUnit unit) {
                         cells(line.text).stream().takeWhile(String::isEmpty).count())
                 .min()
                 .orElse(0);
+        // So is a column of remarks on the right.
+        boolean remarks = lines.stream().allMatch(line -> withoutRemark(line.text).size() < cells(line.text).size());
         return lines.stream()
-                .map(line -> cells(line.text).stream()
+                .map(line -> (remarks ? withoutRemark(line.text) : cells(line.text)).stream()
                         .skip(margin)
                         .mapToDouble(cell -> Numbers.parse(cell)
                                 .orElseThrow(() -> new BadInputException(
@@ -100,6 +102,16 @@ record AngleText(List<List<double[]>> readings, @Nullable AngleUnit unit) {
                                                 + " in row " + line.number + ". Put a number there.")))
                         .toArray())
                 .toList();
+    }
+
+    /** The cells of a line without the words at its end. */
+    private static List<String> withoutRemark(String line) {
+        List<String> cells = cells(line);
+        int end = cells.size();
+        while (end > 1 && !isValue(cells.get(end - 1)) && cells.get(end - 1).matches("\\p{L}\\D*")) {
+            end--;
+        }
+        return cells.subList(0, end);
     }
 
     /** The cells of a line, without the empty ones at its end. */

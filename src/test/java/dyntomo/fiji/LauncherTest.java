@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dyntomo.Fixtures;
+import dyntomo.io.Tiffs;
 import ij.IJ;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -55,6 +56,30 @@ class LauncherTest {
     }
 
     @Test
+    void theLogPapersMacroRuns() throws Exception {
+        Fixtures.assumeDisplay();
+        String said = play("runMacro('" + Path.of("macros/Log_Paper.ijm").toAbsolutePath() + "', '300');");
+        assertTrue(said.contains("ridge=0.5") && said.contains("start=tikhonov"), said);
+        Matcher error = Pattern.compile("rre=(\\S+)").matcher(said);
+        assertTrue(error.find(), said);
+        assertEquals(0, Double.parseDouble(error.group(1)), 0.45);
+    }
+
+    @Test
+    void aRecordedDialogReplaysToTheSamePixels() throws Exception {
+        Fixtures.assumeDisplay();
+        String unit = "a\"); b\\";
+        List<String> line = List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-cp", System.getProperty("java.class.path"), DialogUser.class.getName(), SCAN.toString(), unit);
+        String said = finish(new ProcessBuilder(line).directory(folder.toFile()).redirectErrorStream(true).start());
+        assertTrue(said.contains("live window grew"), said);
+        play("open('" + SCAN + "');" + Files.readString(folder.resolve("recorded.ijm")) + "saveAs('Tiff', '" + folder.resolve("replayed.tif") + "');");
+        Fixtures.assertSamePixels(Fixtures.planes(folder.resolve("dialog.tif")), Fixtures.planes(folder.resolve("replayed.tif")));
+        assertEquals(Tiffs.open(folder.resolve("dialog.tif")).getCalibration().getUnit(), Tiffs.open(folder.resolve("replayed.tif")).getCalibration().getUnit());
+    }
+
+    @Test
     void aSignalCancelsTheJobAndLeavesNothing() throws Exception {
         Process process = start("filter", "input=" + SCAN, "size=128", "rank=4000", "output=movie.tif");
         // The first line of progress shows that the job is under way.
@@ -70,10 +95,10 @@ class LauncherTest {
     }
 
     private String play(String macro) throws Exception {
-        Process process = start(
-                "imagej",
-                "-batch",
-                Files.writeString(folder.resolve("macro.ijm"), macro).toString());
+        return finish(start("imagej", "-batch", Files.writeString(folder.resolve("macro.ijm"), macro).toString()));
+    }
+
+    private static String finish(Process process) throws Exception {
         try {
             assertTrue(process.waitFor(5, TimeUnit.MINUTES), "ImageJ is waiting for something");
             return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);

@@ -61,6 +61,7 @@ class AngleSourceTest {
                 "# angles\n  0.5   60.25\t120 # first\n-3.0E+1 | +90.75 | 150.5 deg\n",
                 "0.5\n60.25\n120\n\n-30\n90.75\n150.5\n",
                 "0,5\n60,25\n120\n-30\n90,75\n150,5\n",
+                "a,b,c,note\n0.5,60.25,120,checked\n-30,90.75,150.5,done twice\n",
                 "[0.5, 60.25, 120, -30, 90.75, 150.5]"
             })
     void anyLayoutGivesTheSameAngles(String text) throws IOException {

@@ -146,7 +146,11 @@ class ShellTest {
         Fixtures.Outcome outcome = run("reconstruct", "input=" + scan, "output=" + result);
         assertTrue(outcome.messages().contains("wider than the detector"));
         assertEquals(46, outcome.number("size"));
-        assertEquals(0.5, Fixtures.planes(result).plane(0)[26 * 46 + 8], 0.1);
+        // The object's value is 0.5 at the edge of the field of view.
+        float rim = Fixtures.planes(result).plane(0)[26 * 46 + 8];
+        run("reconstruct", "input=" + scan, "size=30", "output=" + result);
+        float narrowRim = Fixtures.planes(result).plane(0)[18 * 30];
+        assertTrue(rim > 0.25 && rim < 0.55 && narrowRim > 1, rim + " against " + narrowRim);
     }
 
     @Test

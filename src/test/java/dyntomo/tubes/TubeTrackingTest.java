@@ -100,7 +100,7 @@ class TubeTrackingTest {
     @Test
     void theReportedDeviationsMatchTheErrors() {
         double[] squares = new double[3];
-        for (int seed = 0; seed < 6; seed++) {
+        for (int seed = 0; seed < 16; seed++) {
             List<Tube> truth = TubePhantom.draw(1, SLICES, 64, 1, 20 + seed);
             Tube found = track(TubeTracking.Method.AUTO, false, 1.0, scan(truth, PARALLEL, 16))
                     .get(0);
@@ -109,7 +109,7 @@ class TubeTrackingTest {
                     double error = found.at(slice).parameters()[index]
                             - truth.get(0).at(slice).parameters()[index];
                     squares[index] +=
-                            Math.pow(error / found.deviations().get(slice - found.first())[index], 2) / (6 * SLICES);
+                            Math.pow(error / found.deviations().get(slice - found.first())[index], 2) / (16 * SLICES);
                 }
             }
         }
