@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Rows of numbers under named columns. */
 public final class Table {
@@ -19,6 +20,17 @@ public final class Table {
             throw new IllegalArgumentException(row.length + " values for " + columns);
         }
         rows.add(row.clone());
+    }
+
+    /** A copy with one more column, which has a value for each row. */
+    public Table with(String name, double[] values) {
+        Table wider = new Table(Stream.concat(columns.stream(), Stream.of(name)).toArray(String[]::new));
+        for (int index = 0; index < rows.size(); index++) {
+            double[] row = Arrays.copyOf(rows.get(index), columns.size() + 1);
+            row[columns.size()] = values[index];
+            wider.add(row);
+        }
+        return wider;
     }
 
     public List<String> columns() {

@@ -24,6 +24,7 @@ public final class Commands {
                 new AllAtOnceCommand(),
                 new StaticCommand(),
                 new MotionCommand(),
+                new SegmentCommand(),
                 new TubesCommand(),
                 new CompareCommand());
     }

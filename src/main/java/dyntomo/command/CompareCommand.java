@@ -5,6 +5,7 @@ import dyntomo.base.Report;
 import dyntomo.base.Table;
 import dyntomo.io.Images;
 import dyntomo.measure.Comparison;
+import dyntomo.measure.Overlap;
 import ij.ImagePlus;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -16,7 +17,7 @@ import org.scijava.plugin.Plugin;
         type = Command.class,
         name = "compare",
         menuPath = TomographyCommand.MENU + "Compare to Reference...",
-        description = "Measures RRE, PSNR and SSIM against a reference, for each plane and overall.",
+        description = "Measures RRE, PSNR and SSIM, and Dice for labels, for each plane and overall.",
         visible = false,
         headless = true)
 public final class CompareCommand extends TomographyCommand {
@@ -36,10 +37,15 @@ public final class CompareCommand extends TomographyCommand {
 
     @Override
     protected void compute(Report chosen, Progress progress) {
-        Comparison comparison = Comparison.of(Images.planes(input), Images.planes(reference), progress);
+        Comparison comparison = Comparison.of(Images.planes(input), Images.planes(reference), progress.part(0, 0.9));
         output = comparison.planes();
         chosen.measure("rre", comparison.relativeError());
         chosen.measure("psnr", comparison.peakSignalToNoise());
         chosen.measure("ssim", comparison.similarity());
+        Overlap.of(Images.planes(input), Images.planes(reference), progress.part(0.9, 1)).ifPresent(overlap -> {
+            output = overlap.addedTo(output);
+            chosen.measure("dice", overlap.dice());
+            chosen.measure("dice_squared", overlap.dice() * overlap.dice());
+        });
     }
 }
