@@ -6,7 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
-/** Finds where clusters meet. A voxel is on a border if it and its nearest voxel of another cluster face each other. */
+/**
+ * Finds where clusters meet. A voxel is on a border if no voxel of its cluster is nearer to its nearest voxel of another.
+ * Voxels that share a face always count as nearest, or thick slices would not meet.
+ */
 final class Borders {
     private final Volume volume;
     private final Neighbourhood neighbourhood;
@@ -33,26 +36,48 @@ final class Borders {
     }
 
     private void visit(int voxel, Map<List<Integer>, Saddle> densest) {
-        int own = peaks.cluster[voxel];
-        Neighbourhood.Site site = neighbourhood.around(voxel);
-        // An enclosed voxel has one of its own cluster between itself and any other.
-        if (site.isEnclosedBy(own, peaks.cluster) || peaks.isLoneCentre(voxel)) {
+        if (peaks.isLoneCentre(voxel)) {
             return;
         }
+        int own = peaks.cluster[voxel];
+        Neighbourhood.Site site = neighbourhood.around(voxel);
+        boolean besideEmpty = false;
+        for (int face = 0; face < neighbourhood.faceCount(); face++) {
+            int other = site.across(face);
+            if (other != Neighbourhood.NONE && peaks.cluster[other] != own) {
+                besideEmpty |= peaks.cluster[other] == 0;
+                offer(voxel, other, densest);
+            }
+        }
+        // Otherwise a voxel that shares a face lies between this one and any that is farther.
+        if (besideEmpty) {
+            lookAcrossGap(voxel, site, densest);
+        }
+    }
+
+    private void lookAcrossGap(int voxel, Neighbourhood.Site site, Map<List<Integer>, Saddle> densest) {
+        int own = peaks.cluster[voxel];
         int nearest = Integer.MAX_VALUE;
         for (int rank = 0; rank < neighbourhood.size() && neighbourhood.shell(rank) <= nearest; rank++) {
             int other = site.neighbour(rank);
-            int foreign = other == Neighbourhood.NONE ? 0 : peaks.cluster[other];
-            if (foreign != 0 && foreign != own) {
+            if (other != Neighbourhood.NONE && peaks.cluster[other] != 0 && peaks.cluster[other] != own) {
                 nearest = neighbourhood.shell(rank);
                 if (!hasNearer(other, own, nearest)) {
-                    Saddle saddle = new Saddle(Math.min(own, foreign), Math.max(own, foreign), volume.values[voxel]);
-                    densest.merge(
-                            List.of(saddle.higher(), saddle.lower()),
-                            saddle,
-                            (first, second) -> first.density() >= second.density() ? first : second);
+                    offer(voxel, other, densest);
                 }
             }
+        }
+    }
+
+    /** Puts a voxel forward as the saddle towards the cluster of another, if that has one. */
+    private void offer(int voxel, int other, Map<List<Integer>, Saddle> densest) {
+        int higher = Math.min(peaks.cluster[voxel], peaks.cluster[other]);
+        int lower = Math.max(peaks.cluster[voxel], peaks.cluster[other]);
+        if (higher != 0) {
+            densest.merge(
+                    List.of(higher, lower),
+                    new Saddle(higher, lower, volume.values[voxel]),
+                    (first, second) -> first.density() >= second.density() ? first : second);
         }
     }
 

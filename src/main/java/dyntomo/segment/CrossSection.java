@@ -70,7 +70,10 @@ final class CrossSection {
     /** For each ray, the radius up to which the wood is clear of the wet band, also where a knot runs into it. */
     double[] heartwoodRadii(double heartwood) {
         double band = Quantile.ofFew(IntStream.range(0, RAYS).mapToDouble(this::densestOfRim), 0.5);
-        double foot = heartwood + FOOT * Math.max(0, band - heartwood);
+        if (band <= Heartwood.LEAST_CONTRAST * heartwood) {
+            return Arrays.stream(surface).mapToDouble(step -> step * stride).toArray();
+        }
+        double foot = heartwood + FOOT * (band - heartwood);
         int[] depths = IntStream.range(0, RAYS).map(ray -> depth(ray, foot)).toArray();
         return IntStream.range(0, RAYS)
                 .mapToDouble(ray -> {

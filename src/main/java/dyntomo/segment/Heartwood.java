@@ -8,6 +8,9 @@ import java.util.stream.IntStream;
 
 /** The part of a log that lies inside its wet outer band. The log runs along Z. */
 final class Heartwood {
+    /** Knots and wet wood are about twice as dense as heartwood. Up to this times as dense is taken for heartwood. */
+    static final double LEAST_CONTRAST = 1.25;
+
     /** This inner share of the radius is heartwood even under a thick band. */
     private static final double CORE = 1.0 / 3;
 

@@ -10,14 +10,10 @@ import java.util.stream.IntStream;
 
 /** Tells knots from the rest of the heartwood, and from each other, by their density and by the way that they grow. */
 final class KnotFinder {
-    /** Knots are about twice as dense as heartwood. What is less than this times as dense is clear wood. */
-    private static final double LEAST_CONTRAST = 1.25;
     /** A knot crosses at least this share of the heartwood's radius. */
     private static final double LEAST_LENGTH = 0.2;
     /** What is no thicker than so many pixels along the radius is a growth ring, or the edge of the band. */
     private static final int RING = 2;
-    /** The voxels that share a face, an edge or a corner with a cubic one. */
-    private static final int TOUCHING = 26;
 
     private final Heartwood heartwood;
     private final Volume volume;
@@ -44,7 +40,7 @@ final class KnotFinder {
     /** Sorts dense voxels into knots, in their order along the log. */
     List<Knot> among(BitSet dense, Progress progress) {
         IntPredicate isKnotWood = voxel ->
-                voxel != Neighbourhood.NONE && dense.get(voxel) && volume.values[voxel] > LEAST_CONTRAST * heartwood.density;
+                voxel != Neighbourhood.NONE && dense.get(voxel) && volume.values[voxel] > Heartwood.LEAST_CONTRAST * heartwood.density;
         double ring = RING * volume.spacing.pixel();
         // The knots of a whorl meet at the pith, but each has its own far end: a peak of the distance from the pith.
         // Adding the radius makes the merge test about the same at all distances.
@@ -54,7 +50,7 @@ final class KnotFinder {
                 ? heartwood.radius + heartwood.radiusOf(voxel)
                 : 0);
         double length = LEAST_LENGTH * heartwood.radius;
-        return new DensityPeaks(length / 2, volume.slices > 1 ? TOUCHING : 8, false)
+        return new DensityPeaks(length / 2, Neighbourhood.touching(volume), false)
                 .cluster(distances, progress).members().stream()
                 .map(voxels -> new Knot(voxels, heartwood))
                 .filter(knot -> knot.runsOutwards(length))

@@ -51,8 +51,17 @@ final class Neighbourhood {
         faces = IntStream.range(0, steps.length).filter(rank -> steps[rank].crossesFace()).toArray();
     }
 
+    /** How many voxels share a face, an edge or a corner with one. */
+    static int touching(Volume volume) {
+        return volume.slices > 1 ? 26 : 8;
+    }
+
     int size() {
         return steps.length;
+    }
+
+    int faceCount() {
+        return faces.length;
     }
 
     /** The shell, from 0, of the neighbour with a rank. */
@@ -87,15 +96,9 @@ final class Neighbourhood {
                     : (z * volume.height + y) * volume.width + x;
         }
 
-        /** Whether all voxels that share a face with this one have a label. */
-        boolean isEnclosedBy(int label, int[] labels) {
-            for (int rank : faces) {
-                int other = neighbour(rank);
-                if (other != NONE && labels[other] != label) {
-                    return false;
-                }
-            }
-            return true;
+        /** The voxel that shares a face, or {@link #NONE}. */
+        int across(int face) {
+            return neighbour(faces[face]);
         }
     }
 

@@ -1,6 +1,9 @@
 package dyntomo.segment;
 
 import dyntomo.base.Progress;
+import dyntomo.base.Threads;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -10,27 +13,71 @@ final class NoiseLevel {
     private static final int LAG = 3;
     /** The median size of the difference between two standard normal values. */
     private static final double MEDIAN_DIFFERENCE = 0.6745 * Math.sqrt(2);
-    /** The quantile that stands for the densest matter, whatever a few outliers do. */
+    /** The quantile that stands for the highest values, whatever a few outliers do. */
     private static final double TOP = 0.99;
     /** What is below this share of the densest matter is air. */
     private static final double AIR = 0.1;
     /** The least noise, as a share of the densest matter. Without any, nothing would merge. */
     private static final double FLOOR = 0.005;
 
+    /** In white noise, fewer than a hundredth of the peaks rise so many deviations above the voxels that touch them. */
+    private static final double WHITE_SPIKE = 4;
+    /** Where they rise further, the noise level is raised until they are ordinary outliers, of so many deviations. */
+    private static final double SPIKE_DEVIATIONS = 3;
+    /** The most noise that spikes can prove, as a share of the densest matter. More would hide even a contrast of two to one. */
+    private static final double SPIKE_CEILING = 0.07;
+
     private NoiseLevel() {}
 
-    /** The standard deviation, from the median difference along rows and columns. It is 0 for an empty volume. */
+    /**
+     * The standard deviation that explains both the typical difference and the tallest spikes. Total variation
+     * leaves flat areas with rare spikes along their edges. It is 0 for an empty volume.
+     */
     static double of(Volume volume, Progress progress) {
         double top = Quantile.of(() -> volume.densities(volume.voxels().filter(volume::isFilled)), TOP);
-        double median = Quantile.of(
+        double typical = Math.max(medianDifference(volume, AIR * top, progress) / MEDIAN_DIFFERENCE, FLOOR * top);
+        double spike = tallSpike(volume, AIR * top, progress);
+        return spike <= WHITE_SPIKE * typical
+                ? typical
+                : Math.max(typical, Math.min(spike / SPIKE_DEVIATIONS, SPIKE_CEILING * top));
+    }
+
+    private static double tallSpike(Volume volume, double air, Progress progress) {
+        Neighbourhood touching = new Neighbourhood(new Volume(volume.width, volume.height, Spacing.CUBIC, volume.values), Neighbourhood.touching(volume));
+        List<double[]> heights = Threads.map(volume.slices, slice -> {
+            progress.update("Estimating the noise", 0);
+            return volume.voxelsOf(slice)
+                    .filter(voxel -> volume.values[voxel] > air)
+                    .mapToDouble(voxel -> spike(volume, touching, voxel))
+                    .filter(height -> height > 0)
+                    .toArray();
+        });
+        return Quantile.of(() -> heights.stream().flatMapToDouble(Arrays::stream), TOP);
+    }
+
+    /** How far a voxel rises above the median of those that touch it, or 0 unless it is denser than each. */
+    private static double spike(Volume volume, Neighbourhood touching, int voxel) {
+        Neighbourhood.Site site = touching.around(voxel);
+        for (int rank = 0; rank < touching.size(); rank++) {
+            int other = site.neighbour(rank);
+            if (other != Neighbourhood.NONE && !(volume.values[other] < volume.values[voxel])) {
+                return 0;
+            }
+        }
+        int[] others = IntStream.range(0, touching.size()).map(site::neighbour).filter(other -> other != Neighbourhood.NONE).toArray();
+        return others.length == 0 ? 0 : volume.values[voxel] - Quantile.ofFew(volume.densities(Arrays.stream(others)), 0.5);
+    }
+
+    /** Along rows and columns. */
+    private static double medianDifference(Volume volume, double air, Progress progress) {
+        return Quantile.of(
                 () -> IntStream.range(0, volume.slices).boxed().flatMapToDouble(slice -> {
                     progress.update("Estimating the noise", 0);
                     return DoubleStream.concat(
-                            differences(volume, volume.voxelsOf(slice).filter(voxel -> volume.column(voxel) >= LAG), LAG, AIR * top),
-                            differences(volume, volume.voxelsOf(slice).filter(voxel -> volume.row(voxel) >= LAG), LAG * volume.width, AIR * top));
+                            differences(volume, volume.voxelsOf(slice).filter(voxel -> volume.column(voxel) >= LAG), LAG, air),
+                            differences(volume, volume.voxelsOf(slice).filter(voxel -> volume.row(voxel) >= LAG), LAG * volume.width, air));
                 }),
                 0.5);
-        return Math.max(median / MEDIAN_DIFFERENCE, FLOOR * top);
     }
 
     private static DoubleStream differences(Volume volume, IntStream voxels, int back, double air) {
