@@ -42,10 +42,11 @@ public final class CompareCommand extends TomographyCommand {
         chosen.measure("rre", comparison.relativeError());
         chosen.measure("psnr", comparison.peakSignalToNoise());
         chosen.measure("ssim", comparison.similarity());
-        Overlap.of(Images.planes(input), Images.planes(reference), progress.part(0.9, 1)).ifPresent(overlap -> {
-            output = overlap.addedTo(output);
-            chosen.measure("dice", overlap.dice());
-            chosen.measure("dice_squared", overlap.dice() * overlap.dice());
-        });
+        Overlap.of(Images.planes(input), Images.planes(reference), progress.part(0.9, 1))
+                .ifPresent(overlap -> {
+                    output = overlap.addedTo(output);
+                    chosen.measure("dice", overlap.dice());
+                    chosen.measure("dice_squared", overlap.dice() * overlap.dice());
+                });
     }
 }

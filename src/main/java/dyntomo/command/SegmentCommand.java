@@ -23,55 +23,108 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** Labels the dense parts of any grey stack, or the knots of a log. */
-@Plugin(type = Command.class, name = "segment", menuPath = TomographyCommand.MENU + "Segment Density Peaks...", description = "Labels the dense parts of a volume, or the knots of a log.", visible = false, headless = true)
+@Plugin(
+        type = Command.class,
+        name = "segment",
+        menuPath = TomographyCommand.MENU + "Segment Density Peaks...",
+        description = "Labels the dense parts of a volume, or the knots of a log.",
+        visible = false,
+        headless = true)
 public final class SegmentCommand extends TomographyCommand {
-    @Parameter(label = "Image", description = "A grey image or stack of densities. Each frame is segmented by itself.", persist = false)
+    @Parameter(
+            label = "Image",
+            description = "A grey image or stack of densities. Each frame is segmented by itself.",
+            persist = false)
     private ImagePlus input;
 
-    @Parameter(label = "Method", description = "Clusters around peaks of density, or classes between thresholds.", required = false, persist = false)
+    @Parameter(
+            label = "Method",
+            description = "Clusters around peaks of density, or classes between thresholds.",
+            required = false,
+            persist = false)
     private SegmentMethod method = SegmentMethod.DENSITY_PEAKS;
 
-    @Parameter(label = "Confidence Z", description = "By how many errors a peak must stand above its saddle. More gives fewer clusters.", required = false, persist = false)
+    @Parameter(
+            label = "Confidence Z",
+            description = "By how many errors a peak must stand above its saddle. More gives fewer clusters.",
+            required = false,
+            persist = false)
     private double z = 3.4;
 
-    @Parameter(label = "Noise", description = "The standard deviation of the values. Left out, it is estimated in each frame.", required = false, persist = false)
+    @Parameter(
+            label = "Noise",
+            description = "The standard deviation of the values. Left out, it is estimated in each frame.",
+            required = false,
+            persist = false)
     private @Nullable Double noise;
 
-    @Parameter(label = "Neighbours", description = "A peak is the densest among about so many voxels around it.", required = false, persist = false)
+    @Parameter(
+            label = "Neighbours",
+            description = "A peak is the densest among about so many voxels around it.",
+            required = false,
+            persist = false)
     private int neighbours = 200;
 
-    @Parameter(label = "Block", description = "Clusters so many slices at a time, each block by itself. Left out, it is the whole "
-                    + "volume.", required = false, persist = false)
+    @Parameter(
+            label = "Block",
+            description =
+                    "Clusters so many slices at a time, each block by itself. Left out, it is the whole " + "volume.",
+            required = false,
+            persist = false)
     private @Nullable Integer block;
 
     @Parameter(label = "Classes", description = "How many classes multi-otsu makes.", required = false, persist = false)
     private int classes = 3;
 
-    @Parameter(label = "Halo", description = "Gives 0 to what lies below its cluster's highest saddle, or below the densest class.", required = false, persist = false)
+    @Parameter(
+            label = "Halo",
+            description = "Gives 0 to what lies below its cluster's highest saddle, or below the densest class.",
+            required = false,
+            persist = false)
     private boolean halo = true;
 
-    @Parameter(label = "Knots", description = "Labels only the knots of a log that runs along Z, without its wet outer wood.", required = false, persist = false)
+    @Parameter(
+            label = "Knots",
+            description = "Labels only the knots of a log that runs along Z, without its wet outer wood.",
+            required = false,
+            persist = false)
     private boolean knots;
 
-    @Parameter(label = "Add to ROI Manager", description = "Adds the outline of each label in each slice to ImageJ's ROI Manager.", required = false, persist = false)
+    @Parameter(
+            label = "Add to ROI Manager",
+            description = "Adds the outline of each label in each slice to ImageJ's ROI Manager.",
+            required = false,
+            persist = false)
     private boolean rois;
 
-    @Parameter(label = "Labels", description = "A whole number for each cluster or knot, and 0 for the rest.", type = ItemIO.OUTPUT, persist = false)
+    @Parameter(
+            label = "Labels",
+            description = "A whole number for each cluster or knot, and 0 for the rest.",
+            type = ItemIO.OUTPUT,
+            persist = false)
     ImagePlus output;
 
-    @Parameter(label = "Table", description = "A row for each label, in the image's units. With knots it is always made.", type = ItemIO.OUTPUT, required = false, persist = false)
-    @Nullable Table table;
+    @Parameter(
+            label = "Table",
+            description = "A row for each label, in the image's units. With knots it is always made.",
+            type = ItemIO.OUTPUT,
+            required = false,
+            persist = false)
+    @Nullable
+    Table table;
 
     @Override
     protected void compute(Report chosen, Progress progress) {
         SegmentOptions options = new SegmentOptions(method, z, noise, neighbours, block, classes, halo, knots);
         if (rois && GraphicsEnvironment.isHeadless()) {
-            throw new BadInputException("rois=true needs ImageJ's ROI Manager, which needs a display. Leave rois out, or run the command in ImageJ.");
+            throw new BadInputException("rois=true needs ImageJ's ROI Manager, which needs a display. "
+                    + "Leave rois out, or run the command in ImageJ.");
         }
         Calibration calibration = input.getCalibration();
         Spacing spacing = new Spacing(calibration.pixelWidth, calibration.pixelHeight, calibration.pixelDepth);
         Segmentation result = Segmentation.of(Images.planes(input), spacing, options, chosen, progress.part(0, 0.95));
-        output = LabelImages.of(input, result.labels(), (int) Arrays.stream(result.table().column("label")).max().orElse(0));
+        output = LabelImages.of(input, result.labels(), (int)
+                Arrays.stream(result.table().column("label")).max().orElse(0));
         StoredSettings.write(output, name(), chosen);
         table = knots || isWanted("table") ? result.table() : null;
         if (rois) {

@@ -9,8 +9,9 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * How well the labelled pixels of two images agree, whatever their labels: D = 2 |A and B| / (|A| + |B|), after L. Dice,
- * "Measures of the amount of ecologic association between species" (1945). It is NaN where neither has a label.
+ * How well the labelled pixels of two images agree, whatever their labels: D = 2 |A and B| / (|A| + |B|), after
+ * L. Dice, "Measures of the amount of ecologic association between species" (1945).
+ * It is NaN where neither has a label.
  *
  * @param planes D of each plane
  * @param dice D of the whole
@@ -44,7 +45,10 @@ public record Overlap(List<Double> planes, double dice) {
     /** Adds D and its square to a table with a row for each plane. */
     public Table addedTo(Table figures) {
         double[] values = planes.stream().mapToDouble(Double::doubleValue).toArray();
-        return figures.with("dice", values).with("dice_squared", Arrays.stream(values).map(value -> value * value).toArray());
+        return figures.with("dice", values)
+                .with(
+                        "dice_squared",
+                        Arrays.stream(values).map(value -> value * value).toArray());
     }
 
     private static boolean isLabel(float value) {

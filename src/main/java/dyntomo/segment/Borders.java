@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * Finds where clusters meet. A voxel is on a border if no voxel of its cluster is nearer to its nearest voxel of another.
- * Voxels that share a face always count as nearest, or thick slices would not meet.
+ * Finds where clusters meet. A voxel is on a border if no voxel of its cluster is nearer to its nearest voxel of
+ * another. Voxels that share a face always count as nearest, or thick slices would not meet.
  */
 final class Borders {
     private final Volume volume;

@@ -26,7 +26,9 @@ final class CrossSection {
     CrossSection(Volume volume, int slice, double air) {
         this.volume = volume;
         this.slice = slice;
-        int[] log = volume.voxelsOf(slice).filter(voxel -> volume.isFilled(voxel) && volume.values[voxel] > air).toArray();
+        int[] log = volume.voxelsOf(slice)
+                .filter(voxel -> volume.isFilled(voxel) && volume.values[voxel] > air)
+                .toArray();
         centreColumn = Arrays.stream(log).map(volume::column).average().orElse(0);
         centreRow = Arrays.stream(log).map(volume::row).average().orElse(0);
         stride = volume.spacing.pixel() / 2;

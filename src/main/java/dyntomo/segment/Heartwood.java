@@ -25,7 +25,8 @@ final class Heartwood {
 
     Heartwood(Volume log, Progress progress) {
         // The three classes are air, wood, and what is denser.
-        double air = Math.max(0, Arrays.stream(new MultiOtsu(log, 3).thresholds()).findFirst().orElse(0));
+        double air = Math.max(
+                0, Arrays.stream(new MultiOtsu(log, 3).thresholds()).findFirst().orElse(0));
         sections = Threads.map(log.slices, slice -> {
             progress.update("Outlining the log", 0.5 * slice / log.slices);
             return new CrossSection(log, slice, air);
@@ -41,7 +42,9 @@ final class Heartwood {
             progress.update("Outlining the log", 0.5 + 0.5 * slice / log.slices);
             return sections.get(slice).heartwoodRadii(density);
         });
-        double[] means = radii.stream().mapToDouble(rays -> Arrays.stream(rays).sum() / rays.length).toArray();
+        double[] means = radii.stream()
+                .mapToDouble(rays -> Arrays.stream(rays).sum() / rays.length)
+                .toArray();
         radius = Quantile.of(() -> Arrays.stream(means).filter(mean -> mean > 0), 0.5);
         volume = log.with(voxel -> {
             CrossSection section = sections.get(log.slice(voxel));

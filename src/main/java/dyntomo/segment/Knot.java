@@ -25,22 +25,32 @@ final class Knot {
     Knot(int[] voxels, Heartwood heartwood) {
         this.voxels = voxels;
         Spacing spacing = heartwood.volume.spacing;
-        position = spacing.z() * Arrays.stream(voxels).map(heartwood.volume::slice).average().orElseThrow();
+        position = spacing.z()
+                * Arrays.stream(voxels).map(heartwood.volume::slice).average().orElseThrow();
         bearing = Math.atan2(
-                Arrays.stream(voxels).mapToDouble(voxel -> heartwood.sectionOf(voxel).up(voxel)).sum(),
-                Arrays.stream(voxels).mapToDouble(voxel -> heartwood.sectionOf(voxel).right(voxel)).sum());
-        DoubleSummaryStatistics radii = Arrays.stream(voxels).mapToDouble(heartwood::radiusOf).summaryStatistics();
+                Arrays.stream(voxels)
+                        .mapToDouble(voxel -> heartwood.sectionOf(voxel).up(voxel))
+                        .sum(),
+                Arrays.stream(voxels)
+                        .mapToDouble(voxel -> heartwood.sectionOf(voxel).right(voxel))
+                        .sum());
+        DoubleSummaryStatistics radii =
+                Arrays.stream(voxels).mapToDouble(heartwood::radiusOf).summaryStatistics();
         innerRadius = Math.max(0, radii.getMin() - spacing.pixel() / 2);
         outerRadius = radii.getMax() + spacing.pixel() / 2;
         Map<Long, DoubleSummaryStatistics> acrossByRing = new HashMap<>();
         for (int voxel : voxels) {
             CrossSection section = heartwood.sectionOf(voxel);
             acrossByRing
-                    .computeIfAbsent(Math.round(section.radius(voxel) / spacing.pixel()), ring -> new DoubleSummaryStatistics())
+                    .computeIfAbsent(
+                            Math.round(section.radius(voxel) / spacing.pixel()), ring -> new DoubleSummaryStatistics())
                     .accept(section.up(voxel) * Math.cos(bearing) - section.right(voxel) * Math.sin(bearing));
         }
         diameter = spacing.pixel()
-                + acrossByRing.values().stream().mapToDouble(across -> across.getMax() - across.getMin()).max().orElseThrow();
+                + acrossByRing.values().stream()
+                        .mapToDouble(across -> across.getMax() - across.getMin())
+                        .max()
+                        .orElseThrow();
     }
 
     /** Whether it runs outwards for a length, and further than it is wide. Rings and specks do not. */

@@ -39,8 +39,9 @@ final class KnotFinder {
 
     /** Sorts dense voxels into knots, in their order along the log. */
     List<Knot> among(BitSet dense, Progress progress) {
-        IntPredicate isKnotWood = voxel ->
-                voxel != Neighbourhood.NONE && dense.get(voxel) && volume.values[voxel] > Heartwood.LEAST_CONTRAST * heartwood.density;
+        IntPredicate isKnotWood = voxel -> voxel != Neighbourhood.NONE
+                && dense.get(voxel)
+                && volume.values[voxel] > Heartwood.LEAST_CONTRAST * heartwood.density;
         double ring = RING * volume.spacing.pixel();
         // The knots of a whorl meet at the pith, but each has its own far end: a peak of the distance from the pith.
         // Adding the radius makes the merge test about the same at all distances.
@@ -52,10 +53,10 @@ final class KnotFinder {
         double length = LEAST_LENGTH * heartwood.radius;
         return new DensityPeaks(length / 2, Neighbourhood.touching(volume), false)
                 .cluster(distances, progress).members().stream()
-                .map(voxels -> new Knot(voxels, heartwood))
-                .filter(knot -> knot.runsOutwards(length))
-                .sorted(Comparator.comparingDouble(knot -> knot.position))
-                .toList();
+                        .map(voxels -> new Knot(voxels, heartwood))
+                        .filter(knot -> knot.runsOutwards(length))
+                        .sorted(Comparator.comparingDouble(knot -> knot.position))
+                        .toList();
     }
 
     private IntStream above(int[] voxels, double level) {

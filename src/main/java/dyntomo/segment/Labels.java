@@ -19,7 +19,9 @@ final class Labels {
         for (int label : ofVoxel) {
             left[label]++;
         }
-        List<int[]> members = IntStream.rangeClosed(1, count).mapToObj(label -> new int[left[label]]).toList();
+        List<int[]> members = IntStream.rangeClosed(1, count)
+                .mapToObj(label -> new int[left[label]])
+                .toList();
         for (int voxel = ofVoxel.length - 1; voxel >= 0; voxel--) {
             int label = ofVoxel[voxel];
             if (label > 0) {

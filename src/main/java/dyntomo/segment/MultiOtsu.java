@@ -22,7 +22,8 @@ final class MultiOtsu {
 
     MultiOtsu(Volume volume, int classes) {
         this.volume = volume;
-        DoubleSummaryStatistics range = volume.densities(volume.voxels()).filter(Double::isFinite).summaryStatistics();
+        DoubleSummaryStatistics range =
+                volume.densities(volume.voxels()).filter(Double::isFinite).summaryStatistics();
         double width = (range.getMax() - range.getMin()) / BINS;
         volume.densities(volume.voxels())
                 .filter(Double::isFinite)

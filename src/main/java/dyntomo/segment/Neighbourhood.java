@@ -42,13 +42,16 @@ final class Neighbourhood {
                 .boxed()
                 .min(Comparator.comparingInt(end -> Math.abs(end - wanted)))
                 .orElseThrow();
-        List<Step> chosen = Stream.concat(ball.stream().limit(size), box(1, 1, 1).filter(Step::crossesFace))
+        List<Step> chosen = Stream.concat(
+                        ball.stream().limit(size), box(1, 1, 1).filter(Step::crossesFace))
                 .distinct()
                 .sorted(Comparator.comparingDouble(Step::length))
                 .toList();
         steps = chosen.toArray(Step[]::new);
         shells = shellsOf(chosen);
-        faces = IntStream.range(0, steps.length).filter(rank -> steps[rank].crossesFace()).toArray();
+        faces = IntStream.range(0, steps.length)
+                .filter(rank -> steps[rank].crossesFace())
+                .toArray();
     }
 
     /** How many voxels share a face, an edge or a corner with one. */
@@ -117,7 +120,8 @@ final class Neighbourhood {
         for (int z = -layers; z <= layers; z++) {
             for (int y = -reachY; y <= reachY; y++) {
                 for (int x = -reachX; x <= reachX; x++) {
-                    box.add(new Step(x, y, z, Math.hypot(Math.hypot(x * spacing.x(), y * spacing.y()), z * spacing.z())));
+                    box.add(new Step(
+                            x, y, z, Math.hypot(Math.hypot(x * spacing.x(), y * spacing.y()), z * spacing.z())));
                 }
             }
         }

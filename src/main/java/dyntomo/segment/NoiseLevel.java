@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
-/** Estimates the noise from the matter itself: there may be no air, and a reconstruction often flattens what there is. */
+/** Estimates the noise from the matter itself: there may be no air, or a reconstruction may flatten it. */
 final class NoiseLevel {
     /** Voxels nearer than this share much of a reconstruction's noise. */
     private static final int LAG = 3;
@@ -24,7 +24,7 @@ final class NoiseLevel {
     private static final double WHITE_SPIKE = 4;
     /** Where they rise further, the noise level is raised until they are ordinary outliers, of so many deviations. */
     private static final double SPIKE_DEVIATIONS = 3;
-    /** The most noise that spikes can prove, as a share of the densest matter. More would hide even a contrast of two to one. */
+    /** The most noise that spikes prove, as a share of the densest matter. More would hide a contrast of 2 to 1. */
     private static final double SPIKE_CEILING = 0.07;
 
     private NoiseLevel() {}
@@ -43,7 +43,8 @@ final class NoiseLevel {
     }
 
     private static double tallSpike(Volume volume, double air, Progress progress) {
-        Neighbourhood touching = new Neighbourhood(new Volume(volume.width, volume.height, Spacing.CUBIC, volume.values), Neighbourhood.touching(volume));
+        Neighbourhood touching = new Neighbourhood(
+                new Volume(volume.width, volume.height, Spacing.CUBIC, volume.values), Neighbourhood.touching(volume));
         List<double[]> heights = Threads.map(volume.slices, slice -> {
             progress.update("Estimating the noise", 0);
             return volume.voxelsOf(slice)
@@ -64,8 +65,13 @@ final class NoiseLevel {
                 return 0;
             }
         }
-        int[] others = IntStream.range(0, touching.size()).map(site::neighbour).filter(other -> other != Neighbourhood.NONE).toArray();
-        return others.length == 0 ? 0 : volume.values[voxel] - Quantile.ofFew(volume.densities(Arrays.stream(others)), 0.5);
+        int[] others = IntStream.range(0, touching.size())
+                .map(site::neighbour)
+                .filter(other -> other != Neighbourhood.NONE)
+                .toArray();
+        return others.length == 0
+                ? 0
+                : volume.values[voxel] - Quantile.ofFew(volume.densities(Arrays.stream(others)), 0.5);
     }
 
     /** Along rows and columns. */
@@ -74,8 +80,16 @@ final class NoiseLevel {
                 () -> IntStream.range(0, volume.slices).boxed().flatMapToDouble(slice -> {
                     progress.update("Estimating the noise", 0);
                     return DoubleStream.concat(
-                            differences(volume, volume.voxelsOf(slice).filter(voxel -> volume.column(voxel) >= LAG), LAG, air),
-                            differences(volume, volume.voxelsOf(slice).filter(voxel -> volume.row(voxel) >= LAG), LAG * volume.width, air));
+                            differences(
+                                    volume,
+                                    volume.voxelsOf(slice).filter(voxel -> volume.column(voxel) >= LAG),
+                                    LAG,
+                                    air),
+                            differences(
+                                    volume,
+                                    volume.voxelsOf(slice).filter(voxel -> volume.row(voxel) >= LAG),
+                                    LAG * volume.width,
+                                    air));
                 }),
                 0.5);
     }

@@ -17,8 +17,14 @@ import org.jspecify.annotations.Nullable;
  * @param knots whether only the knots of a log are labelled
  */
 public record SegmentOptions(
-        SegmentMethod method, double confidence, @Nullable Double noise, int neighbours, @Nullable Integer block,
-        int classes, boolean halo, boolean knots) {
+        SegmentMethod method,
+        double confidence,
+        @Nullable Double noise,
+        int neighbours,
+        @Nullable Integer block,
+        int classes,
+        boolean halo,
+        boolean knots) {
     public SegmentOptions {
         Require.notNegative("z", confidence);
         Require.notNegative("noise", noise);

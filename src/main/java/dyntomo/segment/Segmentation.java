@@ -34,16 +34,21 @@ public final class Segmentation {
         this.options = options;
         this.chosen = chosen;
         labels = new Movie(shape);
-        table = new Table(Stream.of(List.of("frame", "label"), options.knots() ? Knot.COLUMNS : List.<String>of(), List.of("volume", "mean_density"))
+        table = new Table(Stream.of(
+                        List.of("frame", "label"),
+                        options.knots() ? Knot.COLUMNS : List.<String>of(),
+                        List.of("volume", "mean_density"))
                 .flatMap(List::stream)
                 .toArray(String[]::new));
     }
 
-    public static Segmentation of(Hyperstack image, Spacing spacing, SegmentOptions options, Report chosen, Progress progress) {
+    public static Segmentation of(
+            Hyperstack image, Spacing spacing, SegmentOptions options, Report chosen, Progress progress) {
         Shape shape = image.shape();
         long voxels = (long) shape.planeSize() * shape.slices();
         if (voxels > MOST_VOXELS) {
-            throw new BadInputException("A frame of " + voxels + " voxels is past the limit of 2^31. Crop, bin or split it.");
+            throw new BadInputException(
+                    "A frame of " + voxels + " voxels is past the limit of 2^31. Crop, bin or split it.");
         }
         Memory.require(shape.bytes() + BYTES_A_VOXEL * voxels, "the size of the image by cropping or binning it");
         options.report(chosen);
@@ -70,7 +75,12 @@ public final class Segmentation {
         if (options.knots()) {
             List<Knot> knots = knots(volume, progress);
             for (int index = 0; index < knots.size(); index++) {
-                add(frame, index + 1, volume, knots.get(index).voxels, knots.get(index).figures());
+                add(
+                        frame,
+                        index + 1,
+                        volume,
+                        knots.get(index).voxels,
+                        knots.get(index).figures());
             }
             return;
         }
@@ -91,7 +101,8 @@ public final class Segmentation {
             classes(log, true).members().forEach(voxels -> Arrays.stream(voxels).forEach(dense::set));
         } else {
             DensityPeaks clustering = clustering(log, false, progress.part(0.3, 0.3));
-            dense.or(finder.upperHalves(clustering.inBlocks(heartwood.volume, block(), progress.part(0.3, 0.9)), clustering));
+            dense.or(finder.upperHalves(
+                    clustering.inBlocks(heartwood.volume, block(), progress.part(0.3, 0.9)), clustering));
         }
         return finder.among(dense, progress.part(0.9, 1));
     }
@@ -125,7 +136,9 @@ public final class Segmentation {
         DoubleStream bulk = DoubleStream.of(
                 voxels.length * volume.spacing.volume(),
                 volume.densities(Arrays.stream(voxels)).average().orElse(Double.NaN));
-        table.add(DoubleStream.concat(DoubleStream.of(frame + 1, label), DoubleStream.concat(Arrays.stream(figures), bulk)).toArray());
+        table.add(DoubleStream.concat(
+                        DoubleStream.of(frame + 1, label), DoubleStream.concat(Arrays.stream(figures), bulk))
+                .toArray());
     }
 
     /** Every block of every frame may have the same thing to say. */

@@ -31,7 +31,11 @@ final class Volume {
         for (int slice = 0; slice < shape.slices(); slice++) {
             progress.update("Reading", (double) slice / shape.slices());
             System.arraycopy(
-                    image.plane(frame * shape.slices() + slice), 0, values, slice * shape.planeSize(), shape.planeSize());
+                    image.plane(frame * shape.slices() + slice),
+                    0,
+                    values,
+                    slice * shape.planeSize(),
+                    shape.planeSize());
         }
         return new Volume(shape.width(), shape.height(), spacing, values);
     }
@@ -72,7 +76,8 @@ final class Volume {
     /** The same grid with other values. */
     Volume with(IntToDoubleFunction value) {
         float[] others = new float[values.length];
-        Threads.forEach(slices, slice -> voxelsOf(slice).forEach(voxel -> others[voxel] = (float) value.applyAsDouble(voxel)));
+        Threads.forEach(
+                slices, slice -> voxelsOf(slice).forEach(voxel -> others[voxel] = (float) value.applyAsDouble(voxel)));
         return new Volume(width, height, spacing, others);
     }
 

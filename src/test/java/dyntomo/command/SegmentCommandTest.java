@@ -42,9 +42,17 @@ class SegmentCommandTest {
         image.getCalibration().pixelDepth = 2;
         Path file = folder.resolve("labels.tif");
         Path table = folder.resolve("labels.csv");
-        Fixtures.Outcome outcome = Fixtures.run("segment", "input=" + Fixtures.save(image, folder.resolve("blobs.tif")), "output=" + file, "table=" + table);
+        Fixtures.Outcome outcome = Fixtures.run(
+                "segment",
+                "input=" + Fixtures.save(image, folder.resolve("blobs.tif")),
+                "output=" + file,
+                "table=" + table);
         assertEquals(4, outcome.number("labels"));
-        assertEquals(List.of("frame,label", "1,1", "1,2", "2,1", "2,2"), Files.readAllLines(table).stream().map(line -> line.replaceAll("(,[^,]*){2}$", "")).toList());
+        assertEquals(
+                List.of("frame,label", "1,1", "1,2", "2,1", "2,2"),
+                Files.readAllLines(table).stream()
+                        .map(line -> line.replaceAll("(,[^,]*){2}$", ""))
+                        .toList());
         Hyperstack labels = Fixtures.planes(file);
         for (int plane : new int[] {2, SLICES + 2}) {
             assertEquals(1, labels.plane(plane)[10 * SIZE + 10]);
@@ -59,18 +67,24 @@ class SegmentCommandTest {
     @Test
     void printedChoicesRepeatTheLabelsOnOneThread() {
         TomographyCommand first = segment(Map.of("input", blobs(1)));
-        String noise = StoredSettings.read((ImagePlus) first.getOutput("output"), "noise").orElseThrow();
-        Parallelization.runSingleThreaded(() -> Fixtures.assertSamePixels(labels(first), labels(segment(Map.of("input", blobs(1), "noise", noise)))));
+        String noise = StoredSettings.read((ImagePlus) first.getOutput("output"), "noise")
+                .orElseThrow();
+        Parallelization.runSingleThreaded(() ->
+                Fixtures.assertSamePixels(labels(first), labels(segment(Map.of("input", blobs(1), "noise", noise)))));
     }
 
     @Test
     void outlinesCoverExactlyTheirLabels() {
         Hyperstack labels = Hyperstack.of(new Shape(4, 2, 2, 1), index -> new float[] {0, index, 0, 2, 0, 0, 2, 2});
         List<Roi> outlines = LabelImages.outlines(labels, Progress.NONE);
-        assertEquals(List.of("label-2-z1", "label-1-z2", "label-2-z2"), outlines.stream().map(Roi::getName).toList());
+        assertEquals(
+                List.of("label-2-z1", "label-1-z2", "label-2-z2"),
+                outlines.stream().map(Roi::getName).toList());
         assertEquals(2, outlines.get(2).getPosition());
         assertArrayEquals(new Point[] {new Point(1, 0)}, outlines.get(1).getContainedPoints());
-        assertArrayEquals(new Point[] {new Point(3, 0), new Point(2, 1), new Point(3, 1)}, outlines.get(2).getContainedPoints());
+        assertArrayEquals(
+                new Point[] {new Point(3, 0), new Point(2, 1), new Point(3, 1)},
+                outlines.get(2).getContainedPoints());
     }
 
     @Test
@@ -88,7 +102,9 @@ class SegmentCommandTest {
         ImagePlus empty = Images.of("empty", new Movie(new Shape(3, 2, 2, 1)));
         for (SegmentMethod method : SegmentMethod.values()) {
             for (boolean knots : new boolean[] {false, true}) {
-                Fixtures.assertSamePixels(Images.planes(empty), labels(segment(Map.of("input", empty, "method", method, "knots", knots))));
+                Fixtures.assertSamePixels(
+                        Images.planes(empty),
+                        labels(segment(Map.of("input", empty, "method", method, "knots", knots))));
             }
         }
     }
@@ -96,7 +112,8 @@ class SegmentCommandTest {
     @Test
     void badSettingsAreRefused() {
         Map.of("z", -1, "noise", -1, "neighbours", 0, "block", 0, "classes", 1)
-                .forEach((key, value) -> Fixtures.assertRefused(key + "=", () -> segment(Map.of("input", blobs(1), key, value))));
+                .forEach((key, value) ->
+                        Fixtures.assertRefused(key + "=", () -> segment(Map.of("input", blobs(1), key, value))));
         ImagePlus flat = blobs(1);
         flat.getCalibration().pixelDepth = 0;
         Fixtures.assertRefused("Properties", () -> segment(Map.of("input", flat)));
@@ -104,15 +121,23 @@ class SegmentCommandTest {
 
     @Test
     void compareGivesDiceForLabelsOnly(@TempDir Path folder) throws IOException {
-        Path ours = Fixtures.save(planes(new float[] {1, 2, 2, 0}, new float[] {0, 0, 0, 3}), folder.resolve("ours.tif"));
-        Path theirs = Fixtures.save(planes(new float[] {5, 0, 0, 0}, new float[] {0, 0, 0, 1}), folder.resolve("theirs.tif"));
+        Path ours =
+                Fixtures.save(planes(new float[] {1, 2, 2, 0}, new float[] {0, 0, 0, 3}), folder.resolve("ours.tif"));
+        Path theirs =
+                Fixtures.save(planes(new float[] {5, 0, 0, 0}, new float[] {0, 0, 0, 1}), folder.resolve("theirs.tif"));
         Path table = folder.resolve("errors.csv");
         Fixtures.Outcome outcome = Fixtures.run("compare", "input=" + ours, "reference=" + theirs, "output=" + table);
         assertEquals(4.0 / 6, outcome.number("dice"), 1e-6);
         assertEquals(16.0 / 36, outcome.number("dice_squared"), 1e-6);
-        assertEquals(List.of("dice,dice_squared", "0.5,0.25", "1,1"), Files.readAllLines(table).stream().map(line -> line.split(",", 6)[5]).toList());
+        assertEquals(
+                List.of("dice,dice_squared", "0.5,0.25", "1,1"),
+                Files.readAllLines(table).stream()
+                        .map(line -> line.split(",", 6)[5])
+                        .toList());
         Path grey = Fixtures.save(planes(new float[4], new float[] {0, 0, 0, 0.5f}), folder.resolve("grey.tif"));
-        assertFalse(Fixtures.run("compare", "input=" + ours, "reference=" + grey).printed().containsKey("dice"));
+        assertFalse(Fixtures.run("compare", "input=" + ours, "reference=" + grey)
+                .printed()
+                .containsKey("dice"));
     }
 
     private static ImagePlus planes(float[]... values) {
@@ -125,7 +150,8 @@ class SegmentCommandTest {
             Random random = new Random(index);
             int frame = index / SLICES;
             return Vectors.toFloats(IntStream.range(0, SIZE * SIZE)
-                    .mapToDouble(pixel -> Math.pow(100, frame) * (1 + 2 * bell(pixel, 10) + bell(pixel, 28) + 0.02 * random.nextGaussian()))
+                    .mapToDouble(pixel -> Math.pow(100, frame)
+                            * (1 + 2 * bell(pixel, 10) + bell(pixel, 28) + 0.02 * random.nextGaussian()))
                     .toArray());
         }));
     }

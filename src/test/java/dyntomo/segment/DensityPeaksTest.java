@@ -17,7 +17,8 @@ class DensityPeaksTest {
     @Test
     void neighbourhoodsAreWholeShellsOfCalibratedDistance() {
         assertEquals(202, new Neighbourhood(new Volume(1, 1, Spacing.CUBIC, new float[2]), 200).size());
-        assertEquals(202, new Neighbourhood(new Volume(1, 1, new Spacing(3.000003, 3.000003, 3), new float[2]), 200).size());
+        assertEquals(
+                202, new Neighbourhood(new Volume(1, 1, new Spacing(3.000003, 3.000003, 3), new float[2]), 200).size());
         assertEquals(196, new Neighbourhood(row(1), 200).size());
         // Eight within the slice, and the two that share a face however far they are.
         assertEquals(10, new Neighbourhood(new Volume(1, 1, new Spacing(1, 1, 50), new float[2]), 8).size());
@@ -44,7 +45,8 @@ class DensityPeaksTest {
 
     @Test
     void eachClusterIsCutAtItsOwnHighestSaddle() {
-        assertLabels(new DensityPeaks(0, 4, true), row(4, 20, 7, 5, 6, 15, 4, 1, 2, 9, 3), 0, 1, 1, 0, 2, 2, 0, 0, 3, 3, 3);
+        assertLabels(
+                new DensityPeaks(0, 4, true), row(4, 20, 7, 5, 6, 15, 4, 1, 2, 9, 3), 0, 1, 1, 0, 2, 2, 0, 0, 3, 3, 3);
     }
 
     @Test
@@ -63,7 +65,8 @@ class DensityPeaksTest {
         Neighbourhood neighbourhood = new Neighbourhood(offset, 4);
         assertEquals(
                 List.of(new Saddle(1, 2, 2), new Saddle(1, 3, 2)),
-                new Borders(offset, neighbourhood, new Peaks(offset, neighbourhood, Progress.NONE)).saddles(Progress.NONE));
+                new Borders(offset, neighbourhood, new Peaks(offset, neighbourhood, Progress.NONE))
+                        .saddles(Progress.NONE));
     }
 
     @Test
@@ -77,7 +80,18 @@ class DensityPeaksTest {
     @Test
     void theHighestSaddleMergesFirstAndTheHigherPeakSurvives() {
         // 104 is within reach of both saddles. Once it has joined 150, their peak stands out from 100.
-        assertLabels(new DensityPeaks(5, 4, false), row(200, 120, 99, 100, 104, 102, 101, 103, 150), 1, 1, 1, 2, 2, 2, 2, 2, 2);
+        assertLabels(
+                new DensityPeaks(5, 4, false),
+                row(200, 120, 99, 100, 104, 102, 101, 103, 150),
+                1,
+                1,
+                1,
+                2,
+                2,
+                2,
+                2,
+                2,
+                2);
     }
 
     @Test
@@ -99,14 +113,26 @@ class DensityPeaksTest {
 
     @Test
     void emptyVoxelsAndIslandsOfNoiseGetNoLabel() {
-        assertLabels(new DensityPeaks(1, 4, true), row(9, 0, -3, 8, NAN, Float.POSITIVE_INFINITY, 7, 0, 0.5f), 1, 0, 0, 2, 0, 0, 3, 0, 0);
+        assertLabels(
+                new DensityPeaks(1, 4, true),
+                row(9, 0, -3, 8, NAN, Float.POSITIVE_INFINITY, 7, 0, 0.5f),
+                1,
+                0,
+                0,
+                2,
+                0,
+                0,
+                3,
+                0,
+                0);
         assertLabels(new DensityPeaks(0, 4, true), row(0, 0), 0, 0);
     }
 
     @Test
     void aSingleClusterHasNoHaloAndIsWarnedOf() {
         Fixtures.Warnings warnings = new Fixtures.Warnings();
-        assertArrayEquals(new int[] {1, 1, 1, 1}, new DensityPeaks(0.1, 4, true).cluster(row(1, 5, 9, 2), warnings).ofVoxel);
+        assertArrayEquals(
+                new int[] {1, 1, 1, 1}, new DensityPeaks(0.1, 4, true).cluster(row(1, 5, 9, 2), warnings).ofVoxel);
         assertTrue(warnings.toString().contains("no halo"));
     }
 
@@ -121,13 +147,19 @@ class DensityPeaksTest {
     @Test
     void mirroringAndRescalingChangeNoLabel() {
         Random random = new Random(3);
-        Volume volume = new Volume(20, 15, Spacing.CUBIC, Vectors.toFloats(random.doubles(20 * 15 * 6).toArray()));
+        Volume volume = new Volume(
+                20,
+                15,
+                Spacing.CUBIC,
+                Vectors.toFloats(random.doubles(20 * 15 * 6).toArray()));
         int last = volume.values.length - 1;
         Volume mirrored = volume.with(voxel -> 1024 * volume.values[last - voxel]);
         Labels labels = new DensityPeaks(0.02, 18, true).cluster(volume, Progress.NONE);
         int[] others = new DensityPeaks(1024 * 0.02, 18, true).cluster(mirrored, Progress.NONE).ofVoxel;
         assertTrue(labels.count > 5, "clusters: " + labels.count);
-        assertArrayEquals(labels.ofVoxel, volume.voxels().map(voxel -> others[last - voxel]).toArray());
+        assertArrayEquals(
+                labels.ofVoxel,
+                volume.voxels().map(voxel -> others[last - voxel]).toArray());
     }
 
     static Volume row(float... values) {

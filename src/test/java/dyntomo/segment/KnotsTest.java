@@ -45,21 +45,28 @@ class KnotsTest {
 
     @Test
     void knotsThatMeetAtThePithAreToldApart() {
-        double[] bearings = knots(SegmentMethod.DENSITY_PEAKS, 1, new Rod(9, 20, 0), new Rod(9, 100, 0), new Rod(9, 230, 0)).column("bearing");
+        double[] bearings = knots(
+                        SegmentMethod.DENSITY_PEAKS, 1, new Rod(9, 20, 0), new Rod(9, 100, 0), new Rod(9, 230, 0))
+                .column("bearing");
         Arrays.sort(bearings);
         assertArrayEquals(new double[] {20, 100, 230}, bearings, 3);
     }
 
     @Test
     void aDryLogKeepsItsKnotsUpToTheSurface() {
-        assertArrayEquals(new double[] {70}, knots(SegmentMethod.DENSITY_PEAKS, 0.45, new Rod(9, 45, 6)).column("outer_radius"), 4);
+        assertArrayEquals(
+                new double[] {70},
+                knots(SegmentMethod.DENSITY_PEAKS, 0.45, new Rod(9, 45, 6)).column("outer_radius"),
+                4);
     }
 
     @ParameterizedTest
     @EnumSource
     void clearWoodGivesTheHeaderAlone(SegmentMethod method) {
         for (double band : new double[] {1, 0.45}) {
-            assertEquals("frame,label,position,bearing,inner_radius,outer_radius,diameter,volume,mean_density\n", knots(method, band).toString());
+            assertEquals(
+                    "frame,label,position,bearing,inner_radius,outer_radius,diameter,volume,mean_density\n",
+                    knots(method, band).toString());
         }
     }
 
@@ -81,6 +88,7 @@ class KnotsTest {
             }
         }
         SegmentOptions options = new SegmentOptions(method, 3.4, null, 200, null, 3, true, true);
-        return Segmentation.of(log, SPACING, options, new Report(), Progress.NONE).table();
+        return Segmentation.of(log, SPACING, options, new Report(), Progress.NONE)
+                .table();
     }
 }

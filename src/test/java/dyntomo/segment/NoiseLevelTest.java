@@ -17,7 +17,10 @@ class NoiseLevelTest {
         Random random = new Random(2);
         Arrays.setAll(noise, voxel -> 0.03 * random.nextGaussian());
         assertEquals(0.03, NoiseLevel.of(GRID.with(voxel -> 1 + noise[voxel]), Progress.NONE), 0.006);
-        assertEquals(0.03, NoiseLevel.of(GRID.with(voxel -> GRID.row(voxel) < 20 ? 1 + noise[voxel] : 0), Progress.NONE), 0.006);
+        assertEquals(
+                0.03,
+                NoiseLevel.of(GRID.with(voxel -> GRID.row(voxel) < 20 ? 1 + noise[voxel] : 0), Progress.NONE),
+                0.006);
     }
 
     @Test
@@ -41,7 +44,8 @@ class NoiseLevelTest {
 
     @Test
     void countingBitsGivesTheQuantilesOfSorting() {
-        double[] values = Vectors.toDoubles(Vectors.toFloats(new Random(1).doubles(5001, 0, 3).toArray()));
+        double[] values = Vectors.toDoubles(
+                Vectors.toFloats(new Random(1).doubles(5001, 0, 3).toArray()));
         for (double share : new double[] {0, 0.5, 0.99, 1}) {
             assertEquals(Quantile.ofFew(Arrays.stream(values), share), Quantile.of(() -> Arrays.stream(values), share));
         }
