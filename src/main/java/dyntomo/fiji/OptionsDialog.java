@@ -34,8 +34,11 @@ final class OptionsDialog {
             boolean implied = key.isRequired() && (key.isOutput() || key.name().equals(Bridge.ACTIVE_IMAGE));
             if (!implied && !(key.isOutput() && !key.isImage())) {
                 Object value = command.getInput(key.name());
-                String initial =
-                        key.isOutput() ? "false" : key.isImage() ? (key.name().equals(Bridge.ACTIVE_IMAGE) ? "active image, if one is needed" : NONE) : value == null ? Key.AUTO : Words.text(value);
+                String initial = key.isOutput()
+                        ? "false"
+                        : key.isImage()
+                                ? (key.name().equals(Bridge.ACTIVE_IMAGE) ? "active image, if one is needed" : NONE)
+                                : value == null ? Key.AUTO : Words.text(value);
                 defaults.put(key.name(), initial);
                 fields.put(key.name(), add(key, initial, entries.getOrDefault(key.name(), initial)));
             }

@@ -92,15 +92,18 @@ record AngleText(List<List<double[]>> readings, @Nullable AngleUnit unit) {
                 .min()
                 .orElse(0);
         // So is a column of remarks on the right.
-        boolean remarks = lines.stream().allMatch(line -> withoutRemark(line.text).size() < cells(line.text).size());
+        boolean remarks = lines.stream()
+                .allMatch(line ->
+                        withoutRemark(line.text).size() < cells(line.text).size());
         return lines.stream()
-                .map(line -> (remarks ? withoutRemark(line.text) : cells(line.text)).stream()
-                        .skip(margin)
-                        .mapToDouble(cell -> Numbers.parse(cell)
-                                .orElseThrow(() -> new BadInputException(
-                                        "The angles have " + (cell.isEmpty() ? "a gap" : BadInputException.quote(cell))
+                .map(line -> (remarks ? withoutRemark(line.text) : cells(line.text))
+                        .stream()
+                                .skip(margin)
+                                .mapToDouble(cell -> Numbers.parse(cell)
+                                        .orElseThrow(() -> new BadInputException("The angles have "
+                                                + (cell.isEmpty() ? "a gap" : BadInputException.quote(cell))
                                                 + " in row " + line.number + ". Put a number there.")))
-                        .toArray())
+                                .toArray())
                 .toList();
     }
 

@@ -18,6 +18,12 @@ record Smoothness(double bend, double taper) {
     /** The share of a slope that is left after a slice. */
     static final double PERSISTENCE = 0.94;
 
+    /**
+     * A radius changes mostly at a few narrowings. The likeliest taper is that of the whole tube, and would flatten
+     * them while claiming to know them well.
+     */
+    private static final double NARROWING_ALLOWANCE = 1.5;
+
     double step(int parameter) {
         return parameter < 2 ? bend : parameter == 2 ? taper : taper / 5;
     }
@@ -26,7 +32,7 @@ record Smoothness(double bend, double taper) {
     Smoothness learned(List<List<Evidence>> tubes) {
         Function<double[], Smoothness> at = point -> new Smoothness(
                 Numbers.clamp(bend * Math.exp(point[0]), 1e-3, 3), Numbers.clamp(taper * Math.exp(point[1]), 1e-3, 1));
-        return at.apply(Minimum.search(
+        Smoothness likeliest = at.apply(Minimum.search(
                         point -> {
                             Smoothness trial = at.apply(point);
                             // A wide prior keeps one short or faint tube from being taken as perfectly straight.
@@ -40,5 +46,6 @@ record Smoothness(double bend, double taper) {
                         new double[2],
                         new Minimum.Effort(0.5, 0.15, 3, 14))
                 .point());
+        return new Smoothness(likeliest.bend, NARROWING_ALLOWANCE * likeliest.taper);
     }
 }

@@ -62,7 +62,8 @@ final class TubeFit {
             double[] deviations = tube.deviations().get(index);
             double aperture = Math.max(
                     1,
-                    Math.min(3 * Math.hypot(deviations[0], deviations[1]),
+                    Math.min(
+                            3 * Math.hypot(deviations[0], deviations[1]),
                             1.5 * tube.sections().get(index).radius()));
             return Evidence.of(views, tube.first() + index, tube.sections().get(index), density, aperture, frequencies);
         });

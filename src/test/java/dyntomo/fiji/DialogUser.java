@@ -33,11 +33,19 @@ final class DialogUser {
             Recorder recorder = new Recorder();
             use("geometry", Map.of(2, arguments[1]), () -> {});
             Set<Integer> lengths = ConcurrentHashMap.newKeySet();
-            use("live", Map.of(11, "24"), () -> Optional.ofNullable(WindowManager.getImage("Live"))
-                    .ifPresent(live -> lengths.add(live.getNFrames())));
+            use(
+                    "live",
+                    Map.of(11, "24"),
+                    () -> Optional.ofNullable(WindowManager.getImage("Live"))
+                            .ifPresent(live -> lengths.add(live.getNFrames())));
             System.out.println(lengths.size() > 1 ? "live window grew" : "live window: " + lengths);
             Fixtures.save(IJ.getImage(), Path.of("dialog.tif"));
-            Files.writeString(Path.of("recorded.ijm"), recorder.getText().lines().filter(line -> line.startsWith("run(")).collect(Collectors.joining("\n")));
+            Files.writeString(
+                    Path.of("recorded.ijm"),
+                    recorder.getText()
+                            .lines()
+                            .filter(line -> line.startsWith("run("))
+                            .collect(Collectors.joining("\n")));
         } catch (RuntimeException failure) {
             failure.printStackTrace();
         } finally {
@@ -56,12 +64,15 @@ final class DialogUser {
         Optional<GenericDialog> shown = Optional.empty();
         while (shown.isEmpty() && menu.isAlive()) {
             Thread.sleep(200);
-            shown = Arrays.stream(Window.getWindows()).filter(window -> window instanceof GenericDialog && window.isShowing())
-                    .map(GenericDialog.class::cast).findFirst();
+            shown = Arrays.stream(Window.getWindows())
+                    .filter(window -> window instanceof GenericDialog && window.isShowing())
+                    .map(GenericDialog.class::cast)
+                    .findFirst();
         }
         GenericDialog dialog = shown.orElseThrow();
         EventQueue.invokeAndWait(() -> {
-            entries.forEach((index, text) -> ((TextField) dialog.getStringFields().get(index)).setText(text));
+            entries.forEach(
+                    (index, text) -> ((TextField) dialog.getStringFields().get(index)).setText(text));
             Button confirm = dialog.getButtons()[0];
             dialog.actionPerformed(new ActionEvent(confirm, ActionEvent.ACTION_PERFORMED, confirm.getLabel()));
         });

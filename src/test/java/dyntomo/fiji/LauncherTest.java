@@ -71,12 +71,23 @@ class LauncherTest {
         String unit = "a\"); b\\";
         List<String> line = List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-cp", System.getProperty("java.class.path"), DialogUser.class.getName(), SCAN.toString(), unit);
-        String said = finish(new ProcessBuilder(line).directory(folder.toFile()).redirectErrorStream(true).start());
+                "-cp",
+                System.getProperty("java.class.path"),
+                DialogUser.class.getName(),
+                SCAN.toString(),
+                unit);
+        String said = finish(new ProcessBuilder(line)
+                .directory(folder.toFile())
+                .redirectErrorStream(true)
+                .start());
         assertTrue(said.contains("live window grew"), said);
-        play("open('" + SCAN + "');" + Files.readString(folder.resolve("recorded.ijm")) + "saveAs('Tiff', '" + folder.resolve("replayed.tif") + "');");
-        Fixtures.assertSamePixels(Fixtures.planes(folder.resolve("dialog.tif")), Fixtures.planes(folder.resolve("replayed.tif")));
-        assertEquals(Tiffs.open(folder.resolve("dialog.tif")).getCalibration().getUnit(), Tiffs.open(folder.resolve("replayed.tif")).getCalibration().getUnit());
+        play("open('" + SCAN + "');" + Files.readString(folder.resolve("recorded.ijm")) + "saveAs('Tiff', '"
+                + folder.resolve("replayed.tif") + "');");
+        Fixtures.assertSamePixels(
+                Fixtures.planes(folder.resolve("dialog.tif")), Fixtures.planes(folder.resolve("replayed.tif")));
+        assertEquals(
+                Tiffs.open(folder.resolve("dialog.tif")).getCalibration().getUnit(),
+                Tiffs.open(folder.resolve("replayed.tif")).getCalibration().getUnit());
     }
 
     @Test
@@ -95,7 +106,10 @@ class LauncherTest {
     }
 
     private String play(String macro) throws Exception {
-        return finish(start("imagej", "-batch", Files.writeString(folder.resolve("macro.ijm"), macro).toString()));
+        return finish(start(
+                "imagej",
+                "-batch",
+                Files.writeString(folder.resolve("macro.ijm"), macro).toString()));
     }
 
     private static String finish(Process process) throws Exception {
