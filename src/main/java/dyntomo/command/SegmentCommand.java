@@ -12,6 +12,7 @@ import dyntomo.segment.SegmentOptions;
 import dyntomo.segment.Segmentation;
 import dyntomo.segment.Spacing;
 import ij.ImagePlus;
+import ij.macro.Interpreter;
 import ij.measure.Calibration;
 import ij.plugin.frame.RoiManager;
 import java.awt.GraphicsEnvironment;
@@ -128,7 +129,13 @@ public final class SegmentCommand extends TomographyCommand {
         StoredSettings.write(output, name(), chosen);
         table = knots || isWanted("table") ? result.table() : null;
         if (rois) {
-            LabelImages.outlines(result.labels(), progress.part(0.95, 1)).forEach(RoiManager.getRoiManager()::addRoi);
+            LabelImages.outlines(result.labels(), progress.part(0.95, 1)).forEach(roiManager()::addRoi);
         }
+    }
+
+    /** A macro in batch mode has a hidden manager of its own. */
+    private static RoiManager roiManager() {
+        RoiManager hidden = Interpreter.getBatchModeRoiManager();
+        return hidden != null ? hidden : RoiManager.getRoiManager();
     }
 }
