@@ -122,8 +122,7 @@ public final class Tiffs {
     private static void requireSound(Path path, long length, FileInfo page, FileInfo first) {
         String name = InputFiles.describe(path);
         if (page.samplesPerPixel > 1) {
-            throw new BadInputException(name + " is an RGB image, whose colours are no measurements. Use the grey "
-                    + "original, or convert it with Image > Type > 32-bit.");
+            throw Images.colourRefusal(name);
         }
         if (page.width != first.width || page.height != first.height || page.fileType != first.fileType) {
             throw new BadInputException(name + " holds images of different sizes or types. Save one stack.");

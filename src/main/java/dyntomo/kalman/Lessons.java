@@ -5,7 +5,6 @@ import dyntomo.base.Threads;
 import dyntomo.linalg.Vectors;
 import dyntomo.motion.Motion;
 import dyntomo.projector.Frame;
-import dyntomo.raster.Blur;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -90,8 +89,7 @@ final class Lessons {
     private double[] steadiedChanges(double[] variances) {
         int rank = sweep.model().modes().rank();
         double mean = Math.max(Arrays.stream(variances).average().orElseThrow(), 1e-200);
-        float[] smooth = new Blur(0.5 * size / Math.sqrt(rank))
-                .apply(Vectors.toFloats(Vectors.scaled(1 / mean, variances)), size);
+        float[] smooth = sweep.model().modes().blurredOverDetail(Vectors.toFloats(Vectors.scaled(1 / mean, variances)));
         return floored(Vectors.scaled(mean * variances.length / rank, Vectors.toDoubles(smooth)), 0.01);
     }
 

@@ -4,6 +4,7 @@ import dyntomo.linalg.Block;
 import dyntomo.linalg.Dense;
 import dyntomo.linalg.Vectors;
 import dyntomo.projector.Projector;
+import dyntomo.raster.Blur;
 import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 
@@ -34,6 +35,11 @@ final class Modes {
 
     int pixels() {
         return size * size;
+    }
+
+    /** Blurs over about the finest detail that these modes can show. */
+    float[] blurredOverDetail(float[] image) {
+        return new Blur(0.5 * size / Math.sqrt(rank())).apply(image, size);
     }
 
     /** U' x. */

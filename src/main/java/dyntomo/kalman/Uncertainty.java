@@ -4,7 +4,6 @@ import dyntomo.base.Threads;
 import dyntomo.linalg.Vectors;
 import dyntomo.projector.Frame;
 import dyntomo.projector.Noise;
-import dyntomo.raster.Blur;
 import dyntomo.scan.Movie;
 import java.util.Arrays;
 import java.util.List;
@@ -63,8 +62,7 @@ record Uncertainty(Sweep sweep, Movie deviations) implements Sweep.Listener {
             float down = image[pixel + size] - image[pixel];
             squares[pixel] = across * across + down * down;
         }
-        double[] blurred = Vectors.toDoubles(
-                new Blur(0.5 * size / Math.sqrt(sweep.model().modes().rank())).apply(squares, size));
+        double[] blurred = Vectors.toDoubles(sweep.model().modes().blurredOverDetail(squares));
         double total = Arrays.stream(blurred).sum();
         return total > 0 ? Vectors.scaled(1 / total, blurred) : Vectors.filled(image.length, 1.0 / image.length);
     }

@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /** Threaded products of dense matrices. The tiles follow from the shapes alone, so the rounding does too. */
 public final class Dense {
@@ -101,13 +100,6 @@ public final class Dense {
             start += part.getNumElements();
         }
         return whole;
-    }
-
-    /** A copy with each column multiplied by its factor. */
-    public static DMatrixRMaj scaledColumns(DMatrixRMaj matrix, double[] factors) {
-        DMatrixRMaj scaled = matrix.copy();
-        CommonOps_DDRM.multCols(scaled, factors);
-        return scaled;
     }
 
     /** A matrix whose rows are computed on several threads. */
