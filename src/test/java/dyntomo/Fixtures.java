@@ -19,6 +19,8 @@ import dyntomo.scan.Geometry;
 import dyntomo.scan.Grid;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.ParallelBeam;
+import dyntomo.scan.Scan;
+import dyntomo.scan.Shape;
 import dyntomo.shell.Shell;
 import dyntomo.simulate.Phantom;
 import dyntomo.simulate.Simulation;
@@ -59,6 +61,17 @@ public final class Fixtures {
     /** The same, with views that turn by the golden section. */
     public static Simulation scanOf(Phantom phantom, int size, int frames, int views) {
         return scanOf(phantom, size, frames, Angles.golden(views, frames, 180));
+    }
+
+    /** A scan with several detector rows, each of which sees a denser object than the one before. */
+    public static Scan rowsOf(Scan scan, int rows) {
+        Shape one = scan.shape();
+        return new Scan(
+                Hyperstack.of(
+                        new Shape(one.width(), one.height(), rows, one.steps()),
+                        plane -> scaled(1 + 0.1 * (plane % rows), scan.sinograms())
+                                .plane(plane / rows)),
+                scan.geometry());
     }
 
     public static Problem problemOf(Simulation simulation) {

@@ -17,7 +17,7 @@ class LayersTest {
     private static final List<List<String>> LAYERS = List.of(
             List.of("base"),
             List.of("linalg", "raster", "scan", "projector", "measure"),
-            List.of("motion"),
+            List.of("motion", "parts"),
             List.of("kalman", "variational", "analytic", "segment", "tubes"),
             List.of("reconstruct", "simulate", "prepare"),
             List.of("io"),

@@ -3,6 +3,7 @@ package dyntomo.base;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -13,6 +14,32 @@ public final class Table {
 
     public Table(String... columns) {
         this.columns = List.of(columns);
+    }
+
+    /** Reads what {@link #toString} wrote. */
+    public static Table parse(String text) {
+        List<String[]> lines = text.lines().map(line -> line.split(",", -1)).toList();
+        Table table = new Table(lines.get(0));
+        for (String[] cells : lines.subList(1, lines.size())) {
+            table.add(Arrays.stream(cells).mapToDouble(Double::parseDouble).toArray());
+        }
+        return table;
+    }
+
+    /** The rows of tables that have the same columns, or nothing if there are no tables. */
+    public static Optional<Table> joined(List<Table> tables) {
+        return tables.stream().findFirst().map(first -> {
+            Table all = new Table(first.columns.toArray(String[]::new));
+            tables.forEach(table -> table.rows.forEach(all::add));
+            return all;
+        });
+    }
+
+    /** A copy with a number added to one column. */
+    public Table plus(String name, double amount) {
+        Table shifted = joined(List.of(this)).orElseThrow();
+        shifted.rows.forEach(row -> row[columns.indexOf(name)] += amount);
+        return shifted;
     }
 
     public void add(double... row) {

@@ -2,8 +2,9 @@ package dyntomo.command;
 
 import dyntomo.base.Progress;
 import dyntomo.base.Report;
+import dyntomo.parts.Job;
+import dyntomo.parts.Tiling;
 import dyntomo.projector.Problem;
-import dyntomo.scan.Hyperstack;
 import dyntomo.variational.AllAtOnce;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
@@ -43,12 +44,15 @@ public final class AllAtOnceCommand extends ReconstructionCommand {
     private @Nullable Double weight;
 
     @Override
-    protected Hyperstack reconstruct(Problem problem, Report chosen, Progress progress) {
+    protected Job plan(Problem problem, Report chosen, Progress progress) {
         AllAtOnce solver = new AllAtOnce(problem, method, iterations);
-        double used = weight != null ? weight : solver.chooseWeight(progress.part(0, 0.6));
+        double used = weight != null ? weight : solver.chooseWeight(progress);
         chosen.put("method", method);
         chosen.put("iterations", iterations);
         chosen.put("weight", used);
-        return solver.solve(used, progress.part(weight != null ? 0 : 0.6, 1));
+        return Job.of(
+                problem,
+                Tiling.byRows(problem.resultShape(), 1),
+                (part, shown) -> new AllAtOnce(part, method, iterations).solve(used, shown));
     }
 }

@@ -1,11 +1,15 @@
 package dyntomo.command;
 
 import dyntomo.base.BadInputException;
+import dyntomo.base.Progress;
 import dyntomo.base.Words;
 import dyntomo.io.InputFiles;
 import dyntomo.io.OutputFiles;
 import dyntomo.io.Tiffs;
 import ij.ImagePlus;
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,6 +17,7 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 
 /** The outputs that were asked for, and the files that they go to. */
@@ -40,6 +45,10 @@ final class Destinations {
         return files.containsKey(key);
     }
 
+    Optional<Path> file(Key key) {
+        return Optional.ofNullable(files.get(key));
+    }
+
     /** Refuses a file that cannot be written, is an input, or is named twice. */
     void check(List<Path> inputs) {
         List<Path> taken = new ArrayList<>(inputs);
@@ -54,18 +63,42 @@ final class Destinations {
     }
 
     /** Saves images as TIFF and all else as text. Either every file appears, or none. */
-    void save(TomographyCommand command, Runnable beforeCommit) {
+    void save(TomographyCommand command, Progress progress) {
         try (OutputFiles staged = new OutputFiles()) {
             files.forEach((key, file) -> {
                 Object value = key.get(command);
                 if (value instanceof ImagePlus image) {
-                    staged.stage(file, stream -> Tiffs.write(image, stream));
+                    staged.stage(file, stream -> Tiffs.write(image, watched(stream, image, progress)));
                 } else if (value != null) {
                     staged.stage(file, stream -> stream.write(value.toString().getBytes(StandardCharsets.UTF_8)));
                 }
             });
-            beforeCommit.run();
+            progress.update("Done", 1);
             staged.commit();
         }
+    }
+
+    /** Has each saved virtual stack read from its own file, and no longer from what it was made of. */
+    void reopenVirtualStacks(TomographyCommand command) {
+        files.forEach((key, file) -> {
+            if (key.get(command) instanceof ImagePlus image && image.getStack().isVirtual()) {
+                image.setStack(
+                        Tiffs.open(file).getStack(), image.getNChannels(), image.getNSlices(), image.getNFrames());
+            }
+        });
+    }
+
+    /** Shows how far a large image is saved, and lets that be cancelled. */
+    private static OutputStream watched(OutputStream stream, ImagePlus image, Progress progress) {
+        return new FilterOutputStream(stream) {
+            private double written;
+
+            @Override
+            public void write(byte[] bytes, int from, int length) throws IOException {
+                stream.write(bytes, from, length);
+                written += length;
+                progress.update("Saving", Math.min(0.99, written / image.getSizeInBytes()));
+            }
+        };
     }
 }

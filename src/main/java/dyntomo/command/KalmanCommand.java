@@ -5,16 +5,18 @@ import dyntomo.base.Progress;
 import dyntomo.base.Report;
 import dyntomo.base.Words;
 import dyntomo.io.Images;
-import dyntomo.kalman.Kalman;
 import dyntomo.kalman.KalmanOptions;
 import dyntomo.kalman.KalmanSettings;
 import dyntomo.kalman.KalmanTuner;
 import dyntomo.kalman.Prior;
 import dyntomo.kalman.Start;
+import dyntomo.parts.Job;
+import dyntomo.parts.Piece;
 import dyntomo.projector.Problem;
-import dyntomo.scan.Hyperstack;
+import dyntomo.scan.Grid;
 import ij.ImagePlus;
-import java.util.function.BiFunction;
+import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
@@ -112,22 +114,41 @@ public abstract class KalmanCommand extends ReconstructionCommand {
     @Nullable
     ImagePlus uncertainty;
 
-    /** Checks the command's own keys, and returns the run of the filter or the smoother that they describe. */
-    protected abstract BiFunction<Kalman, Progress, Kalman.Result> estimator(boolean withUncertainty, Report chosen);
+    /** The filter or the smoother, with the command's own keys. */
+    @FunctionalInterface
+    protected interface Estimator {
+        /** Chooses and reports what is left to choose. */
+        Job plan(Problem problem, KalmanSettings settings, Report chosen, Progress progress);
+    }
+
+    /** Checks the command's own keys. */
+    protected abstract Estimator estimator(boolean withUncertainty);
 
     @Override
-    protected final Hyperstack reconstruct(Problem problem, Report chosen, Progress progress) {
+    protected final Job plan(Problem problem, Report chosen, Progress progress) {
         KalmanOptions options = new KalmanOptions(
                 rank, prior, sigma, length, modelNoise, noise, nonnegative, clipResult, ridge, start());
-        BiFunction<Kalman, Progress, Kalman.Result> estimator = estimator(isWanted("uncertainty"), chosen);
-        KalmanSettings settings = KalmanTuner.choose(problem, options, progress.part(0, 0.4));
+        Estimator estimator = estimator(isWanted("uncertainty"));
+        KalmanSettings settings = KalmanTuner.choose(problem, options, progress.part(0, 0.7));
         settings.addTo(chosen);
         chosen.put("start", start);
-        Kalman.Result result = estimator.apply(new Kalman(problem, settings), progress.part(0.4, 1));
-        uncertainty = result.uncertainty() == null
+        return estimator.plan(problem, settings, chosen, progress.part(0.7, 1));
+    }
+
+    @Override
+    protected void setOtherOutputs(Piece result, Grid grid, Report chosen) {
+        uncertainty = result.layers().size() < 2
                 ? null
-                : image("uncertainty", result.uncertainty(), problem.grid(), chosen);
-        return result.movie();
+                : image("uncertainty", lasting("uncertainty", result.layers().get(1)), grid, chosen);
+    }
+
+    @Override
+    protected final Map<String, ImagePlus> images() {
+        Map<String, ImagePlus> images = new TreeMap<>(super.images());
+        if (start() instanceof Start.FromImage) {
+            images.put("start", Inputs.image(start));
+        }
+        return images;
     }
 
     private Start start() {

@@ -1,9 +1,6 @@
 package dyntomo.command;
 
-import dyntomo.base.Progress;
-import dyntomo.base.Report;
-import dyntomo.kalman.Kalman;
-import java.util.function.BiFunction;
+import dyntomo.reconstruct.KalmanJob;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -38,12 +35,17 @@ public final class KalmanFilterCommand extends KalmanCommand {
     private int flowStart = 10;
 
     @Override
-    protected BiFunction<Kalman, Progress, Kalman.Result> estimator(boolean withUncertainty, Report chosen) {
+    protected Estimator estimator(boolean withUncertainty) {
         Integer start = motion == Prediction.FLOW ? flowStart : null;
-        return (kalman, progress) -> {
+        return (problem, settings, chosen, progress) -> {
             chosen.put("motion", motion);
             chosen.put("flow_start", start);
-            return kalman.filter(start, withUncertainty, progress);
+            return KalmanJob.of(
+                    problem,
+                    settings,
+                    start != null,
+                    false,
+                    (kalman, shown) -> kalman.filter(start, withUncertainty, shown));
         };
     }
 }

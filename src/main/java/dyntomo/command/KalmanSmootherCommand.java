@@ -1,11 +1,12 @@
 package dyntomo.command;
 
-import dyntomo.base.Progress;
 import dyntomo.base.Report;
 import dyntomo.base.Table;
 import dyntomo.kalman.Kalman;
 import dyntomo.kalman.Learning;
-import java.util.function.BiFunction;
+import dyntomo.parts.Piece;
+import dyntomo.reconstruct.KalmanJob;
+import dyntomo.scan.Grid;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -70,15 +71,24 @@ public final class KalmanSmootherCommand extends KalmanCommand {
     Table table;
 
     @Override
-    protected BiFunction<Kalman, Progress, Kalman.Result> estimator(boolean withUncertainty, Report chosen) {
+    protected Estimator estimator(boolean withUncertainty) {
         Learning given = new Learning(passes, em, motion, zeta, patch, safeguard);
-        return (kalman, progress) -> {
+        return (problem, settings, chosen, progress) -> {
             given.warnIfIdle(progress);
-            Learning learning = kalman.complete(given, progress.part(0, 0.2));
+            Learning learning = new Kalman(problem, settings).complete(given, progress);
             learning.addTo(chosen);
-            Kalman.Result result = kalman.smooth(learning, withUncertainty, progress.part(0.2, 1));
-            table = learning.learns() || isWanted("table") ? result.passes() : null;
-            return result;
+            return KalmanJob.of(
+                    problem,
+                    settings,
+                    learning.learns(),
+                    learning.learns() || isWanted("table"),
+                    (kalman, shown) -> kalman.smooth(learning, withUncertainty, shown));
         };
+    }
+
+    @Override
+    protected void setOtherOutputs(Piece result, Grid grid, Report chosen) {
+        super.setOtherOutputs(result, grid, chosen);
+        table = result.table();
     }
 }

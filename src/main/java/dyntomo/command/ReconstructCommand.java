@@ -2,12 +2,12 @@ package dyntomo.command;
 
 import dyntomo.base.Progress;
 import dyntomo.base.Report;
+import dyntomo.parts.Job;
 import dyntomo.projector.Problem;
 import dyntomo.reconstruct.Effort;
 import dyntomo.reconstruct.SharpOptions;
 import dyntomo.reconstruct.SharpReconstruction;
 import dyntomo.reconstruct.SharpTuner;
-import dyntomo.scan.Hyperstack;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -67,13 +67,20 @@ public final class ReconstructCommand extends ReconstructionCommand {
             persist = false)
     private @Nullable Double softness;
 
+    @Parameter(
+            label = "Row coupling",
+            description = "Ties each detector row to its neighbours, with this share of the weight in space.",
+            required = false,
+            persist = false)
+    private double rowCoupling;
+
     @Override
-    protected Hyperstack reconstruct(Problem problem, Report chosen, Progress progress) {
-        SharpOptions options =
-                new SharpOptions(spaceWeight, timeWeight, softness, motion, motionWindow, smoothness, effort);
-        SharpTuner.Choice choice = SharpTuner.choose(problem, options, progress.part(0, 0.6));
+    protected Job plan(Problem problem, Report chosen, Progress progress) {
+        SharpOptions options = new SharpOptions(
+                spaceWeight, timeWeight, softness, motion, motionWindow, rowCoupling, smoothness, effort);
+        SharpTuner.Choice choice = SharpTuner.choose(problem, options, progress);
         choice.settings().addTo(chosen);
         choice.heldOutError().ifPresent(error -> chosen.measure("held_out_error", error));
-        return new SharpReconstruction(problem, choice.settings()).run(progress.part(0.6, 1));
+        return new SharpReconstruction(problem, choice.settings()).job();
     }
 }

@@ -1,7 +1,6 @@
 package dyntomo.command;
 
 import dyntomo.analytic.Filter;
-import dyntomo.analytic.FilteredBackProjection;
 import dyntomo.base.BadInputException;
 import dyntomo.base.Progress;
 import dyntomo.base.Report;
@@ -11,14 +10,18 @@ import dyntomo.kalman.KalmanSettings;
 import dyntomo.kalman.Prior;
 import dyntomo.kalman.ReducedEstimate;
 import dyntomo.kalman.Start;
+import dyntomo.parts.Job;
+import dyntomo.parts.Tiling;
 import dyntomo.projector.Problem;
 import dyntomo.projector.Window;
+import dyntomo.reconstruct.BackProjectionJob;
 import dyntomo.reconstruct.StaticTotalVariation;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Scan;
 import dyntomo.variational.Tikhonov;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -125,7 +128,7 @@ public final class StaticCommand extends ReconstructionCommand {
     private @Nullable Double noise;
 
     @Override
-    protected Hyperstack reconstruct(Problem problem, Report chosen, Progress progress) {
+    protected Job plan(Problem problem, Report chosen, Progress progress) {
         refuseKeysOfOtherMethods();
         Window frames = new Window(window);
         chosen.put("method", method);
@@ -135,21 +138,21 @@ public final class StaticCommand extends ReconstructionCommand {
                 Filter used = Objects.requireNonNullElse(filter, Filter.RAMP);
                 chosen.put("filter", used);
                 Scan scan = scan().requireRays("method=fbp", "Give method=tikhonov or method=tv.");
-                yield new FilteredBackProjection(scan, problem.grid(), used).reconstruct(frames, progress);
+                yield BackProjectionJob.of(scan, problem.grid(), used, frames);
             }
             case TIKHONOV -> {
-                Tikhonov tikhonov = new Tikhonov(frames.pool(problem));
-                double used = gamma != null ? gamma : tikhonov.chooseGamma(progress.part(0, 0.5));
+                Problem pooled = frames.pool(problem);
+                double used = gamma != null ? gamma : new Tikhonov(pooled).chooseGamma(progress);
                 chosen.put("gamma", used);
-                yield tikhonov.solve(used, progress.part(0.5, 1));
+                yield byPlanes(pooled, (part, shown) -> new Tikhonov(part).solve(used, shown));
             }
             case REDUCED_TIKHONOV -> reduced(frames.pool(problem), new Start.FromTikhonov(gamma), chosen, progress);
             case REDUCED_BAYES -> reduced(frames.pool(problem), new Start.FromPrior(), chosen, progress);
             case TV -> {
-                StaticTotalVariation variation = new StaticTotalVariation(frames.pool(problem));
-                double used = weight != null ? weight : variation.chooseWeight(progress.part(0, 0.5));
+                Problem pooled = frames.pool(problem);
+                double used = weight != null ? weight : new StaticTotalVariation(pooled).chooseWeight(progress);
                 chosen.put("weight", used);
-                yield variation.solve(used, progress.part(0.5, 1));
+                yield byPlanes(pooled, (part, shown) -> new StaticTotalVariation(part).solve(used, shown));
             }
         };
     }
@@ -159,11 +162,15 @@ public final class StaticCommand extends ReconstructionCommand {
         return method == Method.FBP;
     }
 
-    private Hyperstack reduced(Problem problem, Start start, Report chosen, Progress progress) {
+    private static Job byPlanes(Problem problem, BiFunction<Problem, Progress, Hyperstack> method) {
+        return Job.of(problem, Tiling.byPlanes(problem.resultShape()), method);
+    }
+
+    private Job reduced(Problem problem, Start start, Report chosen, Progress progress) {
         KalmanOptions options = new KalmanOptions(rank, prior, sigma, length, null, noise, false, false, 0, start);
-        KalmanSettings settings = ReducedEstimate.choose(problem, options, progress.part(0, 0.5));
+        KalmanSettings settings = ReducedEstimate.choose(problem, options, progress);
         ReducedEstimate.addTo(chosen, settings);
-        return ReducedEstimate.solve(problem, settings, progress.part(0.5, 1));
+        return byPlanes(problem, (part, shown) -> ReducedEstimate.solve(part, settings, shown));
     }
 
     private void refuseKeysOfOtherMethods() {

@@ -6,11 +6,13 @@ import dyntomo.base.Progress;
 import dyntomo.base.Report;
 import dyntomo.base.Words;
 import ij.ImagePlus;
+import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
@@ -177,7 +179,9 @@ public abstract class TomographyCommand implements Command, Cancelable {
             inputs.forEach(key -> key.load(this, progress));
             report = new Report();
             compute(report, progress);
-            destinations.save(this, savesWhenCancelled() ? () -> {} : () -> progress.update("Done", 1));
+            destinations.save(this, savesWhenCancelled() ? Progress.NONE : progress);
+            destinations.reopenVirtualStacks(this);
+            saved(progress);
         } catch (OutOfMemoryError exhausted) {
             throw new BadInputException(
                     "The job ran out of memory. Use a smaller size or fewer frames, or " + Memory.MORE + ".",
@@ -199,6 +203,14 @@ public abstract class TomographyCommand implements Command, Cancelable {
     /** Whether the command ends with a useful result when it is cancelled. */
     protected boolean savesWhenCancelled() {
         return false;
+    }
+
+    /** Is called once every output is safe. */
+    protected void saved(Progress progress) {}
+
+    /** The file that an output goes to. */
+    protected final Optional<Path> file(String output) {
+        return destinations.file(key(output));
     }
 
     /** Whether an output that costs extra was asked for. */

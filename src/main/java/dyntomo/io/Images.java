@@ -65,14 +65,13 @@ public final class Images {
     public static ImagePlus of(String title, Hyperstack planes) {
         Shape shape = planes.shape();
         ImageStack stack = new PlaneStack(planes);
-        if (planes instanceof Movie || Memory.fits(2 * shape.bytes())) {
+        boolean inMemory = planes instanceof Movie movie && movie.isInMemory();
+        if (inMemory || Memory.fits(2 * shape.bytes())) {
             stack = new ImageStack(shape.width(), shape.height());
             for (int index = 0; index < shape.planes(); index++) {
                 stack.addSlice(
                         null,
-                        planes instanceof Movie
-                                ? planes.plane(index)
-                                : planes.plane(index).clone());
+                        inMemory ? planes.plane(index) : planes.plane(index).clone());
             }
         }
         ImagePlus image = arranged(title, stack, shape);

@@ -1,6 +1,7 @@
 package dyntomo.io;
 
 import dyntomo.base.BadInputException;
+import dyntomo.base.Disk;
 import dyntomo.base.Memory;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -8,12 +9,9 @@ import java.nio.channels.FileChannel;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.Objects;
 
 /** Opens the files that users name. */
 public final class InputFiles {
@@ -51,17 +49,8 @@ public final class InputFiles {
 
     static BadInputException unreadable(Path path, IOException failure) {
         return new BadInputException(
-                describe(path) + " cannot be read (" + reason(failure) + "). Check its permissions and its disk.",
+                describe(path) + " cannot be read (" + Disk.reason(failure) + "). Check its permissions and its disk.",
                 failure);
-    }
-
-    static String reason(IOException failure) {
-        if (failure instanceof FileSystemException system) {
-            return system instanceof AccessDeniedException
-                    ? "permission denied"
-                    : Objects.requireNonNullElse(system.getReason(), "it is gone");
-        }
-        return String.valueOf(failure.getMessage());
     }
 
     /** The text of a file in UTF-8, UTF-16 or UTF-32, with or without a mark, or else in a one-byte code page. */

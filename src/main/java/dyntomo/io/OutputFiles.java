@@ -1,6 +1,7 @@
 package dyntomo.io;
 
 import dyntomo.base.BadInputException;
+import dyntomo.base.Disk;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -34,6 +35,18 @@ public final class OutputFiles implements AutoCloseable {
         if (!Files.isDirectory(folder) || !Files.isWritable(folder)) {
             throw new BadInputException(
                     "The folder of " + name + " does not exist or cannot be written. Make it, or choose another.");
+        }
+    }
+
+    /** Refuses to start on more bytes than a folder's disk has free. */
+    public static void requireRoom(Path folder, double bytes) {
+        try {
+            Disk.requireRoom(folder, bytes);
+        } catch (IOException failure) {
+            throw new BadInputException(
+                    "The result does not fit in " + InputFiles.describe(folder) + " (" + Disk.reason(failure)
+                            + "). Free some space, lower size, or choose another folder.",
+                    failure);
         }
     }
 
@@ -78,9 +91,9 @@ public final class OutputFiles implements AutoCloseable {
         staged.keySet().forEach(temporary -> temporary.toFile().delete());
     }
 
-    private static BadInputException unwritable(Path destination, IOException failure) {
+    static BadInputException unwritable(Path destination, IOException failure) {
         return new BadInputException(
-                InputFiles.describe(destination) + " could not be written (" + InputFiles.reason(failure)
+                InputFiles.describe(destination) + " could not be written (" + Disk.reason(failure)
                         + "). Free some space, or choose another folder.",
                 failure);
     }

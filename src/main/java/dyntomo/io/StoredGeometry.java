@@ -15,8 +15,10 @@ import dyntomo.scan.SystemMatrix;
 import ij.ImagePlus;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.Function;
 
 /** A scan's geometry in its image's properties, which ImageJ keeps through Duplicate and Save As TIFF. */
@@ -63,6 +65,18 @@ public final class StoredGeometry {
         image.getCalibration().setUnit(geometry.unit());
         image.getCalibration().pixelWidth = geometry.detector().pitch();
         return image;
+    }
+
+    /** The properties that hold an image's geometry, in the order of their names. */
+    static Map<String, String> properties(ImagePlus image) {
+        Map<String, String> found = new TreeMap<>();
+        String[] all = Objects.requireNonNullElse(image.getPropertiesAsArray(), new String[0]);
+        for (int index = 0; index + 1 < all.length; index += 2) {
+            if (all[index].startsWith(PREFIX)) {
+                found.put(all[index], all[index + 1]);
+            }
+        }
+        return found;
     }
 
     public static Optional<Geometry> read(ImagePlus image) {

@@ -24,7 +24,7 @@ public final class FrameByFrame {
 
     /** Frames are solved side by side, as many as there are threads. */
     public static Movie solve(Problem problem, BiFunction<Frame, Progress, float[]> method, Progress progress) {
-        Movie movie = new Movie(problem.resultShape());
+        Movie movie = Movie.ofAnySize(problem.resultShape());
         int planes = movie.shape().planes();
         Threads.forEach(planes, plane -> {
             Frame frame = problem.row(plane % problem.rows()).get(plane / problem.rows());

@@ -25,13 +25,13 @@ public final class StaticTotalVariation {
         double frame = (double) TotalVariation.BYTES_PER_PIXEL * problem.grid().pixels()
                 + 100.0 * problem.sinograms().shape().planeSize();
         int atOnce = Math.min(Threads.available(), problem.resultShape().planes());
-        Memory.require(atOnce * frame + problem.resultShape().bytes(), "size or window");
+        Memory.require(atOnce * frame, "size or window");
         this.problem = problem;
     }
 
     /** The weight that best predicts views left out of one frame. */
     public double chooseWeight(Progress progress) {
-        SharpOptions plain = new SharpOptions(null, null, 0.0, false, null, 1, Effort.NORMAL);
+        SharpOptions plain = new SharpOptions(null, null, 0.0, false, null, 0, 1, Effort.NORMAL);
         return SharpTuner.choose(FrameByFrame.sample(problem), plain, progress)
                 .settings()
                 .weights()

@@ -1,30 +1,64 @@
 package dyntomo.scan;
 
 import dyntomo.base.Memory;
+import dyntomo.base.Spool;
+import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.basictypeaccess.array.FloatArray;
 import net.imglib2.img.planar.PlanarImg;
 import net.imglib2.img.planar.PlanarImgs;
 import net.imglib2.type.numeric.real.FloatType;
+import org.jspecify.annotations.Nullable;
 
-/** A hyperstack that a job fills plane by plane, held as an ImgLib2 planar image. */
+/** A hyperstack that a job fills plane by plane: an ImgLib2 planar image, or a temporary file. */
 public final class Movie implements Hyperstack {
-    private final Shape shape;
-    private final PlanarImg<FloatType, FloatArray> image;
+    /** A movie that may lie in a file takes at most this share of the heap. */
+    private static final double HEAP_SHARE = 0.25;
 
-    /** Allocates planes of zeros, or refuses if they do not fit in memory. */
+    private final Shape shape;
+    private final @Nullable PlanarImg<FloatType, FloatArray> image;
+    private final IntFunction<float[]> reader;
+    private final ObjIntConsumer<float[]> writer;
+
+    /** Allocates planes of zeros, which may be changed in place, or refuses if they do not fit in memory. */
     public Movie(Shape shape) {
         Memory.require(shape.bytes(), "size, or the number of frames");
         this.shape = shape;
-        image = PlanarImgs.floats(shape.width(), shape.height(), shape.slices(), shape.frames());
+        PlanarImg<FloatType, FloatArray> planar =
+                PlanarImgs.floats(shape.width(), shape.height(), shape.slices(), shape.frames());
+        image = planar;
+        reader = index -> planar.getPlane(index).getCurrentStorageArray();
+        writer = (values, index) -> System.arraycopy(values, 0, reader.apply(index), 0, shape.planeSize());
     }
 
-    /** Reads every plane into memory. */
+    private Movie(Shape shape, Spool spool) {
+        this.shape = shape;
+        image = null;
+        reader = spool::plane;
+        writer = (values, index) -> spool.set(index, Arrays.copyOf(values, shape.planeSize()));
+    }
+
+    /** Planes of zeros that lie in a temporary file if they would crowd the heap. Change them by {@link #setPlane}. */
+    public static Movie ofAnySize(Shape shape) {
+        if (shape.bytes() <= HEAP_SHARE * Runtime.getRuntime().maxMemory() && Memory.fits(2 * shape.bytes())) {
+            return new Movie(shape);
+        }
+        Spool.requireRoom(shape.bytes());
+        return new Movie(shape, new Spool(shape.planeSize()));
+    }
+
+    /** Reads every plane into a movie {@linkplain #ofAnySize of any size}. */
     public static Movie copyOf(Hyperstack planes) {
-        Movie copy = new Movie(planes.shape());
+        Movie copy = ofAnySize(planes.shape());
         IntStream.range(0, planes.shape().planes()).forEach(index -> copy.setPlane(index, planes.plane(index)));
         return copy;
+    }
+
+    public boolean isInMemory() {
+        return image != null;
     }
 
     @Override
@@ -34,16 +68,16 @@ public final class Movie implements Hyperstack {
 
     @Override
     public float[] plane(int index) {
-        return image.getPlane(index).getCurrentStorageArray();
+        return reader.apply(index);
     }
 
     /** Copies values into a plane. Different threads may set different planes. */
     public void setPlane(int index, float[] values) {
-        System.arraycopy(values, 0, plane(index), 0, shape.planeSize());
+        writer.accept(values, index);
     }
 
     @Override
     public RandomAccessibleInterval<FloatType> image() {
-        return image;
+        return image != null ? image : Hyperstack.super.image();
     }
 }

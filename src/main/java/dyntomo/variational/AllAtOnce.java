@@ -57,9 +57,7 @@ public final class AllAtOnce {
         double penalties = penalty == Penalty.L1 ? unknowns : Differences.PLANES * unknowns;
         double operators = 40 * rays + (penalty == Penalty.FLOW ? 64 * unknowns : 0);
         Memory.require(
-                Mmgks.bytes(unknowns, rays, penalties)
-                        + operators
-                        + problem.resultShape().bytes(),
+                Mmgks.bytes(unknowns, rays, penalties) + operators + Float.BYTES * unknowns,
                 "size, or the number of frames");
         if (Math.max(rays, penalties) > LONGEST) {
             throw new BadInputException("The frames do not fit in one system. Lower size, or the number of frames.");
@@ -76,7 +74,7 @@ public final class AllAtOnce {
 
     public Movie solve(double weight, Progress progress) {
         Require.within("weight", weight, 1e-30, 1e30);
-        Movie movie = new Movie(problem.resultShape());
+        Movie movie = Movie.ofAnySize(problem.resultShape());
         for (int row = 0; row < problem.rows(); row++) {
             float[] images =
                     Mmgks.solve(posed(problem.row(row)), weight, iterations, progress.step(row, problem.rows()));

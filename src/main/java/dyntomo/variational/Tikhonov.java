@@ -31,10 +31,7 @@ public final class Tikhonov {
         double pixels = problem.grid().pixels();
         double rays = problem.sinograms().shape().planeSize();
         int atOnce = Math.min(Threads.available(), problem.resultShape().planes());
-        Memory.require(
-                atOnce * (Mmgks.bytes(pixels, rays, pixels) + 100 * rays)
-                        + problem.resultShape().bytes(),
-                "size or window");
+        Memory.require(atOnce * (Mmgks.bytes(pixels, rays, pixels) + 100 * rays), "size or window");
         this.problem = problem;
     }
 

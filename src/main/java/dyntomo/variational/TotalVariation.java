@@ -7,23 +7,19 @@ import dyntomo.projector.Frame;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.ObjIntConsumer;
+import java.util.stream.IntStream;
 
 /**
  * Minimises, over non-negative frames x_k,
  *
  * <pre>|H x - y|^2 / 2 + a TV(x_k) + b |x_(k+1)(p + v/2) - x_k(p - v/2)|_1</pre>
  *
- * by the over-relaxed primal-dual iteration of A. Chambolle and T. Pock, "A first-order primal-dual algorithm for
- * convex problems with applications to imaging" (2011). It keeps its state, so a solve with other weights, another
+ * by the iteration of {@link PrimalDual}. It keeps its state, so a solve with other weights, another
  * motion or one more frame starts from the last.
  */
 public final class TotalVariation {
     /** The bytes that a pixel of a frame takes, with those for estimating its motion. */
     public static final int BYTES_PER_PIXEL = 80;
-
-    private static final int ITERATIONS_BETWEEN_TESTS = 15;
-    private static final int MOST_ITERATIONS = 3000;
 
     private final int width;
     private final List<FrameIterate> frames = new ArrayList<>();
@@ -82,42 +78,25 @@ public final class TotalVariation {
     /**
      * Iterates until the frames settle.
      *
-     * @param tolerance the relative change in {@value #ITERATIONS_BETWEEN_TESTS} iterations that counts as settled
-     * @param heartbeat is called in every iteration, and may throw to stop
+     * @param tolerance the relative change over a few iterations that counts as settled
+     * @param heartbeat is called often, from any thread, and may throw to stop
      */
     public void solve(Weights weights, double tolerance, Runnable heartbeat) {
-        List<float[]> before = images();
-        int first = anchored ? 1 : 0;
         if (anchored) {
-            frames.get(0).startFrom(before.get(0));
+            frames.get(0).startFrom(frames.get(0).image());
         }
-        for (int done = 0; done < MOST_ITERATIONS; done += ITERATIONS_BETWEEN_TESTS) {
-            Steps steps = steps(weights, before);
-            for (int iteration = 0; iteration < ITERATIONS_BETWEEN_TESTS; iteration++) {
-                heartbeat.run();
-                Threads.forEach(
-                        frames.size() - first,
-                        index -> frames.get(first + index)
-                                .step(
-                                        steps,
-                                        weights,
-                                        gradient -> forLinks(
-                                                first + index, (link, side) -> link.addGradient(side, gradient))));
-                Threads.forEach(
-                        links.size(),
-                        index -> links.get(index)
-                                .step(
-                                        frames.get(index).ahead(),
-                                        frames.get(index + 1).ahead(),
-                                        steps.dual(),
-                                        (float) weights.time()));
-            }
-            List<float[]> after = images();
-            if (settled(before, after, tolerance)) {
-                return;
-            }
-            before = after;
-        }
+        new PrimalDual(frames, anchored ? 1 : 0, ties(weights), weights).solve(tolerance, heartbeat);
+    }
+
+    List<FrameIterate> frames() {
+        return frames;
+    }
+
+    List<PrimalDual.Tie> ties(Weights weights) {
+        return IntStream.range(0, links.size())
+                .mapToObj(index -> new PrimalDual.Tie(
+                        links.get(index), frames.get(index), frames.get(index + 1), (float) weights.time()))
+                .toList();
     }
 
     private void add(FrameIterate frame) {
@@ -125,56 +104,5 @@ public final class TotalVariation {
             links.add(new Link(new float[width * width], null));
         }
         frames.add(frame);
-    }
-
-    /** Balances the steps by the size of the images over that of the dual variables, which the weights bound. */
-    private Steps steps(Weights weights, List<float[]> images) {
-        double mass = 0;
-        double energy = 0;
-        for (float[] image : images) {
-            for (float value : image) {
-                mass += value;
-                energy += (double) value * value;
-            }
-        }
-        double contrast = mass > 0
-                ? energy / mass
-                : frames.stream().mapToDouble(FrameIterate::flatValue).max().orElse(0);
-        double coverage =
-                frames.stream().mapToDouble(FrameIterate::meanCoverage).max().orElse(0);
-        double bound = Math.sqrt(weights.space() * Math.max(weights.space(), links.isEmpty() ? 0 : weights.time()));
-        double gain = coverage > 0 ? 0.2 * coverage : 1;
-        Steps steps = new Steps(
-                (float) (contrast > 0 ? Math.min(0.3 * gain * contrast / bound, 100 / gain) : 1 / gain), (float) gain);
-        Threads.forEach(frames.size(), index -> {
-            float[] throughTime = new float[width * width];
-            forLinks(index, (link, side) -> link.addCoverage(side, throughTime));
-            frames.get(index).setSteps(steps, throughTime);
-        });
-        return steps;
-    }
-
-    private void forLinks(int frame, ObjIntConsumer<Link> action) {
-        if (frame > 0) {
-            action.accept(links.get(frame - 1), 1);
-        }
-        if (frame < links.size()) {
-            action.accept(links.get(frame), -1);
-        }
-    }
-
-    private static boolean settled(List<float[]> before, List<float[]> after, double tolerance) {
-        double change = 0;
-        double energy = 0;
-        for (int frame = 0; frame < after.size(); frame++) {
-            float[] old = before.get(frame);
-            float[] image = after.get(frame);
-            for (int pixel = 0; pixel < image.length; pixel++) {
-                double difference = image[pixel] - old[pixel];
-                change += difference * difference;
-                energy += (double) image[pixel] * image[pixel];
-            }
-        }
-        return change <= tolerance * tolerance * energy;
     }
 }

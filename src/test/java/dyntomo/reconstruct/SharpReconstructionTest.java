@@ -9,6 +9,7 @@ import dyntomo.measure.Comparison;
 import dyntomo.projector.Problem;
 import dyntomo.scan.Detector;
 import dyntomo.scan.Grid;
+import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Movie;
 import dyntomo.scan.Scan;
 import dyntomo.simulate.Phantom;
@@ -24,7 +25,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class SharpReconstructionTest {
-    private static final SharpOptions NO_MOTION = new SharpOptions(null, null, null, false, null, 1, Effort.NORMAL);
+    private static final SharpOptions NO_MOTION = new SharpOptions(null, null, null, false, null, 0, 1, Effort.NORMAL);
 
     @ParameterizedTest
     @EnumSource(names = {"BLOCKS", "HEART", "TURNING", "GROWING"})
@@ -57,13 +58,13 @@ class SharpReconstructionTest {
     void unitsAndThreadsDoNotMatter() {
         Simulation scan = Fixtures.scanOf(Phantom.HEART, 32, 8, 4);
         Problem problem = Fixtures.problemOf(scan);
-        Movie plain = Parallelization.runSingleThreaded(() -> sharp(problem, SharpOptions.AUTOMATIC));
+        Hyperstack plain = Parallelization.runSingleThreaded(() -> sharp(problem, SharpOptions.AUTOMATIC));
         Fixtures.assertSamePixels(
                 plain, Parallelization.runWithNumThreads(3, () -> sharp(problem, SharpOptions.AUTOMATIC)));
         Scan other = new Scan(
                 Fixtures.scaled(1e-4, scan.scan().sinograms()),
                 scan.scan().geometry().withDetector(new Detector(48, 2e-3)));
-        Movie result = sharp(Problem.of(other, new Grid(32, 2e-3)), SharpOptions.AUTOMATIC);
+        Hyperstack result = sharp(Problem.of(other, new Grid(32, 2e-3)), SharpOptions.AUTOMATIC);
         assertEquals(0, Fixtures.error(Fixtures.scaled(20, result), plain), 0.005);
     }
 
@@ -82,7 +83,7 @@ class SharpReconstructionTest {
         Movie broken = Movie.copyOf(scan.scan().sinograms());
         Arrays.fill(broken.plane(5), Float.NaN);
         IntStream.range(0, 60).forEach(view -> broken.plane(view / 5)[view % 5 * 48 + 20] = Float.POSITIVE_INFINITY);
-        Movie result =
+        Hyperstack result =
                 sharp(Problem.of(new Scan(broken, scan.scan().geometry()), new Grid(32, 1)), SharpOptions.AUTOMATIC);
         assertTrue(Fixtures.error(result, scan.truth())
                 < 1.25 * Fixtures.error(sharp(Fixtures.problemOf(scan), SharpOptions.AUTOMATIC), scan.truth()));
@@ -102,7 +103,8 @@ class SharpReconstructionTest {
     void smoothnessTradesRoughnessForDetail() {
         Problem problem = Fixtures.problemOf(Fixtures.scanOf(Phantom.TURNING, 32, 6, 6));
         double[] variation = DoubleStream.of(0.2, 1, 5)
-                .mapToObj(factor -> sharp(problem, new SharpOptions(null, null, null, false, null, factor, Effort.FAST))
+                .mapToObj(factor -> sharp(
+                                problem, new SharpOptions(null, null, null, false, null, 0, factor, Effort.FAST))
                         .plane(3))
                 .mapToDouble(plane -> IntStream.range(1, plane.length)
                         .mapToDouble(i -> Math.abs(plane[i] - plane[i - 1]))
@@ -111,7 +113,7 @@ class SharpReconstructionTest {
         assertTrue(variation[0] > variation[1] && variation[1] > variation[2], Arrays.toString(variation));
     }
 
-    private static Movie sharp(Problem problem, SharpOptions options) {
+    private static Hyperstack sharp(Problem problem, SharpOptions options) {
         return new SharpReconstruction(
                         problem,
                         SharpTuner.choose(problem, options, Progress.NONE).settings())

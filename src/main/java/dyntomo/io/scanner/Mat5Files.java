@@ -1,7 +1,7 @@
 package dyntomo.io.scanner;
 
+import dyntomo.base.Spool;
 import dyntomo.io.InputFiles;
-import dyntomo.io.Spool;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.RandomAccessFile;

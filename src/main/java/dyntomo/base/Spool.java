@@ -1,18 +1,18 @@
-package dyntomo.io;
+package dyntomo.base;
 
-import dyntomo.base.BadInputException;
-import java.io.File;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
+import java.util.BitSet;
 
-/** Planes that are appended to a temporary file, so that a growing result takes no memory. */
+/** Planes in a temporary file, so that they take no memory. */
 public final class Spool {
     private final int planeSize;
     private final FileChannel file;
-    private int count;
+    private final BitSet written = new BitSet();
 
     public Spool(int planeSize) {
         this.planeSize = planeSize;
@@ -21,8 +21,10 @@ public final class Spool {
 
     /** Refuses to start on more bytes than the folder of temporary files can take. */
     public static void requireRoom(double bytes) {
-        if (bytes > new File(System.getProperty("java.io.tmpdir")).getUsableSpace()) {
-            throw refusal(new IOException("it needs " + (long) Math.ceil(bytes / (1 << 20)) + " MB"));
+        try {
+            Disk.requireRoom(Path.of(System.getProperty("java.io.tmpdir")), bytes);
+        } catch (IOException failure) {
+            throw refusal(failure);
         }
     }
 
@@ -36,37 +38,42 @@ public final class Spool {
         }
     }
 
-    public int count() {
-        return count;
+    /** The number of planes up to the last that was written. */
+    public synchronized int count() {
+        return written.length();
     }
 
-    public void append(float[] plane) {
-        ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * planeSize);
-        bytes.asFloatBuffer().put(plane);
+    public synchronized void append(float[] plane) {
+        set(count(), plane);
+    }
+
+    /** Different threads may set different planes. */
+    public void set(int index, float[] plane) {
         try {
-            while (bytes.hasRemaining()) {
-                file.write(bytes, (long) count * bytes.capacity() + bytes.position());
-            }
+            FloatFiles.write(file, position(index), plane);
         } catch (IOException failure) {
             throw refusal(failure);
         }
-        count++;
+        synchronized (this) {
+            written.set(index);
+        }
     }
 
+    /** A new array, of zeros if the plane was never written. */
     public float[] plane(int index) {
-        ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * planeSize);
         try {
-            while (bytes.hasRemaining()) {
-                if (file.read(bytes, (long) index * bytes.capacity() + bytes.position()) < 0) {
-                    throw new IOException("it is cut short");
-                }
-            }
+            return isWritten(index) ? FloatFiles.read(file, position(index), planeSize) : new float[planeSize];
         } catch (IOException failure) {
             throw refusal(failure);
         }
-        float[] plane = new float[planeSize];
-        bytes.flip().asFloatBuffer().get(plane);
-        return plane;
+    }
+
+    private synchronized boolean isWritten(int index) {
+        return written.get(index);
+    }
+
+    private long position(int index) {
+        return (long) Float.BYTES * planeSize * index;
     }
 
     /** The file goes when the channel is closed or collected, or the process ends. */
@@ -84,8 +91,8 @@ public final class Spool {
 
     private static BadInputException refusal(IOException failure) {
         return new BadInputException(
-                "A temporary file failed (" + InputFiles.reason(failure) + "). Free some space, or name another folder "
-                        + "with -Djava.io.tmpdir.",
+                "What does not fit in memory goes to a temporary file, which failed (" + Disk.reason(failure)
+                        + "). Free some space, lower size, or name another folder with -Djava.io.tmpdir.",
                 failure);
     }
 }
