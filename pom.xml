@@ -329,6 +329,19 @@
         <maven.buildNumber.skip>true</maven.buildNumber.skip>
         <enforcer.skip>true</enforcer.skip>
       </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <!-- This build has no JMH, even when it is told to run tests. -->
+              <testExcludes>
+                <testExclude>dyntomo/benchmark/**</testExclude>
+              </testExcludes>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
     <profile>
       <id>checks</id>
@@ -337,6 +350,19 @@
           <name>!launcher</name>
         </property>
       </activation>
+      <!-- The benchmarks are compiled with the tests. Only benchmarks/run generates their harness and runs them. -->
+      <dependencies>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-core</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.openjdk.jmh</groupId>
+          <artifactId>jmh-generator-annprocess</artifactId>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
       <build>
         <plugins>
           <plugin>
