@@ -68,16 +68,17 @@ public final class ReconstructCommand extends ReconstructionCommand {
     private @Nullable Double softness;
 
     @Parameter(
-            label = "Row coupling",
-            description = "Ties each detector row to its neighbours, with this share of the weight in space.",
+            label = "Couple detector rows",
+            description = "Ties each row to its neighbours. It helps where they see nearly the same, and takes up "
+                    + "to eight times the memory.",
             required = false,
             persist = false)
-    private double rowCoupling;
+    private boolean coupleRows;
 
     @Override
     protected Job plan(Problem problem, Report chosen, Progress progress) {
         SharpOptions options = new SharpOptions(
-                spaceWeight, timeWeight, softness, motion, motionWindow, rowCoupling, smoothness, effort);
+                spaceWeight, timeWeight, softness, motion, motionWindow, coupleRows, smoothness, effort);
         SharpTuner.Choice choice = SharpTuner.choose(problem, options, progress);
         choice.settings().addTo(chosen);
         choice.heldOutError().ifPresent(error -> chosen.measure("held_out_error", error));

@@ -100,7 +100,7 @@ public abstract class ReconstructionCommand extends TomographyCommand {
         chosen.put("pixel", grid.pixel());
         Stages stages = Stages.of(progress, problem);
         resumable = checkpointFolder()
-                .map(folder -> new ResumableRun(this, folder, cluster))
+                .map(folder -> new ResumableRun(this, folder, checkpoint == null, cluster))
                 .orElse(null);
         Piece result = resumable == null
                 ? plan(problem, chosen, stages.tuning()).run(stages.solving())
@@ -110,9 +110,10 @@ public abstract class ReconstructionCommand extends TomographyCommand {
     }
 
     @Override
-    protected final void saved(Progress progress) {
+    protected final void ended(boolean succeeded, Progress progress) {
         if (resumable != null) {
-            resumable.discard(progress);
+            resumable.end(succeeded, progress);
+            resumable = null;
         }
     }
 

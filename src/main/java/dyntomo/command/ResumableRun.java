@@ -16,34 +16,35 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 
 /** Runs a command's job by way of a checkpoint, here or on a cluster, and goes on from the parts that are in it. */
 final class ResumableRun {
-
     private final ReconstructionCommand command;
     private final Path around;
+    private final boolean besideOutput;
     private final @Nullable String master;
     private @Nullable Checkpoint checkpoint;
+    private @Nullable JobOrder order;
 
     /**
      * Prepares a run.
      *
      * @param around the folder in which each job has a checkpoint of its own
+     * @param besideOutput whether that folder is ours, and lies beside the output
      */
-    ResumableRun(ReconstructionCommand command, Path around, @Nullable String master) {
+    ResumableRun(ReconstructionCommand command, Path around, boolean besideOutput, @Nullable String master) {
         this.command = command;
         this.around = around.toAbsolutePath();
+        this.besideOutput = besideOutput;
         this.master = master;
     }
 
-    /** Solves what is left. The result may read from the checkpoint, so it ends with {@link #discard}. */
+    /** Solves what is left. The result may read from the checkpoint, and then lasts until {@link #end}. */
     Piece run(Problem problem, Report chosen, Stages stages) {
         Cluster cluster = master == null ? null : cluster();
-        JobOrder order =
-                Files.exists(around) ? checkpoint(stages.tuning()).order().orElse(null) : null;
+        order = Files.exists(around) ? checkpoint(stages.tuning()).order().orElse(null) : null;
         Job job;
         if (order != null) {
             order.report().forEach(chosen::put);
@@ -55,7 +56,8 @@ final class ResumableRun {
             if (job.tiling().count() == 1 && cluster == null) {
                 return job.run(stages.solving());
             }
-            order = start(job.tiling(), chosen, stages.tuning());
+            order = orderOf(job.tiling(), chosen);
+            checkpoint(stages.tuning()).start(order);
         }
         Checkpoint parts = checkpoint(stages.tuning());
         Tiling tiling = order.tiling();
@@ -65,57 +67,56 @@ final class ResumableRun {
             progress.warn("Going on from " + (tiling.count() - left.size()) + " of " + tiling.count()
                     + " parts that an earlier run finished.");
         }
-        try {
-            if (cluster != null && master != null && !left.isEmpty()) {
-                command.images().forEach(parts::share);
-                cluster.solve(master, parts.folder(), left, progress);
-                left = parts.unfinished(tiling);
-                requireNoneLeft(left);
-            }
+        OutputFiles.requireRoom(
+                around,
+                tiling.bytes() * left.size() / tiling.count()
+                        + (besideOutput ? tiling.shape().bytes() : 0));
+        if (cluster != null && master != null && !left.isEmpty()) {
+            command.images().forEach(parts::share);
+            cluster.solve(master, parts.folder(), left, progress);
+            requireNoneLeft(parts.unfinished(tiling));
+        } else {
             for (int done = 0; done < left.size(); done++) {
                 int index = left.get(done);
                 parts.keep(tiling, index, job.solver().solve(tiling.part(index), progress.step(done, left.size())));
             }
-        } catch (RuntimeException | Error stopped) {
-            keepIfUseful(parts, tiling, progress);
-            throw stopped;
         }
         return parts.joined(tiling);
     }
 
     /** Whether the result reads from the checkpoint. */
     boolean usedCheckpoint() {
-        return checkpoint != null && Files.exists(checkpoint.folder());
+        return order != null;
     }
 
-    /** Removes the checkpoint, once the result is safe. */
-    void discard(Progress progress) {
-        if (checkpoint != null) {
-            checkpoint.discard(command.getInput("checkpoint") == null);
-            if (command.getInput("checkpoint") == null && Files.isDirectory(around)) {
-                progress.warn(InputFiles.describe(around) + " holds parts of an unfinished job with other settings "
-                        + "or another scan. Delete it if that job is not needed.");
+    /** Removes the checkpoint, unless the run failed and it holds finished parts. */
+    void end(boolean succeeded, Progress progress) {
+        if (checkpoint != null && order != null) {
+            int count = order.tiling().count();
+            int finished = succeeded
+                    ? 0
+                    : count - checkpoint.unfinished(order.tiling()).size();
+            if (finished == 0) {
+                checkpoint.discard(besideOutput);
+            } else {
+                progress.warn(finished + " of " + count + " parts are kept in " + InputFiles.describe(around)
+                        + ". Run the same command again to go on from them.");
             }
+        }
+        if (succeeded && besideOutput && Files.isDirectory(around)) {
+            progress.warn(InputFiles.describe(around) + " holds parts of an unfinished job with other settings or "
+                    + "another scan. Delete it if that job is not needed.");
         }
     }
 
-    private JobOrder start(Tiling tiling, Report chosen, Progress progress) {
-        Path beside = Files.isDirectory(around) ? around : Objects.requireNonNullElse(around.getParent(), around);
-        OutputFiles.requireRoom(
-                beside,
-                tiling.bytes()
-                        + (command.getInput("checkpoint") == null
-                                ? tiling.shape().bytes()
-                                : 0));
+    private JobOrder orderOf(Tiling tiling, Report chosen) {
         Map<String, String> keys = command.given();
-        command.keys().stream()
-                .map(Key::name)
-                .filter(chosen.entries()::containsKey)
-                .forEach(name ->
-                        keys.put(name, Objects.requireNonNull(chosen.entries().get(name))));
-        JobOrder order = new JobOrder(command.name(), keys, chosen.entries(), tiling);
-        checkpoint(progress).start(order);
-        return order;
+        chosen.entries().forEach((name, value) -> {
+            if (command.keys().stream().anyMatch(key -> key.name().equals(name))) {
+                keys.put(name, value);
+            }
+        });
+        return new JobOrder(command.name(), keys, chosen.entries(), tiling);
     }
 
     private Checkpoint checkpoint(Progress progress) {
@@ -123,20 +124,10 @@ final class ResumableRun {
             Fingerprint fingerprint = new Fingerprint();
             fingerprint.add("command", command.name());
             command.given().forEach(fingerprint::add);
-            command.images().forEach((key, image) -> fingerprint.add(key, image, progress.part(0, 0)));
+            command.images().forEach((key, image) -> fingerprint.add(key, image, progress));
             checkpoint = new Checkpoint(around.resolve(fingerprint.name()));
         }
         return checkpoint;
-    }
-
-    private void keepIfUseful(Checkpoint parts, Tiling tiling, Progress progress) {
-        int finished = tiling.count() - parts.unfinished(tiling).size();
-        if (finished == 0) {
-            parts.discard(command.getInput("checkpoint") == null);
-        } else {
-            progress.warn(finished + " of " + tiling.count() + " parts are kept in " + InputFiles.describe(around)
-                    + ". Run the same command again to go on from them.");
-        }
     }
 
     private void requireNoneLeft(List<Integer> left) {

@@ -175,17 +175,20 @@ public abstract class TomographyCommand implements Command, Cancelable {
                 shown.warn(message);
             }
         };
+        boolean saved = false;
         try {
             inputs.forEach(key -> key.load(this, progress));
             report = new Report();
             compute(report, progress);
             destinations.save(this, savesWhenCancelled() ? Progress.NONE : progress);
             destinations.reopenVirtualStacks(this);
-            saved(progress);
+            saved = true;
         } catch (OutOfMemoryError exhausted) {
             throw new BadInputException(
                     "The job ran out of memory. Use a smaller size or fewer frames, or " + Memory.MORE + ".",
                     exhausted);
+        } finally {
+            ended(saved, progress);
         }
     }
 
@@ -205,8 +208,8 @@ public abstract class TomographyCommand implements Command, Cancelable {
         return false;
     }
 
-    /** Is called once every output is safe. */
-    protected void saved(Progress progress) {}
+    /** Is called after every run, and told whether all outputs are safe. */
+    protected void ended(boolean succeeded, Progress progress) {}
 
     /** The file that an output goes to. */
     protected final Optional<Path> file(String output) {

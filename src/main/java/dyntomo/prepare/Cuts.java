@@ -83,12 +83,16 @@ public final class Cuts {
         if (shape.frames() == 1) {
             return scan;
         }
-        // Every frame reads every long sinogram, so they are read once.
-        Movie source = Movie.copyOf(scan.sinograms());
-        return withViews(scan.geometry(), shape, angles, index -> {
-            int from = index / shape.slices() * shape.planeSize();
-            return Arrays.copyOfRange(source.plane(index % shape.slices()), from, from + shape.planeSize());
-        });
+        // Each long sinogram is read once, and dealt out to its frames.
+        Movie dealt = Movie.ofAnySize(shape);
+        for (int row = 0; row < shape.slices(); row++) {
+            float[] source = scan.sinograms().plane(row);
+            for (int frame = 0; frame < shape.frames(); frame++) {
+                int from = frame * shape.planeSize();
+                dealt.setPlane(shape.plane(row, frame), Arrays.copyOfRange(source, from, from + shape.planeSize()));
+            }
+        }
+        return withViews(scan.geometry(), shape, angles, dealt::plane);
     }
 
     /** Keeps so many evenly spread views of each frame, moved on by the golden section from one frame to the next. */

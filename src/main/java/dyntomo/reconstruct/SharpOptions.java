@@ -10,18 +10,19 @@ public record SharpOptions(
         @Nullable Double softness,
         @Nullable Boolean motion,
         @Nullable Double motionWindow,
-        double rowCoupling,
+        boolean coupleRows,
         double smoothness,
         Effort effort) {
     /** Everything is chosen from the data. */
-    public static final SharpOptions AUTOMATIC = new SharpOptions(null, null, null, null, null, 0, 1, Effort.NORMAL);
+    public static final SharpOptions AUTOMATIC =
+            new SharpOptions(null, null, null, null, null, false, 1, Effort.NORMAL);
 
     public SharpOptions {
         Require.within("space_weight", spaceWeight, 1e-20, 1e20);
         Require.within("time_weight", timeWeight, 1e-20, 1e20);
         Require.within("softness", softness, 0, 1e20);
         Require.within("motion_window", motionWindow, 0.5, 200);
-        Require.within("row_coupling", rowCoupling, 0, 100);
+
         Require.within("smoothness", smoothness, 0.01, 100);
     }
 }

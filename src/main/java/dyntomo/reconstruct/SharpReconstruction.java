@@ -25,6 +25,12 @@ public final class SharpReconstruction {
     /** A window has about so many pixels, whatever the memory, so that the result does not depend on the machine. */
     private static final int PIXELS_IN_WINDOW = 3 << 20;
 
+    /** The weight from one coupled row to the next, over that in space. */
+    private static final double ROW_WEIGHT = 0.5;
+
+    /** The weights are chosen on one row. Coupled rows steady each other, and need only this share of them. */
+    private static final double SHARE_WHEN_COUPLED = 0.7;
+
     private static final int ROWS_IN_SLAB = 8;
     private static final int ROWS_SHARED = 2;
 
@@ -58,7 +64,7 @@ public final class SharpReconstruction {
 
     /** The same work in parts, which can be kept or sent elsewhere. */
     public Job job() {
-        return Job.of(problem, tiling(problem, settings.rowCoupling() > 0), this::solve);
+        return Job.of(problem, tiling(problem, settings.coupleRows()), this::solve);
     }
 
     private static Tiling tiling(Problem problem, boolean coupled) {
@@ -74,8 +80,9 @@ public final class SharpReconstruction {
         List<TotalVariation> rows = IntStream.range(0, part.rows())
                 .mapToObj(row -> new TotalVariation(size, part.row(row)))
                 .toList();
-        Weights weights = settings.weights().scaled(settings.smoothness(), settings.smoothness());
-        CoupledRows solver = new CoupledRows(rows, settings.rowCoupling() * weights.space());
+        double factor = settings.smoothness() * (rows.size() > 1 ? SHARE_WHEN_COUPLED : 1);
+        Weights weights = settings.weights().scaled(factor, factor);
+        CoupledRows solver = new CoupledRows(rows, ROW_WEIGHT * weights.space());
         Effort effort = settings.effort();
         int rounds = settings.motion() ? effort.motionRounds() : 0;
         for (int round = 0; round <= rounds; round++) {

@@ -75,7 +75,7 @@ public final class SharpTuner {
         int frames = Math.min(
                 problem.frames(),
                 given.effort().excerptFrames(pixels, problem.sinograms().shape().height()));
-        SharpReconstruction.requireMemory(problem, given.rowCoupling() > 0);
+        SharpReconstruction.requireMemory(problem, given.coupleRows());
         // The best still trial, the best moving one and the current one are alive at once.
         Memory.require(2.0 * TotalVariation.BYTES_PER_PIXEL * pixels * frames, "size or effort");
         return new SharpTuner(Excerpt.of(problem, frames), problem.grid().size(), given, progress).search();
@@ -191,7 +191,7 @@ public final class SharpTuner {
                         Objects.requireNonNullElse(given.softness(), Numbers.rounded(weights.softness()))),
                 window > 0,
                 Objects.requireNonNullElse(given.motionWindow(), Numbers.rounded(window)),
-                given.rowCoupling(),
+                given.coupleRows(),
                 given.smoothness(),
                 given.effort());
     }

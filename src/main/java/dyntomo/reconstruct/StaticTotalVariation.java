@@ -31,7 +31,7 @@ public final class StaticTotalVariation {
 
     /** The weight that best predicts views left out of one frame. */
     public double chooseWeight(Progress progress) {
-        SharpOptions plain = new SharpOptions(null, null, 0.0, false, null, 0, 1, Effort.NORMAL);
+        SharpOptions plain = new SharpOptions(null, null, 0.0, false, null, false, 1, Effort.NORMAL);
         return SharpTuner.choose(FrameByFrame.sample(problem), plain, progress)
                 .settings()
                 .weights()

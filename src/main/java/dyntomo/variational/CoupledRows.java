@@ -9,10 +9,10 @@ public final class CoupledRows {
     private final List<TotalVariation> rows;
     private final List<PrimalDual.Tie> across = new ArrayList<>();
 
-    /** The rows have the same number of frames. With a weight of 0 they are not tied. */
+    /** The rows have the same number of frames.  */
     public CoupledRows(List<TotalVariation> rows, double weight) {
         this.rows = List.copyOf(rows);
-        for (int row = 1; weight > 0 && row < rows.size(); row++) {
+        for (int row = 1; row < rows.size(); row++) {
             List<FrameIterate> above = rows.get(row - 1).frames();
             List<FrameIterate> below = rows.get(row).frames();
             for (int frame = 0; frame < above.size(); frame++) {

@@ -45,7 +45,7 @@ class ResumeTest {
     @CsvSource({
         "3, 4, reconstruct",
         "1, 140, reconstruct size=8 effort=fast",
-        "10, 3, reconstruct size=8 row_coupling=0.5",
+        "10, 3, reconstruct size=8 couple_rows=true",
         "3, 4, smooth passes=2 em=true motion=patch-dmd rank=30 start=tikhonov",
         "2, 5, filter motion=flow flow_start=3 rank=30",
         "2, 3, all-at-once iterations=5",

@@ -6,16 +6,20 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dyntomo.Fixtures;
 import dyntomo.base.Progress;
 import dyntomo.measure.Comparison;
+import dyntomo.parts.Part;
+import dyntomo.parts.Span;
 import dyntomo.projector.Problem;
 import dyntomo.scan.Detector;
 import dyntomo.scan.Grid;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Movie;
 import dyntomo.scan.Scan;
+import dyntomo.scan.Shape;
 import dyntomo.simulate.Phantom;
 import dyntomo.simulate.Simulation;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.imglib2.parallel.Parallelization;
@@ -25,7 +29,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 
 class SharpReconstructionTest {
-    private static final SharpOptions NO_MOTION = new SharpOptions(null, null, null, false, null, 0, 1, Effort.NORMAL);
+    private static final SharpOptions NO_MOTION =
+            new SharpOptions(null, null, null, false, null, false, 1, Effort.NORMAL);
 
     @ParameterizedTest
     @EnumSource(names = {"BLOCKS", "HEART", "TURNING", "GROWING"})
@@ -100,11 +105,32 @@ class SharpReconstructionTest {
     }
 
     @Test
+    void coupledRowsThatSeeTheSameAverageTheirNoiseWithNoSeam() {
+        Simulation clean = Fixtures.scanOf(Phantom.STILL, 24, 4, 8);
+        Shape one = clean.scan().shape();
+        List<Hyperstack> noisy = IntStream.range(0, 14)
+                .mapToObj(row -> clean.withNoise(0.15, row).scan().sinograms())
+                .toList();
+        Hyperstack rows = Hyperstack.of(
+                new Shape(one.width(), one.height(), 14, 4),
+                plane -> noisy.get(plane % 14).plane(plane / 14));
+        Problem problem = Problem.of(new Scan(rows, clean.scan().geometry()), new Grid(24, 1));
+        Hyperstack truth =
+                Hyperstack.of(problem.resultShape(), plane -> clean.truth().plane(plane / 14));
+        double apart = Fixtures.error(sharp(problem, NO_MOTION), truth);
+        Hyperstack coupled = sharp(problem, new SharpOptions(null, null, null, false, null, true, 1, Effort.NORMAL));
+        for (int row = 1; row < 13; row++) {
+            Part single = new Part(new Span(row, row + 1), new Span(0, 4));
+            assertEquals(0, Fixtures.error(single.of(coupled), single.of(truth)), 0.95 * apart, "row " + row);
+        }
+    }
+
+    @Test
     void smoothnessTradesRoughnessForDetail() {
         Problem problem = Fixtures.problemOf(Fixtures.scanOf(Phantom.TURNING, 32, 6, 6));
         double[] variation = DoubleStream.of(0.2, 1, 5)
                 .mapToObj(factor -> sharp(
-                                problem, new SharpOptions(null, null, null, false, null, 0, factor, Effort.FAST))
+                                problem, new SharpOptions(null, null, null, false, null, false, factor, Effort.FAST))
                         .plane(3))
                 .mapToDouble(plane -> IntStream.range(1, plane.length)
                         .mapToDouble(i -> Math.abs(plane[i] - plane[i - 1]))

@@ -66,6 +66,7 @@ class LargeJobTest {
         String[] job = {"reconstruct", "input=" + scan(8, 8), "size=32", "effort=fast", "output=" + output};
         assertEquals(2, start("ulimit -f " + kilobytes + ";", "-Xmx256m", job).waitFor(), log());
         assertTrue(log().contains("Free some space") && !log().contains("\tat "), log());
+        assertEquals(partsFit, log().contains("8 of 8 parts are kept"), log());
         assertEquals("an earlier result", Files.readString(output));
         assertTrue(files().stream().noneMatch(name -> name.endsWith(".part")), files().toString());
         assertEquals(partsFit, Fixtures.run(job).messages().contains("Going on from 8 of 8"));
