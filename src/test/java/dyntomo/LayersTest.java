@@ -21,6 +21,7 @@ class LayersTest {
             List.of("kalman", "variational", "analytic", "segment", "tubes"),
             List.of("reconstruct", "simulate", "prepare"),
             List.of("io"),
+            List.of("pictures"),
             List.of("command"),
             List.of("fiji", "shell"));
 
@@ -42,7 +43,7 @@ class LayersTest {
     void numericalCodeKnowsNothingOfImageJ() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("dyntomo.io..", "dyntomo.command..", "dyntomo.fiji..")
+                .resideOutsideOfPackages("dyntomo.io..", "dyntomo.pictures..", "dyntomo.command..", "dyntomo.fiji..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("ij..", "org.scijava..", "java.awt..")

@@ -7,9 +7,12 @@ import java.util.regex.Pattern;
 
 /** Numbers as text, the same in every locale. */
 public final class Numbers {
+    /** Steps of this share of a circle never repeat, and any run of them is spread evenly. */
+    public static final double GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
+
     private static final Pattern DECIMAL =
             Pattern.compile("[+-]?+(?:[0-9]++\\.?+[0-9]*+|\\.[0-9]++)(?:[eE][+-]?+[0-9]++)?+");
-    private static final MathContext CHOICE_DIGITS = new MathContext(4);
+    private static final int CHOICE_DIGITS = 4;
 
     private Numbers() {}
 
@@ -35,8 +38,13 @@ public final class Numbers {
 
     /** Rounds to four digits. A choice is rounded before it is used, so that its printed form repeats the result. */
     public static double rounded(double value) {
+        return rounded(value, CHOICE_DIGITS);
+    }
+
+    /** Rounds to so many significant digits. */
+    public static double rounded(double value, int digits) {
         return Double.isFinite(value)
-                ? BigDecimal.valueOf(value).round(CHOICE_DIGITS).doubleValue()
+                ? BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue()
                 : value;
     }
 

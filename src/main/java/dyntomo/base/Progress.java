@@ -1,5 +1,8 @@
 package dyntomo.base;
 
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
 /** A job's line to whoever started it. Any thread may call it. */
 public interface Progress {
     /** Shows nothing and never cancels. */
@@ -33,6 +36,25 @@ public interface Progress {
             @Override
             public void warn(String message) {
                 whole.warn(message);
+            }
+        };
+    }
+
+    /** The same, but a warning that many parts of a job repeat is shown once. */
+    default Progress warningOnce() {
+        Progress all = this;
+        Set<String> shown = ConcurrentHashMap.newKeySet();
+        return new Progress() {
+            @Override
+            public void update(String stage, double fraction) {
+                all.update(stage, fraction);
+            }
+
+            @Override
+            public void warn(String message) {
+                if (shown.add(message)) {
+                    all.warn(message);
+                }
             }
         };
     }

@@ -1,7 +1,5 @@
 package dyntomo.base;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -20,11 +18,7 @@ public final class Report {
 
     /** Adds a measured figure, to six digits. */
     public void measure(String key, double value) {
-        put(
-                key,
-                Double.isFinite(value)
-                        ? BigDecimal.valueOf(value).round(new MathContext(6)).doubleValue()
-                        : value);
+        put(key, Numbers.rounded(value, 6));
     }
 
     public Map<String, String> entries() {

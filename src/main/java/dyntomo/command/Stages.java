@@ -2,8 +2,6 @@ package dyntomo.command;
 
 import dyntomo.base.Progress;
 import dyntomo.projector.Problem;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 
 /** Shares a command's progress between choosing the settings and solving, whose length is known only afterwards. */
 record Stages(Progress whole, double tuningShare) {
@@ -25,22 +23,7 @@ record Stages(Progress whole, double tuningShare) {
         return whole.part(0, tuningShare);
     }
 
-    /** Every part of a job may give the same warning, which is shown once. */
     Progress solving() {
-        Progress rest = whole.part(tuningShare, 1);
-        Set<String> shown = ConcurrentHashMap.newKeySet();
-        return new Progress() {
-            @Override
-            public void update(String stage, double fraction) {
-                rest.update(stage, fraction);
-            }
-
-            @Override
-            public void warn(String message) {
-                if (shown.add(message)) {
-                    rest.warn(message);
-                }
-            }
-        };
+        return whole.part(tuningShare, 1).warningOnce();
     }
 }

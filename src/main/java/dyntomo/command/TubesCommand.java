@@ -6,7 +6,7 @@ import dyntomo.base.Table;
 import dyntomo.io.Images;
 import dyntomo.io.StoredGeometry;
 import dyntomo.io.StoredSettings;
-import dyntomo.io.TubePictures;
+import dyntomo.pictures.TubePictures;
 import dyntomo.scan.Grid;
 import dyntomo.scan.Scan;
 import dyntomo.tubes.Tube;

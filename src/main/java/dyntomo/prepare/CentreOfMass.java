@@ -55,17 +55,10 @@ final class CentreOfMass {
      * The squared distances of the mean rays from the centres that fit them best, weighted by mass, in bins squared.
      */
     double mismatch(Detector detector) {
-        Ray[] rays = IntStream.range(0, detector.bins())
-                .mapToObj(bin -> beam.ray(detector.position(bin)))
-                .toArray(Ray[]::new);
+        Ray[] rays = beam.rays(detector);
         double[] offsets = Arrays.stream(rays).mapToDouble(Ray::offset).toArray();
         double[] headings = Arrays.stream(rays).mapToDouble(Ray::heading).toArray();
-        // In a fan the rays are not evenly spaced, so each counts by its width.
-        double[] widths = IntStream.range(0, rays.length)
-                .mapToDouble(
-                        bin -> Math.abs(beam.ray(detector.position(bin + 0.5)).offset()
-                                - beam.ray(detector.position(bin - 0.5)).offset()))
-                .toArray();
+        double[] widths = beam.rayWidths(detector);
         double misfit = 0;
         double total = 0;
         for (List<View> group : groups) {

@@ -18,7 +18,6 @@ import java.util.stream.IntStream;
 
 /** Smaller or rearranged scans. Planes are made when they are read. */
 public final class Cuts {
-    private static final double GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
 
     private Cuts() {}
 
@@ -103,7 +102,7 @@ public final class Cuts {
             double[] all = scan.geometry().angles().ofFrame(step);
             int[] order = Vectors.descending(all.length, view -> -all[view]);
             int count = Math.min(views, all.length);
-            double turn = step * GOLDEN_SECTION % 1;
+            double turn = step * Numbers.GOLDEN_SECTION % 1;
             return IntStream.range(0, count)
                     .map(view -> order[(int) ((view + turn) * all.length / count)])
                     .toArray();

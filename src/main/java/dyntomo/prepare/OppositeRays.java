@@ -64,9 +64,7 @@ final class OppositeRays {
     /** The squared differences of opposite rays over their variance, or 1 if too few of them meet the detector. */
     double mismatch(Beam beam, Detector detector) {
         int bins = detector.bins();
-        Ray[] rays = IntStream.range(0, bins)
-                .mapToObj(bin -> beam.ray(detector.position(bin)))
-                .toArray(Ray[]::new);
+        Ray[] rays = beam.rays(detector);
         double sign = detector.mirrored() ? -1 : 1;
         double[] offsets =
                 Arrays.stream(rays).mapToDouble(ray -> sign * ray.offset()).toArray();

@@ -42,7 +42,7 @@ public final class Angles {
 
     /** Evenly spread views, turned by the golden section of their gap, so that any run of frames covers the span. */
     public static Angles golden(int views, int frames, double span) {
-        return turning(views, frames, span, span / views * (Math.sqrt(5) - 1) / 2);
+        return turning(views, frames, span, span / views * Numbers.GOLDEN_SECTION);
     }
 
     /** Refuses a schedule past the limit. */

@@ -1,5 +1,7 @@
 package dyntomo.scan;
 
+import java.util.stream.IntStream;
+
 /** The shape of the X-ray beam. At view angle 0 the detector runs along x and the rays run along y. */
 public sealed interface Beam permits ParallelBeam, FanBeam {
     /** The kinds of beam, as users name them. */
@@ -10,6 +12,21 @@ public sealed interface Beam permits ParallelBeam, FanBeam {
 
     /** The ray that meets the detector at a distance from its origin, at view angle 0. */
     Ray ray(double position);
+
+    /** The ray of each bin, at view angle 0. */
+    default Ray[] rays(Detector detector) {
+        return IntStream.range(0, detector.bins())
+                .mapToObj(bin -> ray(detector.position(bin)))
+                .toArray(Ray[]::new);
+    }
+
+    /** The width of each bin's ray where it passes the rotation axis. In a fan they differ. */
+    default double[] rayWidths(Detector detector) {
+        return IntStream.range(0, detector.bins())
+                .mapToDouble(bin -> Math.abs(ray(detector.position(bin + 0.5)).offset()
+                        - ray(detector.position(bin - 0.5)).offset()))
+                .toArray();
+    }
 
     /** How much larger a detail at the rotation axis appears on the detector. */
     double magnification();

@@ -62,8 +62,7 @@ public record Geometry(Beam beam, Detector detector, Angles angles, boolean cloc
     public Ray[] rays(int frame) {
         double[] radians = radians(frame);
         int bins = detector.bins();
-        Ray[] upright = new Ray[bins];
-        Arrays.setAll(upright, bin -> beam.ray(detector.position(bin)));
+        Ray[] upright = beam.rays(detector);
         Ray[] rays = new Ray[radians.length * bins];
         for (int view = 0; view < radians.length; view++) {
             double cosine = Math.cos(radians[view]);

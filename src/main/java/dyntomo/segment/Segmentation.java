@@ -13,8 +13,6 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
@@ -53,7 +51,7 @@ public final class Segmentation {
         Memory.require(shape.bytes() + BYTES_A_VOXEL * voxels, "the size of the image by cropping or binning it");
         options.report(chosen);
         Segmentation result = new Segmentation(shape, options, chosen);
-        Progress terse = warningOnce(progress);
+        Progress terse = progress.warningOnce();
         for (int frame = 0; frame < shape.frames(); frame++) {
             Progress step = terse.step(frame, shape.frames());
             result.segment(frame, Volume.of(image, frame, spacing, step.part(0, 0.1)), step.part(0.1, 1));
@@ -139,23 +137,5 @@ public final class Segmentation {
         table.add(DoubleStream.concat(
                         DoubleStream.of(frame + 1, label), DoubleStream.concat(Arrays.stream(figures), bulk))
                 .toArray());
-    }
-
-    /** Every block of every frame may have the same thing to say. */
-    private static Progress warningOnce(Progress progress) {
-        Set<String> said = ConcurrentHashMap.newKeySet();
-        return new Progress() {
-            @Override
-            public void update(String stage, double fraction) {
-                progress.update(stage, fraction);
-            }
-
-            @Override
-            public void warn(String message) {
-                if (said.add(message)) {
-                    progress.warn(message);
-                }
-            }
-        };
     }
 }

@@ -49,7 +49,7 @@ public record Simulation(Scan scan, Hyperstack truth) {
         boolean alongZ = phantom == Phantom.LOG;
         Shape shape = new Shape(grid.size(), grid.size(), alongZ ? frames : 1, alongZ ? 1 : frames);
         Memory.require(16.0 * Threads.available() * REFINEMENT * REFINEMENT * grid.pixels(), "size");
-        Movie truth = new Movie(shape);
+        Movie truth = Movie.ofAnySize(shape);
         Movie sinograms = blank(shape, geometry);
         Specimen specimen = phantom.specimen(grid.size(), frames, seed);
         Geometry fine = geometry.withDetector(geometry.detector().refined(REFINEMENT));
@@ -58,7 +58,7 @@ public record Simulation(Scan scan, Hyperstack truth) {
         Threads.forEach(frames, frame -> {
             progress.update("Projecting", done.getAndIncrement() / (double) frames);
             float[] image = new float[size * size];
-            float[] coarse = truth.plane(frame);
+            float[] coarse = new float[grid.pixels()];
             for (int row = 0; row < size; row++) {
                 for (int column = 0; column < size; column++) {
                     float value = (float) specimen.at((2 * column + 1.0) / size - 1, 1 - (2 * row + 1.0) / size, frame);
@@ -66,6 +66,7 @@ public record Simulation(Scan scan, Hyperstack truth) {
                     coarse[row / REFINEMENT * grid.size() + column / REFINEMENT] += value / (REFINEMENT * REFINEMENT);
                 }
             }
+            truth.setPlane(frame, coarse);
             float[] rays = new JosephProjector(fine, frame, size, size, grid.pixel() / REFINEMENT).project(image);
             float[] bins = new float[rays.length / REFINEMENT];
             for (int ray = 0; ray < rays.length; ray++) {

@@ -62,7 +62,7 @@ record Detection(int slice, Evidence evidence, double gain) {
     private static Section polished(Views views, int slice, Section start, double density) {
         Section best = start;
         for (int step = 0; step < 8; step++) {
-            Evidence evidence = Evidence.of(views, slice, best, density, 1, -1);
+            Evidence evidence = Evidence.of(views, slice, best, density, 1, Evidence.ALL_FREQUENCIES);
             double[] parameters = Arrays.copyOf(
                     Belief.vague(evidence.about(), Smoothness.USUAL)
                             .updated(evidence)
@@ -82,10 +82,9 @@ record Detection(int slice, Evidence evidence, double gain) {
 
     /** The derivatives are averaged over the distance to which one slice places the section. */
     private static Evidence linearised(Views views, int slice, Section section, double density) {
-        DMatrixRMaj covariance =
-                Evidence.of(views, slice, section, density, 1, -1).covariance();
-        double aperture = Math.max(
-                1, Math.min(3 * Math.sqrt(covariance.get(0, 0) + covariance.get(1, 1)), 1.5 * section.radius()));
-        return Evidence.of(views, slice, section, density, aperture, -1);
+        DMatrixRMaj covariance = Evidence.of(views, slice, section, density, 1, Evidence.ALL_FREQUENCIES)
+                .covariance();
+        double aperture = Evidence.apertureFor(section, Math.sqrt(covariance.get(0, 0) + covariance.get(1, 1)));
+        return Evidence.of(views, slice, section, density, aperture, Evidence.ALL_FREQUENCIES);
     }
 }

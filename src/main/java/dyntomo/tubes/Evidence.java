@@ -16,6 +16,14 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * @param pull b
  */
 record Evidence(double[] about, DMatrixRMaj precision, double[] pull) {
+    /** In place of a number of frequencies, takes the views as they are. */
+    static final int ALL_FREQUENCIES = -1;
+
+    /** The aperture for a section whose place is known to within a standard deviation. */
+    static double apertureFor(Section section, double placeDeviation) {
+        return Math.max(1, Math.min(3 * placeDeviation, 1.5 * section.radius()));
+    }
+
     /** A slice that says nothing. */
     static Evidence none(Section section) {
         int count = section.parameters().length;
@@ -27,7 +35,7 @@ record Evidence(double[] about, DMatrixRMaj precision, double[] pull) {
      *
      * @param aperture the derivatives are averaged over so many bins. At a shadow's edge they are steep, and hold only
      *     over distances far shorter than the section is known to
-     * @param frequencies only the Fourier components of each view up to this one count; all do if it is negative
+     * @param frequencies only the Fourier components of each view up to this one count
      */
     static Evidence of(Views views, int slice, Section section, double density, double aperture, int frequencies) {
         SliceRays rays = views.rays(slice);
@@ -44,7 +52,7 @@ record Evidence(double[] about, DMatrixRMaj precision, double[] pull) {
             }
         });
         rows[count] = Vectors.map(residual, value -> Double.isFinite(value) ? value : 0);
-        if (frequencies >= 0) {
+        if (frequencies != ALL_FREQUENCIES) {
             DMatrixRMaj waves = waves(rays.bins(), frequencies);
             Arrays.setAll(
                     rows, row -> Dense.product(Block.of(rows[row], rays.views(), rays.bins()), Block.of(waves)).data);

@@ -108,9 +108,9 @@ final class JointTracker {
             List<List<Evidence>> evidence = new ArrayList<>();
             for (int index = 0; index < tubes.size(); index++) {
                 views.remove(tubes.get(index), -density);
-                Tube tube = fit.settled(tubes.get(index), density, -1);
+                Tube tube = fit.settled(tubes.get(index), density, Evidence.ALL_FREQUENCIES);
                 tube = round == 0 ? tube : withBestEnds(tube);
-                evidence.add(fit.evidence(tube, density, -1));
+                evidence.add(fit.evidence(tube, density, Evidence.ALL_FREQUENCIES));
                 tubes.set(index, tube);
                 views.remove(tube, density);
             }
@@ -163,7 +163,7 @@ final class JointTracker {
             int to = bestEnd(longer, middle, 1) + 1;
             boolean grew = from < tube.first() || to > tube.end();
             if (grew || to - from < tube.sections().size()) {
-                tube = fit.settled(longer.over(from, to), density, -1);
+                tube = fit.settled(longer.over(from, to), density, Evidence.ALL_FREQUENCIES);
             }
             if (!grew) {
                 break;

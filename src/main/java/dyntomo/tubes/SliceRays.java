@@ -1,6 +1,7 @@
 package dyntomo.tubes;
 
 import dyntomo.base.Numbers;
+import dyntomo.linalg.Vectors;
 import dyntomo.scan.Detector;
 import dyntomo.scan.FanBeam;
 import dyntomo.scan.Geometry;
@@ -8,8 +9,6 @@ import dyntomo.scan.Ray;
 import java.util.Arrays;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
-import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** The rays of one slice, view by view, with lengths in bins as seen at the axis. */
@@ -32,11 +31,7 @@ public final class SliceRays {
         cosines = Arrays.stream(rays).mapToDouble(Ray::dy).toArray();
         sines = Arrays.stream(rays).mapToDouble(ray -> -ray.dx()).toArray();
         offsets = Arrays.stream(rays).mapToDouble(ray -> ray.offset() / unit).toArray();
-        IntToDoubleFunction edge =
-                bin -> geometry.beam().ray(detector.position(bin - 0.5)).offset() / unit;
-        spacings = IntStream.range(0, bins)
-                .mapToDouble(bin -> Math.abs(edge.applyAsDouble(bin + 1) - edge.applyAsDouble(bin)))
-                .toArray();
+        spacings = Vectors.scaled(1 / unit, geometry.beam().rayWidths(detector));
         spread = geometry.beam() instanceof FanBeam fan ? unit / fan.sourceToAxis() : 0;
     }
 

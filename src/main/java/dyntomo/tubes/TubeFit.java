@@ -60,12 +60,9 @@ final class TubeFit {
     List<Evidence> evidence(Tube tube, double density, int frequencies) {
         return Threads.map(tube.sections().size(), index -> {
             double[] deviations = tube.deviations().get(index);
-            double aperture = Math.max(
-                    1,
-                    Math.min(
-                            3 * Math.hypot(deviations[0], deviations[1]),
-                            1.5 * tube.sections().get(index).radius()));
-            return Evidence.of(views, tube.first() + index, tube.sections().get(index), density, aperture, frequencies);
+            Section section = tube.sections().get(index);
+            double aperture = Evidence.apertureFor(section, Math.hypot(deviations[0], deviations[1]));
+            return Evidence.of(views, tube.first() + index, section, density, aperture, frequencies);
         });
     }
 

@@ -1,8 +1,7 @@
 package dyntomo.io.scanner;
 
+import dyntomo.base.Numbers;
 import dyntomo.scan.AngleUnit;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -44,8 +43,6 @@ final class Units {
 
     /** Rounds to seven digits, past which a value that was stored as a float has only noise. */
     static double tidy(double value) {
-        return Double.isFinite(value)
-                ? BigDecimal.valueOf(value).round(MathContext.DECIMAL32).doubleValue()
-                : value;
+        return Numbers.rounded(value, 7);
     }
 }

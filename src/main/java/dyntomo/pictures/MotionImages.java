@@ -1,5 +1,6 @@
-package dyntomo.io;
+package dyntomo.pictures;
 
+import dyntomo.io.Images;
 import dyntomo.motion.MotionField;
 import dyntomo.scan.Shape;
 import ij.ImagePlus;

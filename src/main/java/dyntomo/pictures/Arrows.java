@@ -1,4 +1,4 @@
-package dyntomo.io;
+package dyntomo.pictures;
 
 import dyntomo.base.Numbers;
 import dyntomo.motion.MotionField;

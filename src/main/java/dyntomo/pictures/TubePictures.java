@@ -1,6 +1,7 @@
-package dyntomo.io;
+package dyntomo.pictures;
 
 import dyntomo.base.Threads;
+import dyntomo.io.Images;
 import dyntomo.scan.Movie;
 import dyntomo.scan.Scan;
 import dyntomo.scan.Shape;

@@ -1,6 +1,8 @@
-package dyntomo.io;
+package dyntomo.pictures;
 
+import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
+import dyntomo.io.Images;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Shape;
 import ij.ImagePlus;
@@ -20,8 +22,6 @@ import java.util.TreeMap;
 /** Labels as a coloured image, and as ImageJ's selections. */
 public final class LabelImages {
     private static final int COLOURS = 256;
-    /** Steps of this share of the colour wheel keep successive hues far apart. */
-    private static final double GOLDEN_SECTION = (Math.sqrt(5) - 1) / 2;
 
     private LabelImages() {}
 
@@ -93,6 +93,6 @@ public final class LabelImages {
     }
 
     private static Color colour(int label) {
-        return Color.getHSBColor((float) (label * GOLDEN_SECTION % 1), 0.75f, 1);
+        return Color.getHSBColor((float) (label * Numbers.GOLDEN_SECTION % 1), 0.75f, 1);
     }
 }
