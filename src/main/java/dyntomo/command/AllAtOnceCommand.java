@@ -19,6 +19,9 @@ import org.scijava.plugin.Plugin;
         description = "Solves for all frames together with an l1 penalty, as a baseline.",
         visible = false,
         headless = true)
+@Form(
+        main = {"size", "pixel", "method"},
+        advice = "It is here for comparisons. Dynamic Reconstruction is better and faster.")
 public final class AllAtOnceCommand extends ReconstructionCommand {
     @Parameter(
             label = "Method",

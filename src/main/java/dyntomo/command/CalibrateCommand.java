@@ -1,17 +1,21 @@
 package dyntomo.command;
 
 import dyntomo.base.BadInputException;
+import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
 import dyntomo.base.Report;
 import dyntomo.io.Images;
 import dyntomo.io.StoredGeometry;
+import dyntomo.pictures.Panels;
 import dyntomo.prepare.AxisFinder;
+import dyntomo.prepare.AxisPreview;
 import dyntomo.prepare.Calibrated;
 import dyntomo.prepare.FanFit;
 import dyntomo.prepare.Symptoms;
 import dyntomo.scan.GeometryOptions;
 import dyntomo.scan.Scan;
 import ij.ImagePlus;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
@@ -27,6 +31,10 @@ import org.scijava.plugin.Plugin;
         description = "Finds the rotation axis or, with a known phantom, the fan's distances, shifts and tilt.",
         visible = false,
         headless = true)
+@Form(
+        main = {"reference", "pixel", "output", "preview"},
+        ticked = {"output", "preview"},
+        advice = "Use it when edges come out doubled. With no phantom, it needs no settings.")
 public final class CalibrateCommand extends TomographyCommand {
     @Parameter(label = "Scan", description = "A scan of line integrals, with a rough geometry.", persist = false)
     private ImagePlus input;
@@ -39,20 +47,30 @@ public final class CalibrateCommand extends TomographyCommand {
     private @Nullable ImagePlus reference;
 
     @Parameter(
-            label = "Phantom's pixel width",
+            label = "Phantom's pixel width (length unit)",
             description = "Left out, it is that of the phantom's calibration.",
             required = false,
             persist = false)
     private @Nullable Double pixel;
 
     @Parameter(
-            label = "Calibrated scan",
+            label = "Open a copy with the geometry found",
             description = "A copy of the scan with the geometry that was found.",
             type = ItemIO.OUTPUT,
             required = false,
             persist = false)
     @Nullable
     ImagePlus output;
+
+    @Parameter(
+            label = "Preview the axis",
+            description = "A slice with the axis that was found, between two with an axis on either side of it. The"
+                    + " middle one should be the sharpest.",
+            type = ItemIO.OUTPUT,
+            required = false,
+            persist = false)
+    @Nullable
+    ImagePlus preview;
 
     @Override
     protected void compute(Report chosen, Progress progress) {
@@ -68,9 +86,17 @@ public final class CalibrateCommand extends TomographyCommand {
         GeometryOptions.of(found.geometry()).addTo(chosen);
         chosen.measure("misfit_before", found.misfitBefore());
         chosen.measure("misfit_after", found.misfitAfter());
+        Scan calibrated = new Scan(scan.sinograms(), found.geometry());
+        if (isWanted("preview")) {
+            AxisPreview trial = AxisPreview.of(calibrated, progress.part(1, 1).warningOnce());
+            List<String> captions = trial.axes().stream()
+                    .map(axis -> "axis=" + Numbers.text(Numbers.rounded(axis, 6))
+                            + (axis == found.geometry().detector().axis() ? " (found)" : ""))
+                    .toList();
+            preview = Panels.of(input.getShortTitle() + "-axis", trial.slices(), captions);
+        }
         if (isWanted("output")) {
-            output = StoredGeometry.image(
-                    input.getShortTitle() + "-calibrated", new Scan(scan.sinograms(), found.geometry()));
+            output = StoredGeometry.image(input.getShortTitle() + "-calibrated", calibrated);
             Images.copySequence(input, output);
         }
     }

@@ -11,12 +11,13 @@ public final class Commands {
     /** A new instance of each. */
     public static List<TomographyCommand> all() {
         return List.of(
+                new SampleCommand(),
                 new ImportCommand(),
+                new PlanCommand(),
+                new SimulateCommand(),
                 new GeometryCommand(),
                 new PrepareCommand(),
                 new CalibrateCommand(),
-                new PlanCommand(),
-                new SimulateCommand(),
                 new ReconstructCommand(),
                 new LiveCommand(),
                 new KalmanFilterCommand(),

@@ -6,7 +6,9 @@ import dyntomo.base.Table;
 import dyntomo.io.Images;
 import dyntomo.measure.Comparison;
 import dyntomo.measure.Overlap;
+import dyntomo.pictures.ErrorPlots;
 import ij.ImagePlus;
+import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -20,6 +22,10 @@ import org.scijava.plugin.Plugin;
         description = "Measures RRE, PSNR and SSIM, and Dice for labels, for each plane and overall.",
         visible = false,
         headless = true)
+@Form(
+        main = {"reference", "plot"},
+        ticked = {"plot"},
+        advice = "The active image is judged against the reference.")
 public final class CompareCommand extends TomographyCommand {
     @Parameter(label = "Image", description = "The image to judge.", persist = false)
     private ImagePlus input;
@@ -35,6 +41,15 @@ public final class CompareCommand extends TomographyCommand {
             persist = false)
     Table output;
 
+    @Parameter(
+            label = "Plot the error",
+            description = "The relative error over the frames, or for labels the Dice.",
+            type = ItemIO.OUTPUT,
+            required = false,
+            persist = false)
+    @Nullable
+    ImagePlus plot;
+
     @Override
     protected void compute(Report chosen, Progress progress) {
         Comparison comparison = Comparison.of(Images.planes(input), Images.planes(reference), progress.part(0, 0.9));
@@ -48,5 +63,6 @@ public final class CompareCommand extends TomographyCommand {
                     chosen.measure("dice", overlap.dice());
                     chosen.measure("dice_squared", overlap.dice() * overlap.dice());
                 });
+        plot = isWanted("plot") ? ErrorPlots.overFrames(input.getShortTitle(), output) : null;
     }
 }

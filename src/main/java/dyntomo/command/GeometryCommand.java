@@ -5,6 +5,7 @@ import dyntomo.base.Progress;
 import dyntomo.base.Report;
 import dyntomo.io.Images;
 import dyntomo.io.StoredGeometry;
+import dyntomo.pictures.GeometryDrawing;
 import dyntomo.scan.Angles;
 import dyntomo.scan.Geometry;
 import dyntomo.scan.GeometryOptions;
@@ -13,6 +14,7 @@ import dyntomo.scan.Scan;
 import dyntomo.scan.Shape;
 import ij.ImagePlus;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -26,6 +28,10 @@ import org.scijava.plugin.Plugin;
         description = "Gives a sinogram its geometry. Keys that are left out keep what the image already has.",
         visible = false,
         headless = true)
+@Form(
+        main = {"angles", "beam", "sod", "sdd", "pitch", "unit", "drawing"},
+        ticked = {"drawing"},
+        advice = "Use it on a sinogram that was opened in ImageJ, or to correct a scan.")
 public final class GeometryCommand extends GeometryKeys {
     @Parameter(
             label = "Sinogram",
@@ -39,6 +45,20 @@ public final class GeometryCommand extends GeometryKeys {
             type = ItemIO.OUTPUT,
             persist = false)
     private ImagePlus output;
+
+    @Parameter(
+            label = "Draw the geometry",
+            description = "The beam, the detector and the field of view, from above and to scale.",
+            type = ItemIO.OUTPUT,
+            required = false,
+            persist = false)
+    @Nullable
+    ImagePlus drawing;
+
+    @Override
+    public boolean keepsGeometry() {
+        return true;
+    }
 
     @Override
     protected void compute(Report chosen, Progress progress) {
@@ -69,6 +89,7 @@ public final class GeometryCommand extends GeometryKeys {
 
         output = StoredGeometry.image(input.getShortTitle() + "-scan", scan);
         Images.copySequence(input, output);
+        drawing = isWanted("drawing") ? GeometryDrawing.of(input.getShortTitle(), scan.geometry()) : null;
         describe(scan, chosen);
     }
 }

@@ -14,10 +14,11 @@ import org.scijava.plugin.Parameter;
 /** A command that takes the geometry keys. */
 public abstract class GeometryKeys extends TomographyCommand {
     @Parameter(
-            label = "Angles",
+            label = "Angles (file, or start:step)",
             description = "A text file with a row of angles for each frame, one list for all frames or one list "
                     + "through all frames; or start:step.",
             required = false,
+            style = Key.FILE,
             persist = false)
     private @Nullable String angles;
 
@@ -36,14 +37,14 @@ public abstract class GeometryKeys extends TomographyCommand {
     private Beam.@Nullable Kind beam;
 
     @Parameter(
-            label = "Bin width",
+            label = "Bin width (length unit)",
             description = "The width of a detector bin, 1 by default.",
             required = false,
             persist = false)
     private @Nullable Double pitch;
 
     @Parameter(
-            label = "Unit of length",
+            label = "Length unit",
             description = "The unit of every length, pixel by default.",
             required = false,
             persist = false)
@@ -57,37 +58,42 @@ public abstract class GeometryKeys extends TomographyCommand {
     private @Nullable Double axis;
 
     @Parameter(
-            label = "Source to axis",
+            label = "Fan: source to axis (length unit)",
             description = "For a fan, the distance from the source to the rotation axis.",
             required = false,
+            style = Key.NONE,
             persist = false)
     private @Nullable Double sod;
 
     @Parameter(
-            label = "Source to detector",
+            label = "Fan: source to detector (length unit)",
             description = "For a fan, the distance from the source to the detector.",
             required = false,
+            style = Key.NONE,
             persist = false)
     private @Nullable Double sdd;
 
     @Parameter(
-            label = "Source shift",
+            label = "Fan: source shift (length unit)",
             description = "For a fan, the source's shift along the detector, 0 by default.",
             required = false,
+            style = Key.NONE,
             persist = false)
     private @Nullable Double sourceShift;
 
     @Parameter(
-            label = "Detector shift",
+            label = "Fan: detector shift (length unit)",
             description = "For a fan, the detector's shift along itself, 0 by default.",
             required = false,
+            style = Key.NONE,
             persist = false)
     private @Nullable Double detectorShift;
 
     @Parameter(
-            label = "Detector tilt (degrees)",
+            label = "Fan: detector tilt (degrees)",
             description = "For a fan, the turn of the detector's far end away from the source, 0 by default.",
             required = false,
+            style = Key.NONE,
             persist = false)
     private @Nullable Double tilt;
 

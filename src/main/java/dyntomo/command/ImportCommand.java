@@ -14,6 +14,7 @@ import dyntomo.scan.AngleUnit;
 import dyntomo.scan.Scan;
 import ij.ImagePlus;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -29,6 +30,10 @@ import org.scijava.plugin.Plugin;
                 + "over the file.",
         visible = false,
         headless = true)
+@Form(
+        main = {"file", "folder", "angles"},
+        advice = "Most scanner files need nothing more. Images and TIFF folders need their angles, and a "
+                + "fan beam its distances.")
 public final class ImportCommand extends GeometryKeys {
     @Parameter(
             label = "Image",
@@ -38,11 +43,20 @@ public final class ImportCommand extends GeometryKeys {
     private @Nullable ImagePlus input;
 
     @Parameter(
-            label = "File or folder",
+            label = "File",
             description = "NeXus, Data Exchange, MATLAB or TIFF, or a folder of TIFFs.",
             required = false,
+            style = Key.FILE,
             persist = false)
     private @Nullable String file;
+
+    @Parameter(
+            label = "Or a folder of TIFFs",
+            description = "A folder with a TIFF for each projection or sinogram.",
+            required = false,
+            style = Key.FOLDER,
+            persist = false)
+    private @Nullable String folder;
 
     @Parameter(
             label = "Dataset",
@@ -84,12 +98,13 @@ public final class ImportCommand extends GeometryKeys {
 
     @Override
     public boolean wantsActiveImage() {
-        return input == null && file == null;
+        return input == null && file == null && folder == null;
     }
 
     @Override
     protected void compute(Report chosen, Progress progress) {
-        if ((input == null) == (file == null)) {
+        String path = file != null ? file : folder;
+        if (Stream.of(input, file, folder).filter(Objects::nonNull).count() != 1) {
             throw new BadInputException("Give one thing to import: input=FILE, input=FOLDER or an open image.");
         }
         ImportOptions options = new ImportOptions(
@@ -100,10 +115,10 @@ public final class ImportCommand extends GeometryKeys {
                 (AngleUnit) getInput("angle_unit"),
                 geometryOptions());
         Importer importer = new Importer(options, chosen, progress);
-        Scan scan = input != null ? importer.scan(input) : importer.scan(InputFiles.path(Objects.requireNonNull(file)));
+        Scan scan = input != null ? importer.scan(input) : importer.scan(InputFiles.path(Objects.requireNonNull(path)));
         String name = input != null
                 ? input.getShortTitle()
-                : Inputs.title(Objects.requireNonNull(file)).replaceFirst("\\.\\w+$", "");
+                : Inputs.title(Objects.requireNonNull(path)).replaceFirst("\\.\\w+$", "");
         output = StoredGeometry.image(name + "-scan", scan);
         if (input != null && input.getStackSize() == output.getStackSize()) {
             Images.copySequence(input, output);

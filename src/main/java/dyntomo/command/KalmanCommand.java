@@ -24,7 +24,7 @@ import org.scijava.plugin.Parameter;
 /** A command that takes the Kalman keys. */
 public abstract class KalmanCommand extends ReconstructionCommand {
     @Parameter(
-            label = "Rank",
+            label = "Rank (basis images)",
             description = "The number of basis images. More show finer detail and take longer.",
             required = false,
             persist = false)
@@ -105,7 +105,7 @@ public abstract class KalmanCommand extends ReconstructionCommand {
     private @Nullable Double gamma;
 
     @Parameter(
-            label = "Uncertainty",
+            label = "Map of the uncertainty",
             description = "Each pixel's standard deviation: the posterior's, plus the detail that the basis cannot "
                     + "show.",
             type = ItemIO.OUTPUT,

@@ -13,6 +13,10 @@ import org.scijava.plugin.Plugin;
         description = "Reconstructs each frame from the frames up to it, in a reduced basis.",
         visible = false,
         headless = true)
+@Form(
+        main = {"size", "pixel", "rank", "motion", "uncertainty"},
+        advice = "It is fast and gives an uncertainty, but its images are smoother than those of Dynamic "
+                + "Reconstruction.")
 public final class KalmanFilterCommand extends KalmanCommand {
     /** How a frame is predicted from the one before. */
     public enum Prediction {

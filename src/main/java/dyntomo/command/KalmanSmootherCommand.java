@@ -1,12 +1,15 @@
 package dyntomo.command;
 
+import dyntomo.base.BadInputException;
 import dyntomo.base.Report;
 import dyntomo.base.Table;
 import dyntomo.kalman.Kalman;
 import dyntomo.kalman.Learning;
 import dyntomo.parts.Piece;
+import dyntomo.pictures.ErrorPlots;
 import dyntomo.reconstruct.KalmanJob;
 import dyntomo.scan.Grid;
+import ij.ImagePlus;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -21,6 +24,11 @@ import org.scijava.plugin.Plugin;
         description = "Reconstructs each frame from all frames, in a reduced basis.",
         visible = false,
         headless = true)
+@Form(
+        main = {"size", "pixel", "rank", "passes", "em", "motion", "uncertainty"},
+        ticked = {"plot"},
+        advice = "It is the quickest way through many detector rows. With several passes it can learn the "
+                + "motion and the noise.")
 public final class KalmanSmootherCommand extends KalmanCommand {
     @Parameter(
             label = "Passes",
@@ -70,9 +78,22 @@ public final class KalmanSmootherCommand extends KalmanCommand {
     @Nullable
     Table table;
 
+    @Parameter(
+            label = "Plot the learning",
+            description = "The error over the passes, if anything is learned.",
+            type = ItemIO.OUTPUT,
+            required = false,
+            persist = false)
+    @Nullable
+    ImagePlus plot;
+
     @Override
     protected Estimator estimator(boolean withUncertainty) {
         Learning given = new Learning(passes, em, motion, zeta, patch, safeguard);
+        if (file("plot").isPresent() && !given.learns()) {
+            throw new BadInputException(
+                    "There is no learning to plot. Give passes with em or motion, or leave plot out.");
+        }
         return (problem, settings, chosen, progress) -> {
             given.warnIfIdle(progress);
             Learning learning = new Kalman(problem, settings).complete(given, progress);
@@ -90,5 +111,6 @@ public final class KalmanSmootherCommand extends KalmanCommand {
     protected void setOtherOutputs(Piece result, Grid grid, Report chosen) {
         super.setOtherOutputs(result, grid, chosen);
         table = result.table();
+        plot = table != null && passes > 1 && isWanted("plot") ? ErrorPlots.overPasses(table) : null;
     }
 }

@@ -19,6 +19,18 @@ public final class Key {
     /** The value that leaves a setting to the command. */
     public static final String AUTO = "auto";
 
+    /** The style of a key that names a file. */
+    public static final String FILE = "file";
+
+    /** The style of a key that names a folder. */
+    public static final String FOLDER = "directory";
+
+    /** The style of a key that does nothing when it is left out, where others are then chosen from the data. */
+    public static final String NONE = "none";
+
+    /** The style of a key that no dialog shows. */
+    public static final String NOT_IN_FIJI = "shell";
+
     private final Field field;
     private final Parameter parameter;
 
@@ -62,6 +74,23 @@ public final class Key {
     /** For an input, whether it must be given. For an output, whether the shell must be told where to save it. */
     public boolean isRequired() {
         return parameter.required();
+    }
+
+    public boolean hasStyle(String style) {
+        return parameter.style().equals(style);
+    }
+
+    public boolean isPath() {
+        return hasStyle(FILE) || hasStyle(FOLDER);
+    }
+
+    /** The word for this key when it is left out and has no fixed default. */
+    String leftOut() {
+        return isPath() || hasStyle(NOT_IN_FIJI) ? "" : hasStyle(NONE) ? NONE : AUTO;
+    }
+
+    Field field() {
+        return field;
     }
 
     public boolean isImage() {

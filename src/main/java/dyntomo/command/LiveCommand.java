@@ -39,6 +39,9 @@ import org.scijava.plugin.Plugin;
         description = "Reconstructs each frame as it arrives, from a scan or from a folder that fills.",
         visible = false,
         headless = true)
+@Form(
+        main = {"folder", "angles", "size", "pixel", "lag"},
+        advice = "With no folder it plays the active scan. Esc ends it, and keeps the finished frames.")
 public final class LiveCommand extends GeometryKeys {
     @Parameter(
             label = "Scan",
@@ -48,10 +51,11 @@ public final class LiveCommand extends GeometryKeys {
     private @Nullable ImagePlus input;
 
     @Parameter(
-            label = "Folder",
+            label = "Folder that fills",
             description = "A folder that fills with one TIFF a frame. The geometry keys describe files that have "
                     + "none stored.",
             required = false,
+            style = Key.FOLDER,
             persist = false)
     private @Nullable String folder;
 
@@ -70,7 +74,7 @@ public final class LiveCommand extends GeometryKeys {
     private @Nullable Integer size;
 
     @Parameter(
-            label = "Pixel width",
+            label = "Pixel width (length unit)",
             description = "The width of a pixel. Left out, size pixels cover the field of view.",
             required = false,
             persist = false)

@@ -26,6 +26,9 @@ import org.scijava.plugin.Plugin;
         description = "Measures how far each pixel moves from one frame to the next.",
         visible = false,
         headless = true)
+@Form(
+        main = {"method", "arrows", "speed"},
+        advice = "It works on any time series, not only on reconstructions.")
 public final class MotionCommand extends TomographyCommand {
     @Parameter(
             label = "Series",
@@ -62,7 +65,7 @@ public final class MotionCommand extends TomographyCommand {
     ImagePlus output;
 
     @Parameter(
-            label = "Speed",
+            label = "Map of the speed",
             description = "The speed of each pixel, in the series' units of length and time.",
             type = ItemIO.OUTPUT,
             required = false,

@@ -21,6 +21,9 @@ import org.scijava.plugin.Plugin;
         description = "Writes a schedule of angles, and says how well a run of frames covers the directions.",
         visible = false,
         headless = true)
+@Form(
+        main = {"views", "frames", "span", "schedule"},
+        advice = "Use it before a scan. The golden schedule suits almost any motion.")
 public final class PlanCommand extends TomographyCommand {
     @Parameter(
             label = "Views a frame",

@@ -25,18 +25,21 @@ import org.scijava.plugin.Plugin;
         description = "Turns counts into line integrals, mends the detector's faults, and cuts a scan down.",
         visible = false,
         headless = true)
+@Form(
+        main = {"flat", "dark", "log", "rings", "bin", "split"},
+        advice = "Use it when a scan still holds counts, shows rings, or is one long rotation.")
 public final class PrepareCommand extends TomographyCommand {
     @Parameter(label = "Scan", description = "A scan with its geometry.", persist = false)
     private ImagePlus input;
 
     @Parameter(
-            label = "Flat",
+            label = "Flat field",
             description = "The counts with no object. With none, the margins of each view give the level of air.",
             required = false,
             persist = false)
     private @Nullable ImagePlus flat;
 
-    @Parameter(label = "Dark", description = "The counts with the beam off.", required = false, persist = false)
+    @Parameter(label = "Dark field", description = "The counts with the beam off.", required = false, persist = false)
     private @Nullable ImagePlus dark;
 
     @Parameter(
@@ -67,23 +70,25 @@ public final class PrepareCommand extends TomographyCommand {
     private @Nullable Integer lastRow;
 
     @Parameter(
-            label = "Binning",
+            label = "Binning (bins)",
             description = "So many neighbouring bins are averaged.",
             required = false,
             persist = false)
     private int bin = 1;
 
     @Parameter(
-            label = "Split into frames of",
+            label = "Split into frames of (views)",
             description = "Cuts one continuous rotation into frames of so many views.",
             required = false,
+            style = Key.NONE,
             persist = false)
     private @Nullable Integer split;
 
     @Parameter(
-            label = "Views to keep",
+            label = "Keep in each frame (views)",
             description = "Keeps so many views of each frame, other ones in each, to try a lower dose.",
             required = false,
+            style = Key.NONE,
             persist = false)
     private @Nullable Integer views;
 

@@ -21,12 +21,16 @@ import org.scijava.plugin.Plugin;
         description = "Gives the sharpest movie or volume that it can, and chooses its own settings.",
         visible = false,
         headless = true)
+@Form(
+        main = {"size", "pixel", "effort", "smoothness"},
+        advice = "This is the method to use unless you need a paper's own, an uncertainty, or results "
+                + "during the scan.")
 public final class ReconstructCommand extends ReconstructionCommand {
     @Parameter(label = "Effort", description = "Trades time for quality.", required = false, persist = false)
     private Effort effort = Effort.NORMAL;
 
     @Parameter(
-            label = "Smoothness",
+            label = "Smoothness (1 is balanced)",
             description = "Above 1 the result is smoother, and below 1 sharper and noisier. Try 3 or 0.3.",
             required = false,
             persist = false)

@@ -41,7 +41,7 @@ public abstract class ReconstructionCommand extends TomographyCommand {
     private @Nullable Integer size;
 
     @Parameter(
-            label = "Pixel width",
+            label = "Pixel width (length unit)",
             description = "The width of a pixel. Left out, size pixels cover the field of view.",
             required = false,
             persist = false)
@@ -52,6 +52,7 @@ public abstract class ReconstructionCommand extends TomographyCommand {
             description = "Where a long job keeps its finished parts, so that it can go on after a stop. Left out, "
                     + "it is the output's name with .parts.",
             required = false,
+            style = Key.FOLDER,
             persist = false)
     private @Nullable String checkpoint;
 
@@ -59,6 +60,7 @@ public abstract class ReconstructionCommand extends TomographyCommand {
             label = "Spark master",
             description = "The URL of an Apache Spark master, whose workers solve the parts. Not inside Fiji.",
             required = false,
+            style = Key.NOT_IN_FIJI,
             persist = false)
     private @Nullable String cluster;
 
@@ -85,6 +87,12 @@ public abstract class ReconstructionCommand extends TomographyCommand {
     /** Whether the method copes by itself with an object that is wider than the detector. */
     protected boolean extendsViews() {
         return false;
+    }
+
+    @Override
+    public final void requireSubject(@Nullable ImagePlus active) {
+        super.requireSubject(active);
+        Optional.ofNullable(active).ifPresent(StoredGeometry::scan);
     }
 
     /** The scan, for a method that needs its geometry. */

@@ -31,6 +31,9 @@ import org.scijava.plugin.Plugin;
         description = "Labels the dense parts of a volume, or the knots of a log.",
         visible = false,
         headless = true)
+@Form(
+        main = {"method", "knots", "z", "table", "rois"},
+        advice = "For a log, reconstruct first, and tick Knots.")
 public final class SegmentCommand extends TomographyCommand {
     @Parameter(
             label = "Image",
@@ -46,7 +49,7 @@ public final class SegmentCommand extends TomographyCommand {
     private SegmentMethod method = SegmentMethod.DENSITY_PEAKS;
 
     @Parameter(
-            label = "Confidence Z",
+            label = "Confidence (standard errors)",
             description = "By how many errors a peak must stand above its saddle. More gives fewer clusters.",
             required = false,
             persist = false)
@@ -60,17 +63,18 @@ public final class SegmentCommand extends TomographyCommand {
     private @Nullable Double noise;
 
     @Parameter(
-            label = "Neighbours",
+            label = "Neighbours (voxels)",
             description = "A peak is the densest among about so many voxels around it.",
             required = false,
             persist = false)
     private int neighbours = 200;
 
     @Parameter(
-            label = "Block",
+            label = "Block (slices)",
             description =
                     "Clusters so many slices at a time, each block by itself. Left out, it is the whole " + "volume.",
             required = false,
+            style = Key.NONE,
             persist = false)
     private @Nullable Integer block;
 
@@ -85,7 +89,7 @@ public final class SegmentCommand extends TomographyCommand {
     private boolean halo = true;
 
     @Parameter(
-            label = "Knots",
+            label = "Knots of a log only",
             description = "Labels only the knots of a log that runs along Z, without its wet outer wood.",
             required = false,
             persist = false)
@@ -106,7 +110,7 @@ public final class SegmentCommand extends TomographyCommand {
     ImagePlus output;
 
     @Parameter(
-            label = "Table",
+            label = "Table of the labels",
             description = "A row for each label, in the image's units. With knots it is always made.",
             type = ItemIO.OUTPUT,
             required = false,

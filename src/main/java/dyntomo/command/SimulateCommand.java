@@ -38,6 +38,9 @@ import org.scijava.plugin.Plugin;
         description = "Makes a scan of any stack, or of a built-in moving phantom.",
         visible = false,
         headless = true)
+@Form(
+        main = {"phantom", "size", "frames", "views", "noise", "truth"},
+        advice = "With no phantom it scans the active image. Use it to try a schedule or a dose before " + "measuring.")
 public final class SimulateCommand extends GeometryKeys {
     private static final int DEFAULT_VIEWS = 5;
     private static final int DEFAULT_FRAMES = 24;
@@ -50,9 +53,10 @@ public final class SimulateCommand extends GeometryKeys {
     private @Nullable ImagePlus input;
 
     @Parameter(
-            label = "Phantom",
+            label = "Phantom (none: the active image)",
             description = "A built-in object in place of input. It is projected on a grid four times finer.",
             required = false,
+            style = Key.NONE,
             persist = false)
     private @Nullable Phantom phantom;
 
@@ -86,14 +90,14 @@ public final class SimulateCommand extends GeometryKeys {
     private @Nullable Integer bins;
 
     @Parameter(
-            label = "Pixel width",
+            label = "Pixel width (length unit)",
             description = "The width of the object's pixels. Left out, that of a bin as seen at the axis.",
             required = false,
             persist = false)
     private @Nullable Double pixel;
 
     @Parameter(
-            label = "Noise",
+            label = "Noise (0.01 is 1 %)",
             description = "The standard deviation of Gaussian noise, as a share of the scan's root mean square.",
             required = false,
             persist = false)
@@ -124,7 +128,7 @@ public final class SimulateCommand extends GeometryKeys {
     private ImagePlus output;
 
     @Parameter(
-            label = "Truth",
+            label = "Open the true object too",
             description = "The object that was scanned.",
             type = ItemIO.OUTPUT,
             required = false,
@@ -133,7 +137,7 @@ public final class SimulateCommand extends GeometryKeys {
     ImagePlus truth;
 
     @Parameter(
-            label = "Knots",
+            label = "Open the log's knots too",
             description = "For phantom=log: its knots, numbered from 1.",
             type = ItemIO.OUTPUT,
             required = false,

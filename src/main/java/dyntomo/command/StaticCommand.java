@@ -35,6 +35,9 @@ import org.scijava.plugin.Plugin;
         description = "Reconstructs each frame on its own, or from a sliding window of frames.",
         visible = false,
         headless = true)
+@Form(
+        main = {"size", "pixel", "method", "window"},
+        advice = "Use it for a scan with many views, or as a baseline.")
 public final class StaticCommand extends ReconstructionCommand {
     /** The methods, each with the keys that it reads. */
     public enum Method {
@@ -92,7 +95,7 @@ public final class StaticCommand extends ReconstructionCommand {
     private @Nullable Double gamma;
 
     @Parameter(
-            label = "Rank",
+            label = "Rank (basis images)",
             description = "For the reduced methods: the number of basis images. Left out, it is chosen.",
             required = false,
             persist = false)

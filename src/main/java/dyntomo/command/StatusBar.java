@@ -1,6 +1,7 @@
 package dyntomo.command;
 
 import dyntomo.base.Progress;
+import dyntomo.base.TimeLeft;
 import ij.IJ;
 import java.util.concurrent.CancellationException;
 
@@ -8,7 +9,9 @@ import java.util.concurrent.CancellationException;
 public final class StatusBar implements Progress {
     private static final long NANOSECONDS_BETWEEN_UPDATES = 100_000_000;
 
-    private volatile long shownAt = System.nanoTime();
+    private final TimeLeft timeLeft = new TimeLeft();
+    private final long began = System.nanoTime();
+    private volatile long shownAt = began;
 
     public StatusBar() {
         IJ.resetEscape();
@@ -22,7 +25,10 @@ public final class StatusBar implements Progress {
         }
         if (fraction >= 1 || System.nanoTime() - shownAt > NANOSECONDS_BETWEEN_UPDATES) {
             shownAt = System.nanoTime();
-            IJ.showStatus(fraction >= 1 ? stage : stage + " (Esc cancels)");
+            IJ.showStatus(
+                    fraction >= 1
+                            ? stage
+                            : stage + timeLeft.after((shownAt - began) / 1e9, fraction) + " (Esc cancels)");
             IJ.showProgress(fraction);
         }
     }

@@ -1,7 +1,8 @@
 package dyntomo.command;
 
-import ij.ImagePlus;
+import dyntomo.base.Words;
 import java.lang.reflect.Field;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.command.CommandInfo;
@@ -16,8 +17,11 @@ import org.scijava.plugin.Plugin;
  * line in the log, and the command would then run on the default.
  */
 final class StrictInfo extends CommandInfo {
+    private final List<Key> keys;
+
     StrictInfo(Class<? extends Command> command) {
         super(command, command.getAnnotation(Plugin.class));
+        keys = Key.of(command);
     }
 
     @Override
@@ -32,9 +36,18 @@ final class StrictInfo extends CommandInfo {
 
     @Override
     public @Nullable CommandModuleItem<?> getInput(String name) {
-        CommandModuleItem<?> item = super.getInput(name);
+        // A script may spell a key as the shell does, and may name the file of an output.
+        Key key = keys.stream()
+                .filter(known -> Words.same(known.name(), name))
+                .findFirst()
+                .orElse(null);
+        if (key == null) {
+            return null;
+        }
         // Fiji must still turn a Dataset into an ImagePlus.
-        return item == null || item.getType() == ImagePlus.class ? item : new Untyped(this, item.getField());
+        return key.isImage() && !key.isOutput()
+                ? super.getInput(key.field().getName())
+                : new Untyped(this, key.field());
     }
 
     private static final class Untyped extends CommandModuleItem<Object> {

@@ -61,6 +61,28 @@ public abstract class TomographyCommand implements Command, Cancelable {
         return plugin().description();
     }
 
+    public final Form form() {
+        return Objects.requireNonNull(getClass().getAnnotation(Form.class));
+    }
+
+    /** How dialogs and help show an input that is left out. Ask a new command. */
+    public final String defaultText(Key key) {
+        Object value = key.get(this);
+        return value == null ? key.leftOut() : Words.text(value);
+    }
+
+    /** Refuses the active image, or the lack of one, before a person is asked to fill in a dialog. */
+    public void requireSubject(@Nullable ImagePlus active) {
+        if (active == null && keys.stream().anyMatch(key -> key.name().equals("input") && key.isRequired())) {
+            throw new BadInputException("No image is open. Open one, or use Import Scan or Open Sample.");
+        }
+    }
+
+    /** Whether geometry keys that are left out keep the values of the input. */
+    public boolean keepsGeometry() {
+        return false;
+    }
+
     public final List<Key> keys() {
         return keys;
     }
@@ -108,7 +130,8 @@ public abstract class TomographyCommand implements Command, Cancelable {
         if (!defaults.containsKey(key)) {
             defaults.put(key, key.get(this));
         }
-        boolean leftOut = text.isBlank() || Words.same(text, Key.AUTO);
+        boolean leftOut =
+                text.isBlank() || Words.same(text, Key.AUTO) || text.strip().equalsIgnoreCase(key.leftOut());
         key.set(this, value == null || leftOut ? defaults.get(key) : key.convert(value));
     }
 

@@ -28,6 +28,11 @@ import org.scijava.plugin.Plugin;
         description = "Finds the centre line and radius of vessels and other tubes from a few noisy views.",
         visible = false,
         headless = true)
+@Form(
+        main = {"density", "elliptical", "outlines", "plot"},
+        ticked = {"outlines", "plot"},
+        advice = "It works on the scan itself, with no reconstruction, and needs tubes of one density in "
+                + "an empty background.")
 public final class TubesCommand extends TomographyCommand {
     @Parameter(
             label = "Scan",
@@ -50,7 +55,7 @@ public final class TubesCommand extends TomographyCommand {
     private boolean elliptical;
 
     @Parameter(
-            label = "Density",
+            label = "Density (attenuation)",
             description = "The attenuation of the tubes. Giving it makes their radii clearly better.",
             required = false,
             persist = false)
@@ -87,7 +92,7 @@ public final class TubesCommand extends TomographyCommand {
     Table summary;
 
     @Parameter(
-            label = "Volume",
+            label = "Tubes as a volume",
             description = "The tubes as a volume, 1 inside and 0 outside.",
             type = ItemIO.OUTPUT,
             required = false,

@@ -2,9 +2,9 @@ package dyntomo.fiji;
 
 import dyntomo.base.BadInputException;
 import dyntomo.base.Report;
-import dyntomo.base.Table;
+import dyntomo.base.Values;
+import dyntomo.base.Words;
 import dyntomo.command.Commands;
-import dyntomo.command.Key;
 import dyntomo.command.StatusBar;
 import dyntomo.command.TomographyCommand;
 import ij.IJ;
@@ -12,15 +12,15 @@ import ij.ImagePlus;
 import ij.Macro;
 import ij.WindowManager;
 import ij.macro.Interpreter;
-import ij.measure.ResultsTable;
 import ij.plugin.PlugIn;
-import ij.plugin.filter.Analyzer;
-import ij.plugin.frame.Editor;
 import ij.plugin.frame.Recorder;
+import java.awt.GraphicsEnvironment;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.concurrent.CancellationException;
+import org.jspecify.annotations.Nullable;
 
 /** Runs any command from ImageJ's menu or from a macro. {@code plugins.config} passes it the command's shell name. */
 public final class Bridge implements PlugIn {
@@ -28,46 +28,75 @@ public final class Bridge implements PlugIn {
     static final String ACTIVE_IMAGE = "input";
 
     private static final String TITLE = "Dynamic Tomography";
+    private static final String ON_ERROR = "on_error";
+
+    /** What bad input does to a macro. */
+    private enum OnError {
+        STOP,
+        /** The macro goes on, and can ask {@link LastRun#error}. */
+        CONTINUE,
+        /** Java exits with status 1, which ImageJ by itself never does. */
+        EXIT
+    }
 
     @Override
     public void run(String name) {
-        String options = Macro.getOptions();
+        String text = Macro.getOptions();
+        OnError onError = OnError.STOP;
         try {
-            if (options == null) {
+            if (text == null) {
                 converse(name);
-            } else {
-                execute(name, MacroOptions.parse(options));
+                return;
             }
-        } catch (BadInputException | CancellationException stop) {
-            abort(String.valueOf(stop.getMessage()), stop instanceof BadInputException);
+            List<Map.Entry<String, String>> options = new ArrayList<>();
+            for (Map.Entry<String, String> option : MacroOptions.parse(text)) {
+                if (Words.same(option.getKey(), ON_ERROR)) {
+                    onError = Values.choice(ON_ERROR, option.getValue(), List.of(OnError.values()));
+                } else {
+                    options.add(option);
+                }
+            }
+            execute(name, options, WindowManager.getCurrentImage());
+        } catch (BadInputException mistake) {
+            fail(String.valueOf(mistake.getMessage()), onError);
+        } catch (CancellationException cancelled) {
+            abort(String.valueOf(cancelled.getMessage()));
         } finally {
             IJ.showProgress(1.0);
         }
     }
 
+    /** Breaks a message into lines that fit a dialog. */
+    static String wrapped(String message) {
+        return message.replaceAll("(.{60,}?) ", "$1\n");
+    }
+
     /** Asks again after a mistake, with the entries kept. */
     private static void converse(String name) {
-        Optional<Map<String, String>> entries = Optional.of(Map.of());
+        ImagePlus active = WindowManager.getCurrentImage();
+        Commands.named(name).requireSubject(active);
+        Map<String, String> entries = OptionsDialog.suggested(Commands.named(name), active);
+        String mistake = "";
         while (true) {
-            entries = new OptionsDialog(Commands.named(name), entries.orElseThrow()).ask();
-            if (entries.isEmpty()) {
-                throw new CancellationException("Cancelled.");
-            }
+            entries = new OptionsDialog(Commands.named(name), active, entries, mistake)
+                    .ask()
+                    .orElseThrow(() -> new CancellationException("Cancelled."));
             try {
-                execute(name, List.copyOf(entries.get().entrySet()));
-                record(entries.get());
+                execute(name, List.copyOf(entries.entrySet()), active);
+                MacroOptions.record(entries);
                 return;
-            } catch (BadInputException mistake) {
-                IJ.showMessage(TITLE, wrapped(String.valueOf(mistake.getMessage())));
+            } catch (BadInputException refusal) {
+                mistake = String.valueOf(refusal.getMessage());
+                IJ.showProgress(1.0);
             }
         }
     }
 
-    private static void execute(String name, List<Map.Entry<String, String>> options) {
+    private static void execute(String name, List<Map.Entry<String, String>> options, @Nullable ImagePlus active) {
         TomographyCommand command = Commands.named(name);
         command.setAll(options);
         if (command.wantsActiveImage()) {
-            command.setInput(ACTIVE_IMAGE, WindowManager.getCurrentImage());
+            command.setInput(ACTIVE_IMAGE, active);
         }
         try (GrowingWindow window = new GrowingWindow()) {
             if (IJ.getInstance() != null && !Interpreter.isBatchMode()) {
@@ -75,70 +104,30 @@ public final class Bridge implements PlugIn {
             }
             command.run(new StatusBar());
         }
-        // The main output is shown last, so that it becomes the active image.
-        for (int index = command.keys().size() - 1; index >= 0; index--) {
-            Key key = command.keys().get(index);
-            if (key.isOutput()) {
-                show(command, key);
-            }
-        }
+        LastRun.succeeded((Report) Objects.requireNonNull(command.getOutput("report")));
+        Results.show(command);
     }
 
-    private static void show(TomographyCommand command, Key key) {
-        Object output = command.getOutput(key.name());
-        if (output instanceof ImagePlus image) {
-            image.setTitle(WindowManager.makeUniqueName(image.getTitle()));
-            image.show();
-        } else if (output instanceof Table table) {
-            ResultsTable results = new ResultsTable();
-            results.setPrecision(5);
-            table.columns().forEach(column -> results.setValues(column, table.column(column)));
-            // A macro reads the Results table, so the command's main table goes there.
-            if (List.of("table", "output").contains(key.name())) {
-                Analyzer.setResultsTable(results);
-                results.show("Results");
-            } else {
-                results.show(key.label());
-            }
-        } else if (output instanceof String text) {
-            // A text window can be saved, with nothing added to it.
-            if (IJ.getInstance() != null) {
-                Editor editor = new Editor();
-                editor.create(command.name() + ".csv", text);
-            }
-        } else if (output instanceof Report report) {
-            IJ.log(command.name() + ": " + report.toString().strip().replace('\n', ' '));
-        }
-    }
-
-    private static void record(Map<String, String> entries) {
-        if (Recorder.record) {
-            if (entries.values().stream().anyMatch(value -> value.contains("] "))) {
-                IJ.log("This command is not recorded, as a macro cannot hold a name with \"] \" in it.");
-                Recorder.setCommand(null);
-                return;
-            }
-            entries.forEach((key, value) -> {
-                // The recorder escapes nothing, and adds brackets only around spaces.
-                boolean looksQuoted = value.matches("[\\['][^ ]*");
-                Recorder.recordOption(key, Recorder.fixString(looksQuoted ? "[" + value + "]" : value));
-            });
-            if (entries.isEmpty()) {
-                // A line with no options at all would open the dialog when it is replayed.
-                Recorder.recordOption(" ");
-            }
-        }
-    }
-
-    /** Ends the command, and the macro that called it. */
-    private static void abort(String message, boolean mistake) {
+    private static void fail(String message, OnError onError) {
+        LastRun.failed(message);
         Recorder.setCommand(null);
-        if (IJ.getInstance() == null) {
-            System.err.println(TITLE + ": " + message);
-        } else if (mistake) {
+        if (onError == OnError.CONTINUE) {
+            return;
+        }
+        if (onError == OnError.STOP && IJ.getInstance() != null && !GraphicsEnvironment.isHeadless()) {
             IJ.error(TITLE, wrapped(message));
             return;
         }
+        System.err.println(TITLE + ": " + message);
+        if (onError == OnError.EXIT) {
+            System.exit(1);
+        }
+        abort(message);
+    }
+
+    /** Ends the command, and the macro that called it, without a dialog. */
+    private static void abort(String message) {
+        Recorder.setCommand(null);
         IJ.showStatus(message);
         Interpreter interpreter = Interpreter.getInstance();
         if (interpreter != null) {
@@ -147,9 +136,5 @@ public final class Bridge implements PlugIn {
             interpreter.abort(message);
         }
         Macro.abort();
-    }
-
-    private static String wrapped(String message) {
-        return message.replaceAll("(.{60,}?) ", "$1\n");
     }
 }

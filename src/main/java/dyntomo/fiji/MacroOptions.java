@@ -1,6 +1,8 @@
 package dyntomo.fiji;
 
 import dyntomo.base.BadInputException;
+import ij.IJ;
+import ij.plugin.frame.Recorder;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -16,6 +18,27 @@ final class MacroOptions {
             "\\s*+([^\\s=]++)(?:=(?:\\[(.*?)\\]|'(.*?)'|([^\\s\\[']\\S*+|))|)(?=\\s|$)", Pattern.DOTALL);
 
     private MacroOptions() {}
+
+    /** Hands a dialog's entries to ImageJ's recorder, if it is on. */
+    static void record(Map<String, String> entries) {
+        if (!Recorder.record) {
+            return;
+        }
+        if (entries.values().stream().anyMatch(value -> value.contains("] "))) {
+            IJ.log("This command is not recorded, as a macro cannot hold a name with \"] \" in it.");
+            Recorder.setCommand(null);
+            return;
+        }
+        entries.forEach((key, value) -> {
+            // The recorder escapes nothing, and adds brackets only around spaces.
+            boolean looksQuoted = value.matches("[\\['][^ ]*");
+            Recorder.recordOption(key, Recorder.fixString(looksQuoted ? "[" + value + "]" : value));
+        });
+        if (entries.isEmpty()) {
+            // A line with no options at all would open the dialog when it is replayed.
+            Recorder.recordOption(" ");
+        }
+    }
 
     static List<Map.Entry<String, String>> parse(String text) {
         List<Map.Entry<String, String>> options = new ArrayList<>();

@@ -1,89 +1,181 @@
 package dyntomo.fiji;
 
-import dyntomo.base.Words;
+import dyntomo.base.BadInputException;
+import dyntomo.base.Report;
+import dyntomo.command.GeometryKeys;
 import dyntomo.command.Key;
 import dyntomo.command.TomographyCommand;
+import dyntomo.io.StoredGeometry;
+import dyntomo.scan.GeometryOptions;
+import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.GenericDialog;
 import java.awt.Checkbox;
-import java.awt.Choice;
-import java.awt.TextField;
+import java.awt.Color;
+import java.awt.Component;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
-/** A dialog made from a command's keys. */
+/** A dialog made from a command's keys: the main ones, and the rest behind a switch. */
 final class OptionsDialog {
-    private static final String NONE = "none";
-    private static final int COLUMNS = 16;
+    /** The name of the switch's component. */
+    static final String ADVANCED = "advanced";
 
+    private static final String UNIT = "(length unit)";
+    private static final Color MISTAKE = new Color(0xb00020);
+
+    private final TomographyCommand command;
+    private final Map<String, String> entries;
+    private final Map<String, String> stored;
     private final GenericDialog dialog;
-    private final Map<String, Supplier<String>> fields = new LinkedHashMap<>();
-    private final Map<String, String> defaults = new HashMap<>();
+    private final List<DialogField> fields = new ArrayList<>();
 
-    /** Shows a new command's defaults, except where there are earlier entries. */
-    OptionsDialog(TomographyCommand command, Map<String, String> entries) {
+    /**
+     * Shows a new command's defaults, except where there are entries.
+     *
+     * @param mistake what was wrong with those entries, or nothing
+     */
+    OptionsDialog(TomographyCommand command, @Nullable ImagePlus active, Map<String, String> entries, String mistake) {
+        this.command = command;
+        this.entries = entries;
+        stored = active == null ? Map.of() : geometryOf(active);
         dialog = new GenericDialog(command.title().replace("...", ""));
-        dialog.addMessage(command.description());
-        for (Key key : command.keys()) {
-            boolean implied = key.isRequired() && (key.isOutput() || key.name().equals(Bridge.ACTIVE_IMAGE));
-            if (!implied && !(key.isOutput() && !key.isImage())) {
-                Object value = command.getInput(key.name());
-                String initial = key.isOutput()
-                        ? "false"
-                        : key.isImage()
-                                ? (key.name().equals(Bridge.ACTIVE_IMAGE) ? "active image, if one is needed" : NONE)
-                                : value == null ? Key.AUTO : Words.text(value);
-                defaults.put(key.name(), initial);
-                fields.put(key.name(), add(key, initial, entries.getOrDefault(key.name(), initial)));
+        dialog.setInsets(0, 0, 0);
+        dialog.addMessage(Bridge.wrapped(command.description()) + subject(active));
+        if (!mistake.isEmpty()) {
+            dialog.setInsets(0, 0, 0);
+            dialog.addMessage(Bridge.wrapped(labelled(mistake)), null, MISTAKE);
+        }
+        List<Key> keys = keysOf(command);
+        int main = command.form().main().length;
+        keys.subList(0, main).forEach(this::add);
+        if (keys.size() > main) {
+            addAdvanced(keys.subList(main, keys.size()), mistake);
+        }
+        dialog.addHelp(HelpPage.of(command));
+    }
+
+    /** The keys that a dialog shows, the main ones first. */
+    static List<Key> keysOf(TomographyCommand command) {
+        Stream<Key> others = command.keys().stream()
+                .filter(key -> key.isOutput()
+                        ? key.isImage() && !key.isRequired()
+                        : !key.name().equals(Bridge.ACTIVE_IMAGE))
+                .filter(key -> !key.hasStyle(Key.NOT_IN_FIJI))
+                .sorted(Comparator.comparing(key -> key.isFlag() || key.isOutput()));
+        return Stream.concat(Arrays.stream(command.form().main()).map(command::key), others)
+                .distinct()
+                .toList();
+    }
+
+    /** The entries with which a dialog first opens. */
+    static Map<String, String> suggested(TomographyCommand command, @Nullable ImagePlus active) {
+        Map<String, String> entries = new HashMap<>();
+        Arrays.stream(command.form().ticked()).forEach(name -> entries.put(name, "true"));
+        for (Key key : keysOf(command)) {
+            if (key.isImage() && key.isRequired() && active != null) {
+                // The images that look most like the active one come first.
+                Arrays.stream(WindowManager.getImageTitles())
+                        .map(WindowManager::getImage)
+                        .filter(image -> !image.equals(active))
+                        .min(Comparator.comparing(
+                                image -> !Arrays.equals(image.getDimensions(), active.getDimensions())))
+                        .ifPresent(image -> entries.put(key.name(), image.getTitle()));
             }
         }
+        return entries;
     }
 
     /** The entries that differ from the defaults, or nothing if the user cancels. */
     Optional<Map<String, String>> ask() {
         dialog.showDialog();
-        Map<String, String> entries = new LinkedHashMap<>();
-        // The fields are read directly: the dialog's own getters would record their labels as keys.
-        fields.forEach((name, field) -> {
-            if (!field.get().equals(defaults.get(name))) {
-                entries.put(name, field.get());
+        Map<String, String> changed = new LinkedHashMap<>();
+        for (DialogField field : fields) {
+            if (!field.text().equals(field.unchanged()) && !field.text().isEmpty()) {
+                changed.put(field.key().name(), field.text());
             }
+        }
+        return dialog.wasCanceled() ? Optional.empty() : Optional.of(changed);
+    }
+
+    private void add(Key key) {
+        String unchanged = command.keepsGeometry() && stored.containsKey(key.name())
+                ? stored.getOrDefault(key.name(), "")
+                : DialogField.leftOut(command, key);
+        boolean unitIsFixed = stored.containsKey("unit") && !(command instanceof GeometryKeys);
+        String label = unitIsFixed ? key.label().replace(UNIT, "(" + stored.get("unit") + ")") : key.label();
+        fields.add(DialogField.add(dialog, key, label, unchanged, entries.getOrDefault(key.name(), unchanged)));
+    }
+
+    private void addAdvanced(List<Key> keys, String mistake) {
+        boolean open = keys.stream()
+                .anyMatch(key -> names(mistake, key) || (entries.containsKey(key.name()) && !key.isOutput()));
+        dialog.setInsets(12, 0, 4);
+        dialog.addCheckbox("Show advanced settings", open);
+        Checkbox toggle = (Checkbox) dialog.getCheckboxes().lastElement();
+        toggle.setName(ADVANCED);
+        int first = dialog.getComponentCount();
+        boolean halfFull = false;
+        for (Key key : keys) {
+            // Long lists run in two columns, so that they fit a small screen.
+            boolean pairs = keys.size() > 10 && !key.isFlag() && !key.isOutput() && !key.isPath();
+            if (pairs && halfFull) {
+                dialog.addToSameRow();
+            }
+            halfFull = pairs && !halfFull;
+            add(key);
+        }
+        List<Component> hidden = List.of(dialog.getComponents()).subList(first, dialog.getComponentCount());
+        hidden.forEach(component -> component.setVisible(open));
+        toggle.addItemListener(event -> {
+            hidden.forEach(component -> component.setVisible(toggle.getState()));
+            dialog.pack();
         });
-        return dialog.wasCanceled() ? Optional.empty() : Optional.of(entries);
     }
 
-    private Supplier<String> add(Key key, String initial, String current) {
-        if (key.isFlag() || key.isOutput()) {
-            dialog.addCheckbox(key.label(), Boolean.parseBoolean(current));
-            Checkbox box = (Checkbox) last(dialog.getCheckboxes());
-            return () -> Boolean.toString(box.getState());
-        }
-        if (key.isImage() || !key.choices().isEmpty()) {
-            Stream<String> choices =
-                    key.isImage() ? Arrays.stream(WindowManager.getImageTitles()) : key.choices().stream();
-            dialog.addChoice(
-                    key.label(),
-                    Stream.concat(Stream.of(initial), choices).distinct().toArray(String[]::new),
-                    current);
-            Choice choice = (Choice) last(dialog.getChoices());
-            return choice::getSelectedItem;
-        }
-        if (List.of("angles", "file").contains(key.name())) {
-            dialog.addFileField(key.label(), current, COLUMNS);
-        } else {
-            dialog.addStringField(key.label(), current, COLUMNS);
-        }
-        TextField field = (TextField) last(dialog.getStringFields());
-        return () -> field.getText().strip();
+    /** Messages name keys, and a dialog shows labels. */
+    private String labelled(String mistake) {
+        return keysOf(command).stream()
+                        .filter(key -> names(mistake, key))
+                        .map(key -> key.label() + ": ")
+                        .findFirst()
+                        .orElse("")
+                + mistake;
     }
 
-    private static Object last(List<?> components) {
-        return components.get(components.size() - 1);
+    private static boolean names(String mistake, Key key) {
+        return mistake.startsWith(key.name() + "=");
+    }
+
+    private String subject(@Nullable ImagePlus active) {
+        if (active == null || !command.wantsActiveImage()) {
+            return "";
+        }
+        String title = "\nActive image: " + BadInputException.quote(active.getTitle());
+        return stored.isEmpty()
+                ? title
+                : title + ", " + active.getWidth() + " bins x " + active.getHeight() + " views, " + stored.get("beam")
+                        + " beam";
+    }
+
+    private static Map<String, String> geometryOf(ImagePlus image) {
+        Report keys = new Report();
+        try {
+            StoredGeometry.read(image)
+                    .filter(geometry -> geometry.detector().bins() == image.getWidth())
+                    .ifPresent(geometry -> GeometryOptions.of(geometry).addTo(keys));
+        } catch (BadInputException damaged) {
+            // The command itself will say so.
+            return Map.of();
+        }
+        return keys.entries();
     }
 }

@@ -9,13 +9,18 @@ import dyntomo.scan.Shape;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.measure.Calibration;
-import java.util.DoubleSummaryStatistics;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** Turns ImageJ's images into hyperstacks, and back. */
 public final class Images {
     /** So many planes are read to set a display range. */
     private static final int PLANES_SAMPLED = 16;
+
+    private static final int VALUES_SAMPLED = 1 << 14;
+
+    /** The share of the values that may lie beyond each end of a display range. */
+    private static final double SATURATED = 0.0005;
 
     private Images() {}
 
@@ -75,18 +80,44 @@ public final class Images {
             }
         }
         ImagePlus image = arranged(title, stack, shape);
-        DoubleSummaryStatistics range = new DoubleSummaryStatistics();
-        for (int index = 0; index < shape.planes(); index += Numbers.partsOf(shape.planes(), PLANES_SAMPLED)) {
-            for (float value : planes.plane(index)) {
+        setDisplayRange(image, planes);
+        return image;
+    }
+
+    /** Spans a sample of the values but for its few extremes, so that a hot pixel does not darken the rest. */
+    private static void setDisplayRange(ImagePlus image, Hyperstack planes) {
+        Shape shape = planes.shape();
+        int skip = Numbers.partsOf(shape.planes(), PLANES_SAMPLED);
+        int each = Math.min(shape.planeSize(), VALUES_SAMPLED / Numbers.partsOf(shape.planes(), skip));
+        float[] sample = new float[VALUES_SAMPLED];
+        int count = 0;
+        float least = Float.MAX_VALUE;
+        float most = -Float.MAX_VALUE;
+        for (int index = 0; index < shape.planes(); index += skip) {
+            float[] plane = planes.plane(index);
+            for (float value : plane) {
                 if (Float.isFinite(value)) {
-                    range.accept(value);
+                    least = value < least ? value : least;
+                    most = value > most ? value : most;
+                }
+            }
+            for (int step = 0; step < each; step++) {
+                float value = plane[
+                        each == plane.length
+                                ? step
+                                : (int) ((step + index) * Numbers.GOLDEN_SECTION % 1 * plane.length)];
+                if (Float.isFinite(value)) {
+                    sample[count++] = value;
                 }
             }
         }
-        if (range.getCount() > 0) {
-            image.setDisplayRange(range.getMin(), range.getMax());
+        Arrays.sort(sample, 0, count);
+        int extremes = (int) (SATURATED * count);
+        if (count > 0 && sample[extremes] < sample[count - 1 - extremes]) {
+            image.setDisplayRange(sample[extremes], sample[count - 1 - extremes]);
+        } else if (least <= most) {
+            image.setDisplayRange(least, most);
         }
-        return image;
     }
 
     /** A virtual stack, which reads a plane when it is shown. */

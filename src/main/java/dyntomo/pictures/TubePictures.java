@@ -13,16 +13,12 @@ import ij.gui.Plot;
 import ij.gui.PolygonRoi;
 import ij.gui.Roi;
 import ij.process.FloatPolygon;
-import java.awt.Color;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
 /** Pictures by which a person can judge tracked tubes. */
 public final class TubePictures {
-    private static final Color[] COLOURS = {
-        new Color(0xe69f00), new Color(0x56b4e9), new Color(0x009e73), new Color(0xcc79a7), new Color(0xd55e00)
-    };
 
     private TubePictures() {}
 
@@ -42,7 +38,7 @@ public final class TubePictures {
         for (int index = 0; index < tubes.size(); index++) {
             for (int view = 0; view < shape.height(); view++) {
                 Roi outline = outline(tubes.get(index), rays, view, shape.width());
-                outline.setStrokeColor(COLOURS[index % COLOURS.length]);
+                outline.setStrokeColor(Palette.of(index));
                 outline.setPosition(view + 1);
                 overlay.add(outline, "tube " + (index + 1));
             }
@@ -66,7 +62,7 @@ public final class TubePictures {
                         .mapToDouble(at -> tube.sections().get(at).radius()
                                 + deviations * tube.deviations().get(at)[2])
                         .toArray();
-                plot.setColor(COLOURS[index % COLOURS.length]);
+                plot.setColor(Palette.of(index));
                 plot.setLineWidth(deviations == 0 ? 3 : 1);
                 plot.add("line", places, radii);
                 top = Math.max(top, Arrays.stream(radii).max().orElse(0));

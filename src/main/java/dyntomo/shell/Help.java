@@ -1,6 +1,5 @@
 package dyntomo.shell;
 
-import dyntomo.base.Words;
 import dyntomo.command.Commands;
 import dyntomo.command.Key;
 import dyntomo.command.TomographyCommand;
@@ -22,10 +21,11 @@ final class Help {
     static String of(TomographyCommand command) {
         StringBuilder text = new StringBuilder("Usage: dyntomo " + command.name() + " key=value ...\n\n")
                 .append(command.description())
+                .append('\n')
+                .append(command.form().advice())
                 .append("\n\n");
         for (Key key : command.keys()) {
-            Object value = command.getInput(key.name());
-            String shown = key.isOutput() || key.isImage() ? "FILE" : value == null ? Key.AUTO : Words.text(value);
+            String shown = key.isOutput() || key.isImage() ? "FILE" : command.defaultText(key);
             text.append("  ").append(key.name()).append('=').append(shown);
             if (!key.choices().isEmpty()) {
                 text.append("  (").append(String.join(", ", key.choices())).append(')');

@@ -1,16 +1,19 @@
 package dyntomo.shell;
 
 import dyntomo.base.Progress;
+import dyntomo.base.TimeLeft;
 import java.io.PrintStream;
 import java.util.concurrent.TimeUnit;
 
 /** Progress on standard error: one line that is redrawn on a terminal, and a line now and then in a log. */
 final class Terminal implements Progress, AutoCloseable {
-    private static final int LINE_WIDTH = 50;
+    private static final int LINE_WIDTH = 70;
 
     private final PrintStream stream;
     private final boolean interactive;
-    private long shownAt = System.nanoTime();
+    private final TimeLeft timeLeft = new TimeLeft();
+    private final long began = System.nanoTime();
+    private long shownAt = began;
     private boolean drawn;
 
     Terminal(PrintStream stream, boolean interactive) {
@@ -25,7 +28,8 @@ final class Terminal implements Progress, AutoCloseable {
         }
         shownAt = System.nanoTime();
         close();
-        stream.print(stage + ", " + (int) (100 * fraction) + " %" + (interactive ? "" : System.lineSeparator()));
+        stream.print(stage + timeLeft.after((shownAt - began) / 1e9, fraction) + ", " + (int) (100 * fraction) + " %"
+                + (interactive ? "" : System.lineSeparator()));
         stream.flush();
         drawn = interactive;
     }

@@ -17,12 +17,14 @@ import ij.ImagePlus;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.Future;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.scijava.Context;
@@ -55,6 +57,10 @@ class CommandsTest {
             new CommandInfo(command.getClass())
                     .inputs()
                     .forEach(item -> assertFalse(item.isPersisted(), item.getName()));
+            Stream.of(command.form().main(), command.form().ticked())
+                    .flatMap(Arrays::stream)
+                    .forEach(command::key);
+            assertTrue(command.form().main().length <= 7, command.name());
             command.keys()
                     .forEach(key -> assertFalse(
                             key.label().isEmpty() || key.description().isEmpty(), key.name()));
@@ -69,7 +75,12 @@ class CommandsTest {
         direct.run(Progress.NONE);
         try (Context context = new Context(CommandService.class, StrictCommands.class)) {
             CommandService service = context.service(CommandService.class);
-            Commands.all().forEach(command -> assertNotNull(service.getCommand(command.getClass())));
+            for (TomographyCommand command : Commands.all()) {
+                // SciJava warns of a key that it cannot find.
+                command.keys()
+                        .forEach(key -> assertNotNull(
+                                service.getCommand(command.getClass()).getInput(key.name())));
+            }
             Future<?> run = service.run(
                     KalmanSmootherCommand.class,
                     true,

@@ -1,84 +1,180 @@
 package dyntomo.fiji;
 
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
 import dyntomo.Fixtures;
 import dyntomo.command.Commands;
+import dyntomo.io.StoredSettings;
 import ij.IJ;
 import ij.ImageJ;
 import ij.WindowManager;
 import ij.gui.GenericDialog;
 import ij.plugin.frame.Recorder;
 import java.awt.Button;
+import java.awt.Checkbox;
+import java.awt.Choice;
+import java.awt.Component;
+import java.awt.Container;
 import java.awt.EventQueue;
 import java.awt.TextField;
 import java.awt.Window;
 import java.awt.event.ActionEvent;
+import java.awt.event.KeyEvent;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
-/** Fills in dialogs in a real ImageJ with the recorder on. It runs in a process of its own, as ImageJ is global. */
+/** Fills in every dialog in a real ImageJ with the recorder on. It needs a process of its own. */
 final class DialogUser {
+    /** A unit that a careless recorder would turn into code. */
+    static final String UNIT = "a\"); b\\";
+
+    private static final String SCAN = "heart-scan";
+    private static final StringBuilder MACRO = new StringBuilder();
+    private static Recorder recorder;
+
     private DialogUser() {}
 
-    /** Takes a scan and a unit. Writes dialog.tif and recorded.ijm. */
-    public static void main(String[] arguments) throws Exception {
+    /** Takes a scan. Writes dialog-NAME.tif for each command, and recorded.ijm, which writes replayed-NAME.tif. */
+    public static void main(String[] arguments) {
         try {
             new ImageJ(ImageJ.EMBEDDED);
-            IJ.openImage(arguments[0]).show();
-            Recorder recorder = new Recorder();
-            use("geometry", Map.of(2, arguments[1]), () -> {});
-            Set<Integer> lengths = ConcurrentHashMap.newKeySet();
-            use(
-                    "live",
-                    Map.of(11, "24"),
-                    () -> Optional.ofNullable(WindowManager.getImage("Live"))
-                            .ifPresent(live -> lengths.add(live.getNFrames())));
-            System.out.println(lengths.size() > 1 ? "live window grew" : "live window: " + lengths);
-            Fixtures.save(IJ.getImage(), Path.of("dialog.tif"));
-            Files.writeString(
-                    Path.of("recorded.ijm"),
-                    recorder.getText()
-                            .lines()
-                            .filter(line -> line.startsWith("run("))
-                            .collect(Collectors.joining("\n")));
-        } catch (RuntimeException failure) {
+            recorder = new Recorder();
+            use("sample", null, Map.of("sample", "vessel"));
+            use("tubes", "vessel-scan", Map.of("density", "1", "output", "true"));
+            use("import", null, Map.of("file", arguments[0]));
+            use("plan", null, Map.of("views", "7"));
+            use("simulate", null, Map.of("phantom", "heart", "size", "24", "frames", "6", "truth", "true"));
+            use("geometry", SCAN, Map.of("unit", UNIT));
+            use("prepare", SCAN, Map.of("bin", "2", "rings", "true"));
+            use("calibrate", SCAN, Map.of());
+            use("reconstruct", SCAN, Map.of("size", "24", "pixel", "1", "effort", "fast"));
+            use("filter", SCAN, Map.of("rank", "30", "uncertainty", "true"));
+            use("smooth", SCAN, Map.of("rank", "30", "passes", "2", "em", "true"));
+            use("all-at-once", SCAN, Map.of("iterations", "5"));
+            use("static", SCAN, Map.of("window", "3"));
+            use("motion", "heart-truth", Map.of());
+            use("segment", "heart-truth", Map.of("method", "multi-otsu"));
+            use("compare", "heart-scan-reconstruct", Map.of("reference", "heart-truth"));
+            System.out.println("live window grew: "
+                    + (use("live", "blocks-scan-scan", Map.of("size", "24")).size() > 1));
+            Files.writeString(Path.of("recorded.ijm"), MACRO);
+            makeAMistake();
+            pressEscape();
+        } catch (Exception | AssertionError failure) {
             failure.printStackTrace();
         } finally {
             System.exit(0);
         }
     }
 
-    /** Types into the text fields with the given indices, presses OK, and waits for the command. */
-    private static void use(String name, Map<Integer, String> entries, Runnable watch) throws Exception {
+    /** Returns the lengths that a growing result was seen to have. */
+    private static Set<Integer> use(String name, String active, Map<String, String> entries) throws Exception {
+        int recorded = recorder.getText().length();
+        Thread menu = choose(name, active);
+        confirm(shown(menu), entries);
+        Set<Integer> lengths = new HashSet<>();
+        while (menu.isAlive()) {
+            Optional.ofNullable(WindowManager.getImage("Live")).ifPresent(live -> lengths.add(live.getNFrames()));
+            assertTrue(dialog().isEmpty(), name + " asked again");
+            Thread.sleep(2);
+        }
+        Fixtures.save(IJ.getImage(), Path.of("dialog-" + name + ".tif"));
+        MACRO.append(active == null ? "" : "selectImage(\"" + active + "\");\n");
+        recorder.getText()
+                .substring(recorded)
+                .lines()
+                .filter(line -> line.startsWith("run("))
+                .forEach(MACRO::append);
+        MACRO.append("\ntitle = getTitle(); save(\"replayed-" + name + ".tif\"); rename(title);\n");
+        return lengths;
+    }
+
+    private static void makeAMistake() throws Exception {
+        Thread menu = choose("smooth", SCAN);
+        GenericDialog first = shown(menu);
+        assertFalse(named(first, "noise").isVisible());
+        confirm(first, Map.of("rank", "20", "noise", "-1"));
+        GenericDialog again = shown(menu);
+        assertEquals("20", ((TextField) named(again, "rank")).getText());
+        assertTrue(named(again, "noise").isVisible());
+        confirm(again, Map.of("noise", "1"));
+        menu.join();
+        assertEquals("1", StoredSettings.read(IJ.getImage(), "noise").orElseThrow());
+        System.out.println("entries were kept");
+    }
+
+    private static void pressEscape() throws Exception {
+        int images = WindowManager.getImageCount();
+        Thread menu = choose("reconstruct", SCAN);
+        confirm(shown(menu), Map.of("size", "400", "effort", "best"));
+        while (menu.isAlive()) {
+            // The window still takes events while the job runs.
+            EventQueue.invokeAndWait(() -> IJ.setKeyDown(KeyEvent.VK_ESCAPE));
+            Thread.sleep(50);
+        }
+        assertEquals(images, WindowManager.getImageCount());
+        System.out.println("Esc left nothing");
+    }
+
+    private static Thread choose(String name, String active) {
         Thread menu = new Thread(() -> {
+            if (active != null) {
+                WindowManager.setTempCurrentImage(Objects.requireNonNull(WindowManager.getImage(active), active));
+            }
             Recorder.setCommand(Commands.named(name).title());
             new Bridge().run(name);
             Recorder.saveCommand();
         });
         menu.start();
-        Optional<GenericDialog> shown = Optional.empty();
-        while (shown.isEmpty() && menu.isAlive()) {
-            Thread.sleep(200);
-            shown = Arrays.stream(Window.getWindows())
-                    .filter(window -> window instanceof GenericDialog && window.isShowing())
-                    .map(GenericDialog.class::cast)
-                    .findFirst();
+        return menu;
+    }
+
+    private static GenericDialog shown(Thread menu) throws InterruptedException {
+        while (dialog().isEmpty() && menu.isAlive()) {
+            Thread.sleep(20);
         }
-        GenericDialog dialog = shown.orElseThrow();
+        return dialog().orElseThrow();
+    }
+
+    private static Optional<GenericDialog> dialog() {
+        return Arrays.stream(Window.getWindows())
+                .filter(window -> window instanceof GenericDialog && window.isShowing())
+                .map(GenericDialog.class::cast)
+                .findFirst();
+    }
+
+    private static void confirm(GenericDialog dialog, Map<String, String> entries) throws Exception {
         EventQueue.invokeAndWait(() -> {
-            entries.forEach(
-                    (index, text) -> ((TextField) dialog.getStringFields().get(index)).setText(text));
+            entries.forEach((key, text) -> {
+                Component field = named(dialog, key);
+                if (field instanceof Checkbox box) {
+                    box.setState(Boolean.parseBoolean(text));
+                } else if (field instanceof Choice choice) {
+                    choice.select(text);
+                } else {
+                    ((TextField) field).setText(text);
+                }
+            });
             Button confirm = dialog.getButtons()[0];
             dialog.actionPerformed(new ActionEvent(confirm, ActionEvent.ACTION_PERFORMED, confirm.getLabel()));
         });
-        while (menu.isAlive()) {
-            watch.run();
-            Thread.sleep(2);
-        }
+    }
+
+    private static Component named(Container dialog, String name) {
+        return Arrays.stream(dialog.getComponents())
+                .flatMap(part ->
+                        part instanceof Container panel ? Arrays.stream(panel.getComponents()) : Stream.of(part))
+                .filter(part -> name.equals(part.getName()))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError("No field " + name));
     }
 }

@@ -4,20 +4,12 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import dyntomo.Fixtures;
-import dyntomo.io.Tiffs;
-import ij.IJ;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -47,6 +39,25 @@ class LauncherTest {
     }
 
     @Test
+    void aMacroMayGoOnAfterBadInputOrExitWithOne() throws Exception {
+        Fixtures.assumeDisplay();
+        Path macro = Files.writeString(folder.resolve("macro.ijm"), """
+                run("Kalman Filter...", "input=absent.tif on_error=continue");
+                print("first: " + call("dyntomo.fiji.LastRun.error"));
+                run("Plan Angles...", "views=4 frames=1 span=180");
+                gap = call("dyntomo.fiji.LastRun.get", "largest_gap");
+                print("second: [" + call("dyntomo.fiji.LastRun.error") + "] " + gap);
+                run("Plan Angles...", "views=0 on_error=exit");
+                print("went on");
+                """);
+        Process process = Launcher.start(folder, "imagej", "-batch", macro.toString());
+        String said = Launcher.finish(process);
+        assertTrue(said.contains("first: absent.tif does not exist") && said.contains("second: [] 45"), said);
+        assertTrue(said.contains("views=0") && !said.contains("went on"), said);
+        assertEquals(1, process.waitFor());
+    }
+
+    @Test
     void theExampleMacroReconstructsAPhantom() throws Exception {
         Fixtures.assumeDisplay();
         Matcher error = Pattern.compile("rre=(\\S+)")
@@ -66,33 +77,9 @@ class LauncherTest {
     }
 
     @Test
-    void aRecordedDialogReplaysToTheSamePixels() throws Exception {
-        Fixtures.assumeDisplay();
-        String unit = "a\"); b\\";
-        List<String> line = List.of(
-                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-cp",
-                System.getProperty("java.class.path"),
-                DialogUser.class.getName(),
-                SCAN.toString(),
-                unit);
-        String said = finish(new ProcessBuilder(line)
-                .directory(folder.toFile())
-                .redirectErrorStream(true)
-                .start());
-        assertTrue(said.contains("live window grew"), said);
-        play("open('" + SCAN + "');" + Files.readString(folder.resolve("recorded.ijm")) + "saveAs('Tiff', '"
-                + folder.resolve("replayed.tif") + "');");
-        Fixtures.assertSamePixels(
-                Fixtures.planes(folder.resolve("dialog.tif")), Fixtures.planes(folder.resolve("replayed.tif")));
-        assertEquals(
-                Tiffs.open(folder.resolve("dialog.tif")).getCalibration().getUnit(),
-                Tiffs.open(folder.resolve("replayed.tif")).getCalibration().getUnit());
-    }
-
-    @Test
     void aSignalCancelsTheJobAndLeavesNothing() throws Exception {
-        Process process = start("filter", "input=" + SCAN, "size=128", "rank=4000", "output=movie.tif");
+        Process process =
+                Launcher.start(folder, "filter", "input=" + SCAN, "size=128", "rank=4000", "output=movie.tif");
         // The first line of progress shows that the job is under way.
         process.inputReader()
                 .lines()
@@ -106,29 +93,6 @@ class LauncherTest {
     }
 
     private String play(String macro) throws Exception {
-        return finish(start(
-                "imagej",
-                "-batch",
-                Files.writeString(folder.resolve("macro.ijm"), macro).toString()));
-    }
-
-    private static String finish(Process process) throws Exception {
-        try {
-            assertTrue(process.waitFor(5, TimeUnit.MINUTES), "ImageJ is waiting for something");
-            return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
-        } finally {
-            process.destroyForcibly();
-        }
-    }
-
-    private Process start(String... words) throws IOException {
-        assumeFalse(IJ.isWindows(), "The launcher needs bash");
-        List<String> line = Stream.concat(
-                        Stream.of(Path.of("dyntomo").toAbsolutePath().toString()), Stream.of(words))
-                .toList();
-        return new ProcessBuilder(line)
-                .directory(folder.toFile())
-                .redirectErrorStream(true)
-                .start();
+        return Launcher.play(folder, macro);
     }
 }

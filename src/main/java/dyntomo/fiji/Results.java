@@ -1,0 +1,68 @@
+package dyntomo.fiji;
+
+import dyntomo.base.Report;
+import dyntomo.base.Table;
+import dyntomo.command.Key;
+import dyntomo.command.TomographyCommand;
+import ij.IJ;
+import ij.ImagePlus;
+import ij.WindowManager;
+import ij.measure.ResultsTable;
+import ij.plugin.Zoom;
+import ij.plugin.filter.Analyzer;
+import ij.plugin.frame.Editor;
+import java.util.List;
+
+/** Shows a command's outputs in ImageJ. */
+final class Results {
+    private Results() {}
+
+    static void show(TomographyCommand command) {
+        // The main output is shown last, so that it becomes the active image.
+        for (int index = command.keys().size() - 1; index >= 0; index--) {
+            Key key = command.keys().get(index);
+            if (key.isOutput()) {
+                show(command, key);
+            }
+        }
+    }
+
+    private static void show(TomographyCommand command, Key key) {
+        Object output = command.getOutput(key.name());
+        if (output instanceof ImagePlus image) {
+            image.setTitle(WindowManager.makeUniqueName(image.getTitle()));
+            image.show();
+            enlarge(image);
+        } else if (output instanceof Table table) {
+            ResultsTable results = new ResultsTable();
+            results.setPrecision(5);
+            table.columns().forEach(column -> results.setValues(column, table.column(column)));
+            // A macro reads the Results table, so the command's main table goes there.
+            if (List.of("table", "output").contains(key.name())) {
+                Analyzer.setResultsTable(results);
+                results.show("Results");
+            } else {
+                results.show(key.label());
+            }
+        } else if (output instanceof String text) {
+            // A text window can be saved, with nothing added to it.
+            if (IJ.getInstance() != null && !command.isSaved(key)) {
+                new Editor().create(command.name() + ".csv", text);
+            }
+        } else if (output instanceof Report report) {
+            IJ.log(command.name() + ": " + report.toString().strip().replace('\n', ' '));
+        }
+    }
+
+    /** Sparse scans and their results have few pixels, and would open as small as a stamp. */
+    private static void enlarge(ImagePlus image) {
+        int longer = Math.max(image.getWidth(), image.getHeight());
+        if (image.getCanvas() != null && longer <= 200) {
+            Zoom.set(
+                    image,
+                    Math.min(8, Integer.highestOneBit(400 / longer * 3 / 2)),
+                    image.getWidth() / 2,
+                    image.getHeight() / 2);
+        }
+    }
+}
