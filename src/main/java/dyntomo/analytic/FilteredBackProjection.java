@@ -2,6 +2,7 @@ package dyntomo.analytic;
 
 import dyntomo.base.BadInputException;
 import dyntomo.base.Memory;
+import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
 import dyntomo.base.Threads;
 import dyntomo.linalg.Vectors;
@@ -40,19 +41,6 @@ public final class FilteredBackProjection {
 
     private record View(double angle, float[] values) {}
 
-    /** A function of a point: perX x + perY y + constant. */
-    private record Linear(double perX, double perY, double constant) {
-        Linear turned(double angle) {
-            double cosine = Math.cos(angle);
-            double sine = Math.sin(angle);
-            return new Linear(cosine * perX - sine * perY, sine * perX + cosine * perY, constant);
-        }
-
-        double at(double x, double y) {
-            return perX * x + perY * y + constant;
-        }
-    }
-
     public FilteredBackProjection(Scan scan, Grid grid, Filter window) {
         this.scan = scan;
         this.grid = grid;
@@ -69,14 +57,14 @@ public final class FilteredBackProjection {
                 throw new BadInputException("The detector faces away from the source. Check tilt and the shifts.");
             }
             depth = fromSource(fan, -sine / distance, cosine / distance);
-            position = fromSource(fan, cosine + foot * depth.perX, sine + foot * depth.perY);
+            position = fromSource(fan, cosine + foot * depth.perX(), sine + foot * depth.perY());
             Arrays.setAll(obliquity, bin -> Coverage.toAxis(fan.ray(detector.position(bin))) / distance);
         } else {
             depth = new Linear(0, 0, 1);
             position = new Linear(1, 0, 0);
         }
         // The farther the axis is from the middle, the farther past the detector's near end the image falls.
-        double offCentre = Math.abs(bin(position.constant / depth.constant) - (detector.bins() - 1) / 2.0);
+        double offCentre = Math.abs(bin(position.constant() / depth.constant()) - (detector.bins() - 1) / 2.0);
         margin = (int) Math.ceil(detector.bins() / 2.0 + 3 * Math.min(offCentre, detector.bins()));
         filter = new ViewFilter(
                 detector, margin, window, grid.pixel() / scan.geometry().resolution());
@@ -86,7 +74,9 @@ public final class FilteredBackProjection {
     public Movie reconstruct(Window window, Progress progress) {
         Shape shape = scan.shape().withPlane(grid.size(), grid.size());
         double views = (double) scan.shape().height() * window.length(shape.steps());
-        Memory.require(shape.bytes() + 8 * views * filter.width() * Threads.available(), "size or window");
+        Memory.require(
+                (12.0 * grid.pixels() + 8 * views * filter.width()) * Math.min(shape.planes(), Threads.available()),
+                "size or window");
         Movie movie = new Movie(shape);
         double[] spans = Vectors.filled(shape.planes(), Math.PI);
         AtomicInteger done = new AtomicInteger();
@@ -97,11 +87,12 @@ public final class FilteredBackProjection {
                 double[] angles = measured.stream().mapToDouble(View::angle).toArray();
                 Coverage coverage = new Coverage(scan.geometry().beam(), detector, angles);
                 spans[plane] = coverage.span();
-                List<float[]> filtered = Threads.map(angles.length, view -> {
-                    tick.run();
-                    return filter.apply(measured.get(view).values, bin -> obliquity[bin] * coverage.weight(view, bin));
-                });
-                backProject(filtered, angles, movie.plane(plane), tick);
+                List<FilteredView> filtered = filtered(measured, coverage, tick);
+                movie.setPlane(
+                        plane,
+                        scan.geometry().beam() instanceof FanBeam
+                                ? FanSmear.of(filtered, grid.size(), tick)
+                                : ParallelSmear.of(filtered, grid.size(), tick));
             }
             done.incrementAndGet();
         });
@@ -129,34 +120,27 @@ public final class FilteredBackProjection {
         return views;
     }
 
-    private void backProject(List<float[]> filtered, double[] angles, float[] image, Runnable tick) {
-        List<Linear> positions =
-                Arrays.stream(angles).mapToObj(position::turned).toList();
-        List<Linear> depths = Arrays.stream(angles).mapToObj(depth::turned).toList();
-        int size = grid.size();
-        double edge = (size - 1) / 2.0 * grid.pixel();
-        double origin = margin + bin(0);
-        double binsPerLength = (detector.mirrored() ? -1 : 1) / detector.pitch();
-        Threads.forEach(size, row -> {
+    private List<FilteredView> filtered(List<View> views, Coverage coverage, Runnable tick) {
+        Linear place = position.mixed((detector.mirrored() ? -1 : 1) / detector.pitch(), depth, margin + bin(0));
+        FilteredView[] filtered = new FilteredView[views.size()];
+        Threads.forEach(Numbers.partsOf(views.size(), 2), pair -> {
             tick.run();
-            double y = edge - row * grid.pixel();
-            for (int view = 0; view < angles.length; view++) {
-                float[] values = filtered.get(view);
-                double along = positions.get(view).at(-edge, y) * binsPerLength;
-                double alongStep = positions.get(view).perX * grid.pixel() * binsPerLength;
-                double away = depths.get(view).at(-edge, y);
-                double awayStep = depths.get(view).perX * grid.pixel();
-                for (int column = 0; column < size; column++, along += alongStep, away += awayStep) {
-                    double magnification = 1 / away;
-                    double place = origin + along * magnification;
-                    if (away > 0 && place >= 0 && place < values.length - 1) {
-                        int near = (int) place;
-                        double value = values[near] + (place - near) * (values[near + 1] - values[near]);
-                        image[row * size + column] += (float) (value * magnification * magnification);
-                    }
-                }
+            double[][] signals = new double[Math.min(2, views.size() - 2 * pair)][];
+            Arrays.setAll(
+                    signals,
+                    part -> filter.extended(
+                            views.get(2 * pair + part).values,
+                            bin -> obliquity[bin] * coverage.weight(2 * pair + part, bin)));
+            List<float[]> results = filter.apply(signals);
+            for (int part = 0; part < signals.length; part++) {
+                double angle = views.get(2 * pair + part).angle;
+                filtered[2 * pair + part] = new FilteredView(
+                        results.get(part),
+                        place.turned(angle).ofPixels(grid),
+                        depth.turned(angle).ofPixels(grid));
             }
         });
+        return List.of(filtered);
     }
 
     private double bin(double place) {

@@ -4,6 +4,7 @@ import dyntomo.base.Numbers;
 import dyntomo.linalg.Vectors;
 import dyntomo.scan.Detector;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
@@ -52,19 +53,27 @@ final class ViewFilter {
         return bins + 2 * margin;
     }
 
-    /** Filters a view in which NaN is missing and at least one bin is measured, after weighting each bin. */
-    float[] apply(float[] view, IntToDoubleFunction weight) {
-        double[][] signal = new double[2][response.length];
+    /** Weights, pads and extends a view in which NaN is missing and at least one bin is measured. */
+    double[] extended(float[] view, IntToDoubleFunction weight) {
+        double[] signal = new double[response.length];
         double[] whole = bridged(view);
         for (int bin = 0; bin < bins; bin++) {
-            signal[0][margin + bin] = whole[bin] * weight.applyAsDouble(bin);
+            signal[margin + bin] = whole[bin] * weight.applyAsDouble(bin);
         }
-        fade(signal[0], margin, -1);
-        fade(signal[0], margin + bins - 1, 1);
+        fade(signal, margin, -1);
+        fade(signal, margin + bins - 1, 1);
+        return signal;
+    }
+
+    /** Filters one or two extended views, and takes their storage. The response is real, so two share a transform. */
+    List<float[]> apply(double[][] views) {
+        double[][] signal = {views[0], views.length > 1 ? views[1] : new double[response.length]};
         FastFourierTransformer.transformInPlace(signal, DftNormalization.STANDARD, TransformType.FORWARD);
         Arrays.setAll(signal, part -> Vectors.times(signal[part], response));
         FastFourierTransformer.transformInPlace(signal, DftNormalization.STANDARD, TransformType.INVERSE);
-        return Vectors.toFloats(Arrays.copyOf(signal[0], width()));
+        return Arrays.stream(signal, 0, views.length)
+                .map(part -> Vectors.toFloats(Arrays.copyOf(part, width())))
+                .toList();
     }
 
     /** Lets a view die away past one end. A step there would give an object wider than the detector a bright rim. */
