@@ -7,12 +7,13 @@ import dyntomo.linalg.Vectors;
 import dyntomo.scan.Hyperstack;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Chooses a flow method by how well it predicts pixels that it was not shown. Judged on the pixels that it saw, the
- * method that follows noise more closely would win.
+ * Chooses a flow method by how well it predicts pixels that it was not fitted to. Judged on the others, the method
+ * that follows noise more closely would win. The pixels are not cut out, since the edges of such holes mislead the
+ * sharper method more.
  */
 public final class FlowTrial {
     /** So many pairs are tried: those that change most, since a jump may happen only once. */
@@ -21,9 +22,17 @@ public final class FlowTrial {
     /** Squares of this side are hidden, one in three along each axis. */
     private static final int SQUARE = 4;
 
+    /** Hidden pixels still leak through the blur, which flatters the sharper method. So it must be clearly better. */
+    private static final double CLEARLY_BETTER = 0.75;
+
+    private record Errors(double quick, double large) {}
+
     private FlowTrial() {}
 
-    /** The method with the least error. Each one's error is reported, in units of the typical slope. */
+    /**
+     * The quick method, unless large displacements fit clearly better. Both errors are reported, in units of the
+     * typical slope. MMGKS is not tried: it would take most of the time, and is seldom the best.
+     */
     public static FlowMethod winner(Hyperstack series, Report report, Progress progress) {
         int pairs = MotionField.shapeFor(series.shape()).planes();
         List<Double> changes = Threads.map(pairs, plane -> {
@@ -33,22 +42,12 @@ public final class FlowTrial {
         });
         int[] planes = Vectors.descending(pairs, changes::get);
         int count = Math.min(PAIRS, pairs);
-        FlowMethod[] methods = FlowMethod.values();
-        List<Double> errors = Threads.map(
-                methods.length * count,
-                trial -> error(
-                        series,
-                        planes[trial % count],
-                        methods[trial / count].estimator(progress.step(trial, methods.length * count))));
-        double[] scores = new double[methods.length];
-        for (int method = 0; method < methods.length; method++) {
-            double error = errors.subList(method * count, (method + 1) * count).stream()
-                            .reduce(0.0, Double::sum)
-                    / count;
-            report.measure("error_" + methods[method].name().toLowerCase(Locale.ROOT), error);
-            scores[method] = -error;
-        }
-        return methods[Vectors.indexOfLargest(scores)];
+        List<Errors> errors = Threads.map(count, trial -> errors(series, planes[trial], progress.step(trial, count)));
+        double quick = errors.stream().mapToDouble(Errors::quick).average().orElseThrow();
+        double large = errors.stream().mapToDouble(Errors::large).average().orElseThrow();
+        report.measure("error_quick", quick);
+        report.measure("error_large_displacement", large);
+        return large < CLEARLY_BETTER * quick ? FlowMethod.LARGE_DISPLACEMENT : FlowMethod.QUICK;
     }
 
     private static double change(float[] before, float[] after) {
@@ -58,23 +57,24 @@ public final class FlowTrial {
                 .sum();
     }
 
-    /** The mean size of after(p + v(p)) - before(p) at the hidden pixels. */
-    private static double error(Hyperstack series, int plane, FlowEstimator estimator) {
+    /** For each method, the mean size of after(p + v(p)) - before(p) at the hidden pixels. */
+    private static Errors errors(Hyperstack series, int plane, Progress progress) {
         int width = series.shape().width();
-        float[] before = series.plane(plane);
-        float[] after = series.plane(plane + series.shape().rows());
-        int[] hidden = IntStream.range(0, before.length)
+        ImagePair pair = ImagePair.of(
+                series.plane(plane), series.plane(plane + series.shape().rows()), width);
+        int[] hidden = IntStream.range(0, pair.before().length)
                 .filter(pixel -> pixel % width / SQUARE % 3 == 1 && pixel / width / SQUARE % 3 == 1)
                 .toArray();
-        float[] shown = before.clone();
-        for (int pixel : hidden) {
-            shown[pixel] = Float.NaN;
-        }
-        Flow flow = estimator.between(shown, after, width);
-        float[] squares = ImagePair.of(before, after, width).mismatch(flow, 0);
-        return Arrays.stream(hidden)
-                .mapToDouble(pixel -> Math.sqrt(squares[pixel]))
-                .average()
-                .orElse(0);
+        ImagePair shown = pair.without(hidden);
+        ToDoubleFunction<Flow> error = flow -> {
+            float[] squares = pair.mismatch(flow, 0);
+            return Arrays.stream(hidden)
+                    .mapToDouble(pixel -> Math.sqrt(squares[pixel]))
+                    .average()
+                    .orElse(0);
+        };
+        return new Errors(
+                error.applyAsDouble(FlowMethod.QUICK.between(shown, progress.part(0, 0.1))),
+                error.applyAsDouble(FlowMethod.LARGE_DISPLACEMENT.between(shown, progress.part(0.1, 1))));
     }
 }

@@ -6,7 +6,7 @@ import dyntomo.raster.Blur;
 import dyntomo.raster.Holes;
 import dyntomo.raster.Slopes;
 import java.util.ArrayList;
-import java.util.DoubleSummaryStatistics;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.UnaryOperator;
 
@@ -32,17 +32,24 @@ record ImagePair(int width, float[] before, float[] after, float[] knownBefore, 
             throw new BadInputException("Frames of " + before.length + " and " + after.length + " pixels are not two "
                     + "images " + width + " pixels wide. Give frames of one size.");
         }
-        DoubleSummaryStatistics values = new DoubleSummaryStatistics();
+        float least = Float.POSITIVE_INFINITY;
+        float most = Float.NEGATIVE_INFINITY;
         for (float[] plane : List.of(before, after)) {
             for (float value : plane) {
-                if (Float.isFinite(value)) {
-                    values.accept(value);
+                if (value < least && Float.isFinite(value)) {
+                    least = value;
+                }
+                if (value > most && Float.isFinite(value)) {
+                    most = value;
                 }
             }
         }
-        double range = values.getMax() - values.getMin();
-        UnaryOperator<float[]> standard =
-                plane -> Holes.filled(rescaled(plane, values.getAverage(), range > 0 ? 1 / range : 0), width);
+        double range = (double) most - least;
+        double middle = range >= 0 ? least + range / 2 : 0;
+        UnaryOperator<float[]> standard = plane -> {
+            float[] scaled = rescaled(plane, middle, range > 0 ? 1 / range : 0);
+            return hasHoles(scaled) ? Holes.filled(scaled, width) : scaled;
+        };
         Blur blur = new Blur(BLUR);
         return new ImagePair(width, standard.apply(before), standard.apply(after), known(before), known(after))
                 .filtered(width, plane -> blur.apply(plane, width));
@@ -50,6 +57,15 @@ record ImagePair(int width, float[] before, float[] after, float[] knownBefore, 
 
     int height() {
         return before.length / width;
+    }
+
+    /** The same frames, with some pixels of the first not to be believed. Unlike holes, they keep their values. */
+    ImagePair without(int[] pixels) {
+        float[] known = knownBefore.clone();
+        for (int pixel : pixels) {
+            known[pixel] = 0;
+        }
+        return new ImagePair(width, before, after, known, knownAfter);
     }
 
     /** Copies that shrink by a ratio, from the coarsest up to this pair. */
@@ -105,8 +121,27 @@ record ImagePair(int width, float[] before, float[] after, float[] knownBefore, 
                 newWidth,
                 rescaled(first, 0, gain),
                 rescaled(second, 0, gain),
-                filter.apply(knownBefore),
-                filter.apply(knownAfter));
+                filteredShares(knownBefore, filter, first.length),
+                filteredShares(knownAfter, filter, first.length));
+    }
+
+    /** Most frames have no holes, and a filter would only turn their ones into ones. */
+    private static float[] filteredShares(float[] known, UnaryOperator<float[]> filter, int pixels) {
+        for (float share : known) {
+            if (share != 1) {
+                return filter.apply(known);
+            }
+        }
+        return pixels == known.length ? known : Arrays.copyOf(known, pixels);
+    }
+
+    private static boolean hasHoles(float[] plane) {
+        for (float value : plane) {
+            if (!Float.isFinite(value)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private static float inside(float position, int length) {

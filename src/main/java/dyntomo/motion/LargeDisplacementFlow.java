@@ -56,7 +56,10 @@ public final class LargeDisplacementFlow implements FlowEstimator {
 
     @Override
     public Flow between(float[] before, float[] after, int width) {
-        ImagePair pair = ImagePair.of(before, after, width);
+        return between(ImagePair.of(before, after, width));
+    }
+
+    Flow between(ImagePair pair) {
         List<ImagePair> levels = pair.pyramid(RATIO);
         Flow plain = coarseToFine(levels, List.of(), progress.step(0, 3));
         List<Match> matches = Matches.missedBy(plain, pair, progress.step(1, 3));
@@ -67,7 +70,7 @@ public final class LargeDisplacementFlow implements FlowEstimator {
         sharpen(guided, matches);
         float[] plainMismatch = pair.mismatch(plain, WINDOW);
         float[] guidedMismatch = pair.mismatch(guided, WINDOW);
-        for (int pixel = 0; pixel < before.length; pixel++) {
+        for (int pixel = 0; pixel < plainMismatch.length; pixel++) {
             if (guidedMismatch[pixel] < CLEARLY_BETTER * plainMismatch[pixel]) {
                 plain.right()[pixel] = guided.right()[pixel];
                 plain.down()[pixel] = guided.down()[pixel];
@@ -126,23 +129,11 @@ public final class LargeDisplacementFlow implements FlowEstimator {
                     equations.demand(pixel, weight, rightSlope);
                     equations.demand(pixel, weight, downSlope);
                 }
-                addSmoothness(equations, flow, smoothness);
+                equations.smooth(smoothness, GRADIENT_ROUNDING);
                 for (Match match : matches) {
                     addMatch(equations, flow, match, finest, MATCH_WEIGHT * smoothness);
                 }
                 equations.relax(SWEEPS);
-            }
-        }
-    }
-
-    private static void addSmoothness(FlowEquations equations, Flow flow, float weight) {
-        int width = flow.width();
-        int height = flow.height();
-        for (int row = 0, pixel = 0; row < height; row++) {
-            for (int column = 0; column < width; column++, pixel++) {
-                float squares = squaredDifference(flow, pixel, column < width - 1 ? pixel + 1 : pixel)
-                        + squaredDifference(flow, pixel, row < height - 1 ? pixel + width : pixel);
-                equations.tie(column, row, weight / (float) Math.sqrt(squares + GRADIENT_ROUNDING * GRADIENT_ROUNDING));
             }
         }
     }
@@ -156,12 +147,6 @@ public final class LargeDisplacementFlow implements FlowEstimator {
         float right = across * match.right();
         float down = along * match.down();
         equations.pull(pixel, weight / psi(flow.right()[pixel] - right, flow.down()[pixel] - down), right, down);
-    }
-
-    private static float squaredDifference(Flow flow, int pixel, int other) {
-        float right = flow.right()[other] - flow.right()[pixel];
-        float down = flow.down()[other] - flow.down()[pixel];
-        return right * right + down * down;
     }
 
     private static float psi(float first, float second) {

@@ -37,10 +37,14 @@ public final class MmgksFlow implements FlowEstimator {
 
     @Override
     public Flow between(float[] before, float[] after, int width) {
+        return between(ImagePair.of(before, after, width));
+    }
+
+    Flow between(ImagePair pair) {
         Flow flow = Flow.still(1, 1);
-        for (ImagePair level : ImagePair.of(before, after, width).pyramid(0.5)) {
+        for (ImagePair level : pair.pyramid(0.5)) {
             flow = flow.resized(level.width(), level.height());
-            double share = (double) level.before().length / before.length;
+            double share = (double) level.before().length / pair.before().length;
             for (int warp = 0; warp < WARPS; warp++) {
                 flow = refined(
                         level, flow, share, progress.part(share / 4, share).step(warp, WARPS));

@@ -23,8 +23,7 @@ public record MotionField(Movie right, Movie down) {
     public static void check(Shape series, int furtherResults) {
         Shape shape = shapeFor(series);
         double pixels = shape.planeSize();
-        // A trial of the methods runs two estimators for each pair.
-        int atOnce = Math.min(Threads.available(), 2 * shape.planes());
+        int atOnce = Math.min(Threads.available(), shape.planes());
         Memory.require(
                 (2 + furtherResults) * shape.bytes()
                         + atOnce * (Mmgks.bytes(2 * pixels, pixels, 4 * pixels) + BYTES_PER_PIXEL * pixels),
@@ -56,12 +55,13 @@ public record MotionField(Movie right, Movie down) {
     public Movie speed(double across, double along) {
         Movie speed = new Movie(right.shape());
         Threads.forEach(right.shape().planes(), plane -> {
-            float[] lengths = speed.plane(plane);
+            float[] lengths = new float[right.shape().planeSize()];
             float[] x = right.plane(plane);
             float[] y = down.plane(plane);
             for (int pixel = 0; pixel < lengths.length; pixel++) {
                 lengths[pixel] = (float) Math.hypot(across * x[pixel], along * y[pixel]);
             }
+            speed.setPlane(plane, lengths);
         });
         return speed;
     }
