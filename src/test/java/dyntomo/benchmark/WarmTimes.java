@@ -49,7 +49,10 @@ public final class WarmTimes {
     private static final double WARM_SECONDS = 1;
     private static final double TIMED_SECONDS = 0.5;
 
-    private WarmTimes() {}
+    /** The first case of a process also waits for the JIT. */
+private static double compilingSeconds = 2;
+
+private WarmTimes() {}
 
     public static void main(String[] arguments) throws IOException {
         String job = arguments[0];
@@ -94,7 +97,8 @@ public final class WarmTimes {
 
     /** The median time after warming up. */
     private static double seconds(Runnable work) {
-        repeated(work, WARM_SECONDS);
+        repeated(work, compilingSeconds + WARM_SECONDS);
+compilingSeconds = 0;
         List<Double> times = repeated(work, TIMED_SECONDS);
         Collections.sort(times);
         return times.get(times.size() / 2);
