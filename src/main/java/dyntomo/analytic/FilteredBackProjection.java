@@ -77,7 +77,7 @@ public final class FilteredBackProjection {
         Memory.require(
                 (12.0 * grid.pixels() + 8 * views * filter.width()) * Math.min(shape.planes(), Threads.available()),
                 "size or window");
-        Movie movie = new Movie(shape);
+        Movie movie = Movie.ofAnySize(shape);
         double[] spans = Vectors.filled(shape.planes(), Math.PI);
         AtomicInteger done = new AtomicInteger();
         Threads.forEach(shape.planes(), plane -> {

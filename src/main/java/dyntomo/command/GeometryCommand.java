@@ -13,6 +13,7 @@ import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Scan;
 import dyntomo.scan.Shape;
 import ij.ImagePlus;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
@@ -56,8 +57,8 @@ public final class GeometryCommand extends GeometryKeys {
     ImagePlus drawing;
 
     @Override
-    public boolean keepsGeometry() {
-        return true;
+    public Map<String, String> knownKeys(Map<String, String> ofActiveImage) {
+        return ofActiveImage.isEmpty() ? fixedDefaults() : ofActiveImage;
     }
 
     @Override

@@ -3,10 +3,13 @@ package dyntomo.command;
 import dyntomo.base.Report;
 import dyntomo.io.AngleSource;
 import dyntomo.scan.AngleUnit;
+import dyntomo.scan.Angles;
 import dyntomo.scan.Beam;
 import dyntomo.scan.GeometryOptions;
 import dyntomo.scan.Scan;
 import dyntomo.scan.Shape;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Parameter;
@@ -111,7 +114,21 @@ public abstract class GeometryKeys extends TomographyCommand {
             persist = false)
     private @Nullable Boolean mirror;
 
-    protected final GeometryOptions geometryOptions() {
+    /** The values that keys take when they are left out, as far as those are known before the run. */
+    public Map<String, String> knownKeys(Map<String, String> ofActiveImage) {
+        return Map.of();
+    }
+
+    /** The defaults that do not depend on the scan. */
+    protected static Map<String, String> fixedDefaults() {
+        Report defaults = new Report();
+        GeometryOptions.of(GeometryOptions.NONE.resolve(1, new Angles(new double[1]))).addTo(defaults);
+        Map<String, String> fixed = new HashMap<>(defaults.entries());
+        fixed.remove("axis");
+        return fixed;
+    }
+
+protected final GeometryOptions geometryOptions() {
         return new GeometryOptions(
                 beam, pitch, unit, axis, sod, sdd, sourceShift, detectorShift, tilt, clockwise, mirror);
     }

@@ -38,7 +38,7 @@ public final class MotionCommand extends TomographyCommand {
 
     @Parameter(
             label = "Method",
-            description = "Left out, it is the one that better predicts pixels hidden from it.",
+            description = "Left out, it is quick, unless large-displacement predicts hidden pixels clearly better.",
             required = false,
             persist = false)
     private @Nullable FlowMethod method;

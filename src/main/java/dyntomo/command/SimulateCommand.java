@@ -23,6 +23,7 @@ import dyntomo.tubes.Tube;
 import dyntomo.tubes.TubeResults;
 import ij.ImagePlus;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
@@ -160,7 +161,11 @@ public final class SimulateCommand extends GeometryKeys {
     }
 
     @Override
-    protected void compute(Report chosen, Progress progress) {
+    public Map<String, String> knownKeys(Map<String, String> ofActiveImage) {
+        return fixedDefaults();
+    }
+
+@Override protected void compute(Report chosen, Progress progress) {
         if ((input == null) == (phantom == null)) {
             throw new BadInputException("Give one object to scan: either input, or a phantom such as phantom=blocks.");
         }

@@ -78,10 +78,7 @@ public abstract class TomographyCommand implements Command, Cancelable {
         }
     }
 
-    /** Whether geometry keys that are left out keep the values of the input. */
-    public boolean keepsGeometry() {
-        return false;
-    }
+    
 
     public final List<Key> keys() {
         return keys;

@@ -8,7 +8,7 @@ final class HelpPage {
     private HelpPage() {}
 
     static String of(TomographyCommand command) {
-        StringBuilder page = new StringBuilder("<html><body style='width: 520px; font-family: sans-serif'><h2>")
+        StringBuilder page = new StringBuilder("<html><body style='width: 500px; font-family: sans-serif'><h2>")
                 .append(escaped(command.title().replace("...", "")))
                 .append("</h2><p>")
                 .append(escaped(command.description() + " " + command.form().advice()))

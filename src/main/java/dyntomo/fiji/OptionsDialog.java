@@ -13,6 +13,9 @@ import ij.gui.GenericDialog;
 import java.awt.Checkbox;
 import java.awt.Color;
 import java.awt.Component;
+import java.awt.GridBagConstraints;
+import java.awt.GridBagLayout;
+import java.awt.Insets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -35,7 +38,8 @@ final class OptionsDialog {
     private final TomographyCommand command;
     private final Map<String, String> entries;
     private final Map<String, String> stored;
-    private final GenericDialog dialog;
+    private final Map<String, String> known;
+private final GenericDialog dialog;
     private final List<DialogField> fields = new ArrayList<>();
 
     /**
@@ -47,7 +51,8 @@ final class OptionsDialog {
         this.command = command;
         this.entries = entries;
         stored = active == null ? Map.of() : geometryOf(active);
-        dialog = new GenericDialog(command.title().replace("...", ""));
+        known = command instanceof GeometryKeys keys ? keys.knownKeys(stored) : Map.of();
+dialog = new GenericDialog(command.title().replace("...", ""));
         dialog.setInsets(0, 0, 0);
         dialog.addMessage(Bridge.wrapped(command.description()) + subject(active));
         if (!mistake.isEmpty()) {
@@ -70,7 +75,7 @@ final class OptionsDialog {
                         ? key.isImage() && !key.isRequired()
                         : !key.name().equals(Bridge.ACTIVE_IMAGE))
                 .filter(key -> !key.hasStyle(Key.NOT_IN_FIJI))
-                .sorted(Comparator.comparing(key -> key.isFlag() || key.isOutput()));
+                .sorted(Comparator.comparing(key -> key.isOutput() ? 3 : key.isFlag() ? 2 : key.hasStyle(Key.FOLDER) ? 1 : 0));
         return Stream.concat(Arrays.stream(command.form().main()).map(command::key), others)
                 .distinct()
                 .toList();
@@ -107,9 +112,7 @@ final class OptionsDialog {
     }
 
     private void add(Key key) {
-        String unchanged = command.keepsGeometry() && stored.containsKey(key.name())
-                ? stored.getOrDefault(key.name(), "")
-                : DialogField.leftOut(command, key);
+        String unchanged = known.getOrDefault(key.name(), DialogField.leftOut(command, key));
         boolean unitIsFixed = stored.containsKey("unit") && !(command instanceof GeometryKeys);
         String label = unitIsFixed ? key.label().replace(UNIT, "(" + stored.get("unit") + ")") : key.label();
         fields.add(DialogField.add(dialog, key, label, unchanged, entries.getOrDefault(key.name(), unchanged)));
@@ -127,11 +130,11 @@ final class OptionsDialog {
         for (Key key : keys) {
             // Long lists run in two columns, so that they fit a small screen.
             boolean pairs = keys.size() > 10 && !key.isFlag() && !key.isOutput() && !key.isPath();
+            add(key);
             if (pairs && halfFull) {
-                dialog.addToSameRow();
+                joinLastTwoRows();
             }
             halfFull = pairs && !halfFull;
-            add(key);
         }
         List<Component> hidden = List.of(dialog.getComponents()).subList(first, dialog.getComponentCount());
         hidden.forEach(component -> component.setVisible(open));
@@ -141,7 +144,23 @@ final class OptionsDialog {
         });
     }
 
-    /** Messages name keys, and a dialog shows labels. */
+    /** Each row is a label and a field. The dialog's own way to share a row loses components that start hidden. */
+    private void joinLastTwoRows() {
+        GridBagLayout layout = (GridBagLayout) dialog.getLayout();
+        int first = dialog.getComponentCount() - 4;
+        int row = layout.getConstraints(dialog.getComponent(first)).gridy;
+        for (int column = 0; column < 4; column++) {
+            Component component = dialog.getComponent(first + column);
+            GridBagConstraints place = layout.getConstraints(component);
+            place.gridx = column;
+            place.gridy = row;
+            place.gridwidth = 1;
+            place.insets = new Insets(0, column == 2 ? 12 : 0, 4, 0);
+            layout.setConstraints(component, place);
+        }
+    }
+
+/** Messages name keys, and a dialog shows labels. */
     private String labelled(String mistake) {
         return keysOf(command).stream()
                         .filter(key -> names(mistake, key))
