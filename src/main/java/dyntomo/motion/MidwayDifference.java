@@ -1,89 +1,68 @@
 package dyntomo.motion;
 
-import dyntomo.base.Numbers;
+import dyntomo.raster.Sampler;
+import dyntomo.raster.Scratch;
+import java.util.Arrays;
 
 /**
  * The change along the motion, after(p + v / 2) - before(p - v / 2), and its transpose. Both frames are interpolated
  * alike, so sharp images are not penalised for the blur of one warp.
  */
 public final class MidwayDifference {
-    private final int width;
+    private static final Scratch SCRATCH = new Scratch(1);
 
-    /** For each pixel, the whole part of v / 2 as a step in the array, and the fractions that remain. */
-    private final int[] offset;
-
-    private final float[] rightShare;
-    private final float[] downShare;
+    private final Sampler behind;
+    private final Sampler ahead;
 
     public MidwayDifference(Flow flow) {
-        width = flow.width();
-        int height = flow.height();
-        offset = new int[width * height];
-        rightShare = new float[offset.length];
-        downShare = new float[offset.length];
-        for (int row = 1; row < height - 1; row++) {
-            for (int column = 1; column < width - 1; column++) {
-                int pixel = row * width + column;
-                double right = inside(flow.right()[pixel] / 2, column, width);
-                double down = inside(flow.down()[pixel] / 2, row, height);
-                offset[pixel] = (int) Math.floor(down) * width + (int) Math.floor(right);
-                rightShare[pixel] = (float) (right - Math.floor(right));
-                downShare[pixel] = (float) (down - Math.floor(down));
-            }
-        }
+        behind = sampler(flow, -0.5f);
+        ahead = sampler(flow, 0.5f);
     }
 
     /** Overwrites the change. The outermost pixels count as still. */
     public void apply(float[] before, float[] after, float[] change) {
-        int first = Math.min(width + 1, offset.length);
-        int end = Math.max(first, offset.length - first);
-        for (int pixel = 0; pixel < first; pixel++) {
-            int opposite = offset.length - 1 - pixel;
-            change[pixel] = after[pixel] - before[pixel];
-            change[opposite] = after[opposite] - before[opposite];
-        }
-        for (int pixel = first; pixel < end; pixel++) {
-            // The two points mirror each other, so they share their weights.
-            int ahead = pixel + offset[pixel];
-            int behind = pixel - offset[pixel];
-            float near = after[ahead] - before[behind];
-            float beside = after[ahead + 1] - before[behind - 1];
-            float below = after[ahead + width] - before[behind - width];
-            float far = after[ahead + width + 1] - before[behind - width - 1];
-            float upper = near + rightShare[pixel] * (beside - near);
-            float lower = below + rightShare[pixel] * (far - below);
-            change[pixel] = upper + downShare[pixel] * (lower - upper);
-        }
+        float[] earlier = SCRATCH.planes(change.length)[0];
+        behind.apply(before, earlier);
+        ahead.apply(after, change);
+        subtract(earlier, change);
     }
 
     /** Adds the transpose's part for the frame after (side 1) or before (side -1) to a sum. */
     public void addTransposed(float[] change, int side, float[] sum) {
-        int first = Math.min(width + 1, offset.length);
-        int end = Math.max(first, offset.length - first);
-        for (int pixel = 0; pixel < first; pixel++) {
-            sum[pixel] += side * change[pixel];
+        (side > 0 ? ahead : behind).addTransposed(change, side, sum);
+    }
+
+    private static void subtract(float[] values, float[] from) {
+        for (int i = 0; i < from.length; i++) {
+            from[i] -= values[i];
         }
-        for (int pixel = end; pixel < offset.length; pixel++) {
-            sum[pixel] += side * change[pixel];
+    }
+
+    private static Sampler sampler(Flow flow, float share) {
+        int width = flow.width();
+        int height = flow.height();
+        int[] squares = new int[width * height];
+        Arrays.setAll(squares, pixel -> pixel);
+        float[] rightShares = new float[squares.length];
+        float[] downShares = new float[squares.length];
+        for (int row = 1; row < height - 1; row++) {
+            for (int column = 1; column < width - 1; column++) {
+                int pixel = row * width + column;
+                double right = inside(share * flow.right()[pixel], column, width);
+                double down = inside(share * flow.down()[pixel], row, height);
+                double columns = Math.floor(right);
+                double rows = Math.floor(down);
+                squares[pixel] += (int) rows * width + (int) columns;
+                rightShares[pixel] = (float) (right - columns);
+                downShares[pixel] = (float) (down - rows);
+            }
         }
-        int nextRow = side * width;
-        for (int pixel = first; pixel < end; pixel++) {
-            int near = pixel + side * offset[pixel];
-            float value = side * change[pixel];
-            float lower = value * downShare[pixel];
-            float upper = value - lower;
-            float beside = upper * rightShare[pixel];
-            float far = lower * rightShare[pixel];
-            sum[near] += upper - beside;
-            sum[near + side] += beside;
-            sum[near + nextRow] += lower - far;
-            sum[near + nextRow + side] += far;
-        }
+        return new Sampler(width, squares, rightShares, downShares);
     }
 
     /** Shortens a step so that it stays in the image in both directions. */
     private static double inside(double step, int position, int length) {
         double room = Math.min(position, length - 1 - position) - 1e-3;
-        return Numbers.clamp(step, -room, room);
+        return step > room ? room : step < -room ? -room : step;
     }
 }
