@@ -21,9 +21,11 @@ public record Flow(int width, float[] right, float[] down) {
     public Flow resized(int newWidth, int newHeight) {
         float[] across = Bilinear.resized(right, width, newWidth, newHeight);
         float[] along = Bilinear.resized(down, width, newWidth, newHeight);
+        float wider = (float) newWidth / width;
+        float higher = (float) newHeight / height();
         for (int pixel = 0; pixel < across.length; pixel++) {
-            across[pixel] *= (float) newWidth / width;
-            along[pixel] *= (float) newHeight / height();
+            across[pixel] *= wider;
+            along[pixel] *= higher;
         }
         return new Flow(newWidth, across, along);
     }

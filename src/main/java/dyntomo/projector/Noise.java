@@ -1,7 +1,8 @@
 package dyntomo.projector;
 
+import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
+import org.apache.commons.math3.util.KthSelector;
 
 /** Estimates the noise of measurements from their roughness along the detector. */
 public final class Noise {
@@ -12,18 +13,18 @@ public final class Noise {
 
     /** The standard deviation, or 0 if it cannot be told. Runs of equal values, as in masked air, are left out. */
     public static double deviation(List<Frame> frames) {
-        double[] bends = frames.stream()
-                .flatMapToDouble(frame -> {
-                    float[] values = frame.values();
-                    int bins = values.length / frame.projector().viewCount();
-                    return IntStream.range(0, values.length)
-                            .filter(ray -> ray % bins >= 2)
-                            .mapToDouble(
-                                    ray -> Math.abs((double) values[ray] - 2.0 * values[ray - 1] + values[ray - 2]));
-                })
-                .filter(bend -> bend > 0 && Double.isFinite(bend))
-                .sorted()
-                .toArray();
-        return bends.length == 0 ? 0 : bends[bends.length / 2] / MEDIAN_OF_UNIT_NOISE;
+        double[] bends = new double[frames.stream().mapToInt(frame -> frame.values().length).sum()];
+        int count = 0;
+        for (Frame frame : frames) {
+            float[] values = frame.values();
+            int bins = values.length / frame.projector().viewCount();
+            for (int view = 0; view < values.length; view += bins) {
+                for (int ray = view + 2; ray < view + bins; ray++) {
+                    bends[count] = Math.abs((double) values[ray] - 2.0 * values[ray - 1] + values[ray - 2]);
+                    count += bends[count] > 0 && Double.isFinite(bends[count]) ? 1 : 0;
+                }
+            }
+        }
+        return count == 0 ? 0 : new KthSelector().select(Arrays.copyOf(bends, count), null, count / 2) / MEDIAN_OF_UNIT_NOISE;
     }
 }

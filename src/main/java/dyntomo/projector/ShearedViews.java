@@ -58,8 +58,9 @@ final class ShearedViews implements JosephProjector.Summation {
     }
 
     private static void project(List<ShearedView> views, float[][] lines, int cells, float[] rays, int parts) {
-        for (float[] line : lines) {
-            Arrays.fill(line, ShearedView.BLOCK + cells, line.length, 0);
+        // Nothing writes beyond the longer side, so only the shorter has to be cleared.
+        for (int line = 0; cells < lines.length && line < lines.length; line++) {
+            Arrays.fill(lines[line], ShearedView.BLOCK + cells, lines[line].length, 0);
         }
         Threads.forEach(parts, part -> {
             for (int view = part; view < views.size(); view += parts) {
@@ -73,8 +74,9 @@ final class ShearedViews implements JosephProjector.Summation {
         Threads.forEach(parts, part -> {
             int from = JosephProjector.share(part, parts, count);
             int to = JosephProjector.share(part + 1, parts, count);
+            float[] zeros = new float[lines.length];
             for (int line = from; line < to; line++) {
-                Arrays.fill(lines[line], 0);
+                System.arraycopy(zeros, 0, lines[line], ShearedView.BLOCK, zeros.length);
             }
             for (ShearedView view : views) {
                 view.addBackProjection(rays, lines, from, to);

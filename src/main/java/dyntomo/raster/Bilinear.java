@@ -21,13 +21,36 @@ public final class Bilinear {
     public static float[] resized(float[] plane, int width, int newWidth, int newHeight) {
         int height = plane.length / width;
         float[] resized = new float[newWidth * newHeight];
+        int[] lefts = new int[newWidth];
+        float[] rightShares = new float[newWidth];
+        for (int column = 0; column < newWidth; column++) {
+            float x = source(column, width, newWidth);
+            lefts[column] = (int) x;
+            rightShares[column] = x - lefts[column];
+        }
+        // The last cell repeats the edge.
+        float[] line = new float[width + 1];
         for (int row = 0; row < newHeight; row++) {
-            float y = (row + 0.5f) * height / newHeight - 0.5f;
+            float y = source(row, height, newHeight);
+            int upper = (int) y * width;
+            int lower = Math.min((int) y + 1, height - 1) * width;
+            float downShare = y - (int) y;
+            for (int column = 0; column < width; column++) {
+                line[column] = between(plane[upper + column], plane[lower + column], downShare);
+            }
+            line[width] = line[width - 1];
             for (int column = 0; column < newWidth; column++) {
-                resized[row * newWidth + column] =
-                        at(plane, width, height, (column + 0.5f) * width / newWidth - 0.5f, y);
+                resized[row * newWidth + column] = between(line[lefts[column]], line[lefts[column] + 1], rightShares[column]);
             }
         }
         return resized;
+    }
+
+    static float between(float from, float to, float share) {
+        return from + share * (to - from);
+    }
+
+    private static float source(int index, int length, int newLength) {
+        return Math.min(length - 1, Math.max(0, (index + 0.5f) * length / newLength - 0.5f));
     }
 }

@@ -1,54 +1,93 @@
 package dyntomo.raster;
 
+import dyntomo.base.Numbers;
 import dyntomo.linalg.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /** A Gaussian filter that mirrors the plane at its edges. */
 public final class Blur {
-    /** The weights at distances 0, 1, 2, ... */
+    /** So many distances are added in one loop. */
+    private static final int GROUP = 3;
+
+    /** The weights at distances 0, 1, 2, ..., with zeros that fill the last group. */
     private final float[] weights;
+
+    private final int reach;
 
     public Blur(double sigma) {
         double[] bell = IntStream.rangeClosed(0, (int) Math.ceil(3 * sigma))
                 .mapToDouble(distance -> distance == 0 ? 1 : Math.exp(-distance * distance / (2 * sigma * sigma)))
                 .toArray();
-        weights = Vectors.toFloats(Vectors.scaled(1 / (2 * Arrays.stream(bell).sum() - 1), bell));
+        weights = Arrays.copyOf(
+                Vectors.toFloats(Vectors.scaled(1 / (2 * Arrays.stream(bell).sum() - 1), bell)),
+                1 + GROUP * Numbers.partsOf(bell.length - 1, GROUP));
+        reach = bell.length - 1;
     }
 
     /** The filtered plane, as a new array. */
     public float[] apply(float[] plane, int width) {
         int height = plane.length / width;
-        return downAndTransposed(downAndTransposed(plane, width, height), height, width);
+        float[][] columns = new float[width][height];
+        Columns.read(plane, width, height, columns, 0);
+        float[] result = new float[plane.length];
+        filter(columns, result);
+        float[][] rows = width == height ? columns : new float[height][width];
+        Columns.read(result, height, width, rows, 0);
+        filter(rows, result);
+        return result;
     }
 
     /** Filters down the columns only, and returns them as rows. */
     public float[] downAndTransposed(float[] plane, int width, int height) {
-        // Rows are arrays of their own, so that the JIT vectorises the sums.
         float[][] rows = new float[height][];
         Arrays.setAll(rows, row -> Arrays.copyOfRange(plane, row * width, (row + 1) * width));
         float[] result = new float[plane.length];
-        float[] sum = new float[width];
-        for (int row = 0; row < height; row++) {
-            Arrays.fill(sum, 0);
-            add(weights[0] / 2, rows[row], rows[row], sum);
-            for (int distance = 1; distance < weights.length; distance++) {
-                add(
-                        weights[distance],
-                        rows[mirrored(row - distance, height)],
-                        rows[mirrored(row + distance, height)],
-                        sum);
-            }
-            for (int column = 0; column < width; column++) {
-                result[column * height + row] = sum[column];
-            }
+        filter(rows, result);
+        float[][] columns = new float[width][height];
+        Columns.read(result, width, height, columns, 0);
+        for (int column = 0; column < width; column++) {
+            System.arraycopy(columns[column], 0, result, column * height, height);
         }
         return result;
     }
 
-    private static void add(float weight, float[] above, float[] below, float[] sum) {
+    /** Mixes each line with its neighbours into a plane. Lines are arrays, so that the JIT vectorises the sums. */
+    private void filter(float[][] lines, float[] result) {
+        float[][] extended = new float[lines.length + 2 * reach][];
+        Arrays.setAll(extended, line -> lines[mirrored(line - reach, lines.length)]);
+        float[] sum = new float[lines[0].length];
+        for (int line = 0; line < lines.length; line++) {
+            scale(weights[0], lines[line], sum);
+            for (int distance = 1; distance < weights.length; distance += GROUP) {
+                addGroup(extended, line + reach, distance, sum);
+            }
+            System.arraycopy(sum, 0, result, line * sum.length, sum.length);
+        }
+    }
+
+    private static void scale(float weight, float[] line, float[] scaled) {
+        for (int i = 0; i < scaled.length; i++) {
+            scaled[i] = weight * line[i];
+        }
+    }
+
+    private void addGroup(float[][] lines, int middle, int near, float[] sum) {
+        int between = Math.min(near + 1, reach);
+        int far = Math.min(near + 2, reach);
+        float[] nearAbove = lines[middle - near];
+        float[] nearBelow = lines[middle + near];
+        float[] above = lines[middle - between];
+        float[] below = lines[middle + between];
+        float[] farAbove = lines[middle - far];
+        float[] farBelow = lines[middle + far];
+        float nearWeight = weights[near];
+        float weight = weights[near + 1];
+        float farWeight = weights[near + 2];
         for (int i = 0; i < sum.length; i++) {
-            sum[i] += weight * (above[i] + below[i]);
+            sum[i] += nearWeight * (nearAbove[i] + nearBelow[i])
+                    + weight * (above[i] + below[i])
+                    + farWeight * (farAbove[i] + farBelow[i]);
         }
     }
 

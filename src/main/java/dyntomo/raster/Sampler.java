@@ -71,9 +71,9 @@ public final class Sampler {
         float[] far = shifted(plane, -width - 1, scratch[2]);
         for (int stray = 0; stray < strays.length; stray += 2) {
             int square = strays[stray + 1];
-            float upper = between(plane[square], beside[square], strayShares[stray]);
-            float lower = between(below[square], far[square], strayShares[stray]);
-            samples[strays[stray]] = between(upper, lower, strayShares[stray + 1]);
+            float upper = Bilinear.between(plane[square], beside[square], strayShares[stray]);
+            float lower = Bilinear.between(below[square], far[square], strayShares[stray]);
+            samples[strays[stray]] = Bilinear.between(upper, lower, strayShares[stray + 1]);
         }
         interpolate(plane, beside, below, far, rightShares, downShares);
         for (int run = 0; run < runs.length; run += 3) {
@@ -115,14 +115,12 @@ public final class Sampler {
         return copy;
     }
 
-    private static float between(float from, float to, float share) {
-        return from + share * (to - from);
-    }
+    
 
     /** The result replaces the far corners. */
     private static void interpolate(float[] near, float[] beside, float[] below, float[] far, float[] right, float[] down) {
         for (int i = 0; i < far.length; i++) {
-            far[i] = between(between(near[i], beside[i], right[i]), between(below[i], far[i], right[i]), down[i]);
+            far[i] = Bilinear.between(Bilinear.between(near[i], beside[i], right[i]), Bilinear.between(below[i], far[i], right[i]), down[i]);
         }
     }
 

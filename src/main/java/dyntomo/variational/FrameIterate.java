@@ -2,12 +2,14 @@ package dyntomo.variational;
 
 import dyntomo.linalg.Vectors;
 import dyntomo.projector.Frame;
+import dyntomo.raster.Sampler;
+import dyntomo.raster.Scratch;
 import java.util.Arrays;
 import java.util.function.Consumer;
 
 /** One frame of {@link TotalVariation}. The loops read all arrays at one index, which the JIT vectorises. */
 final class FrameIterate {
-    private static final ThreadLocal<float[][]> SCRATCH = ThreadLocal.withInitial(() -> new float[3][0]);
+    private static final Scratch SCRATCH = new Scratch(3);
 
     private final Frame frame;
     private final int width;
@@ -63,7 +65,7 @@ final class FrameIterate {
     float[] image() {
         float[] clipped = new float[image.length];
         for (int pixel = 0; pixel < clipped.length; pixel++) {
-            clipped[pixel] = Math.max(0, image[pixel]);
+            clipped[pixel] = 0.5f * (image[pixel] + Math.abs(image[pixel]));
         }
         return clipped;
     }
@@ -90,27 +92,24 @@ final class FrameIterate {
 
     /** Takes the sum of each pixel's weights in the differences through time. */
     void setSteps(Steps steps, float[] timeCoverage) {
+        float balance = steps.balance();
+        float gain = steps.gain();
         for (int pixel = 0; pixel < image.length; pixel++) {
-            imageSteps[pixel] = steps.balance() / (coverage[pixel] + steps.gain() * (4 + timeCoverage[pixel]));
+            imageSteps[pixel] = balance / (coverage[pixel] + gain * (4 + timeCoverage[pixel]));
         }
     }
 
     /** Steps the image and this frame's dual variables. The links add their part of the gradient. */
     void step(Steps steps, Weights weights, Consumer<float[]> links) {
-        float[][] scratch = SCRATCH.get();
-        if (scratch[0].length != image.length) {
-            Arrays.setAll(scratch, index -> new float[image.length]);
-        }
+        float[][] scratch = SCRATCH.planes(image.length);
         float[] gradient = scratch[0];
         float[] beside = scratch[1];
         float[] below = scratch[2];
         frame.projector().backProject(rayDuals, gradient);
         links.accept(gradient);
         // The duals of the last column and the last row stay zero, so nothing wraps round.
-        beside[0] = 0;
-        System.arraycopy(acrossDuals, 0, beside, 1, image.length - 1);
-        Arrays.fill(below, 0, width, 0);
-        System.arraycopy(downDuals, 0, below, width, image.length - width);
+        Sampler.shifted(acrossDuals, 1, beside);
+        Sampler.shifted(downDuals, width, below);
         addDivergence(gradient, beside, below, acrossDuals, downDuals);
         descend(image, ahead, gradient, imageSteps);
 

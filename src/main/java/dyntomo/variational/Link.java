@@ -1,12 +1,13 @@
 package dyntomo.variational;
 
 import dyntomo.motion.MidwayDifference;
+import dyntomo.raster.Scratch;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The dual variables that tie one frame to the next in {@link TotalVariation}. */
 final class Link {
-    private static final ThreadLocal<float[]> SCRATCH = ThreadLocal.withInitial(() -> new float[0]);
+    private static final Scratch SCRATCH = new Scratch(1);
 
     private final float[] duals;
     private final @Nullable MidwayDifference motion;
@@ -39,10 +40,7 @@ final class Link {
     }
 
     void step(float[] before, float[] after, float step, float weight) {
-        if (SCRATCH.get().length != duals.length) {
-            SCRATCH.set(new float[duals.length]);
-        }
-        float[] change = SCRATCH.get();
+        float[] change = SCRATCH.planes(duals.length)[0];
         if (motion == null) {
             for (int i = 0; i < change.length; i++) {
                 change[i] = after[i] - before[i];
