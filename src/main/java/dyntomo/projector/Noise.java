@@ -13,7 +13,8 @@ public final class Noise {
 
     /** The standard deviation, or 0 if it cannot be told. Runs of equal values, as in masked air, are left out. */
     public static double deviation(List<Frame> frames) {
-        double[] bends = new double[frames.stream().mapToInt(frame -> frame.values().length).sum()];
+        double[] bends = new double
+                [frames.stream().mapToInt(frame -> frame.values().length).sum()];
         int count = 0;
         for (Frame frame : frames) {
             float[] values = frame.values();
@@ -25,6 +26,8 @@ public final class Noise {
                 }
             }
         }
-        return count == 0 ? 0 : new KthSelector().select(Arrays.copyOf(bends, count), null, count / 2) / MEDIAN_OF_UNIT_NOISE;
+        return count == 0
+                ? 0
+                : new KthSelector().select(Arrays.copyOf(bends, count), null, count / 2) / MEDIAN_OF_UNIT_NOISE;
     }
 }

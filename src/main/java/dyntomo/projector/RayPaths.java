@@ -26,7 +26,15 @@ record RayPaths(
 
     static RayPaths of(Ray[] rays, int width, int height, double pixel) {
         int count = rays.length;
-        RayPaths paths = new RayPaths(width, height, new boolean[count], new long[count], new long[count], new int[count], new int[count], new float[count]);
+        RayPaths paths = new RayPaths(
+                width,
+                height,
+                new boolean[count],
+                new long[count],
+                new long[count],
+                new int[count],
+                new int[count],
+                new float[count]);
         for (int ray = 0; ray < count; ray++) {
             paths.aim(ray, rays[ray], pixel);
         }

@@ -1,6 +1,7 @@
 package dyntomo.projector;
 
 import dyntomo.base.Numbers;
+import dyntomo.raster.Scratch;
 import java.util.Arrays;
 
 /**
@@ -20,7 +21,11 @@ final class ShearedView {
     /** A ray reads three cells, of which two may be before the first pixel. */
     private static final int REACH = 2;
 
+    private static final Scratch SCRATCH = new Scratch(4);
+
     private final int cells;
+
+    /** The length of the working arrays, which holds the lines at any shear. */
     private final int span;
 
     /** In the order of g: each line, the cell that its first pixel moves to, g, and how many rays turn before it. */
@@ -43,7 +48,7 @@ final class ShearedView {
         int lastShift = RayPaths.whole((lines - 1) * rise);
         int base = REACH + Math.max(0, lastShift);
         cells = paths.cells(firstRay);
-        span = Math.abs(lastShift) + lineLength(cells);
+        span = lineLength(lines + cells);
         length = paths.lengths()[firstRay];
 
         long[] keys = new long[Math.max(bins, lines)];
@@ -85,36 +90,34 @@ final class ShearedView {
         return (Numbers.partsOf(cells, BLOCK) + 3) * BLOCK - 4;
     }
 
-    /** Overwrites the rays that meet the image. */
+    /** Fills in this view's rays, which start as zeros. */
     void project(float[][] lines, float[] rays) {
-        float[] sums = new float[span];
-        float[] moments = new float[span];
-        float[] moved = new float[span];
-        double[] atTurn = new double[rayOrder.length];
+        float[][] work = work();
+        float[] sums = work[0];
+        float[] moments = work[1];
+        float[] moved = work[2];
         int ray = 0;
         for (int line = 0; line < lineOrder.length; line++) {
             int from = lineCells[line] & -BLOCK;
             System.arraycopy(lines[lineOrder[line]], BLOCK - (lineCells[line] - from), moved, from, cells + BLOCK);
             for (; ray < turned[line]; ray++) {
-                atTurn[ray] = bend(sums, moments, ray);
+                rays[rayOrder[ray]] = bend(sums, moments, ray);
             }
             addLine(moved, lineFractions[line], sums, moments, from, from + cells + BLOCK);
         }
-        for (; ray < atTurn.length; ray++) {
-            atTurn[ray] = bend(sums, moments, ray);
-        }
-        finish(sums, moments, atTurn, rays);
+        finish(sums, moments, ray, rays);
     }
 
     /** Adds to the lines from one index up to another. */
     void addBackProjection(float[] rays, float[][] lines, int from, int to) {
-        float[] levels = new float[span];
-        float[] slopes = new float[span];
+        float[][] work = work();
+        float[] levels = work[0];
+        float[] slopes = work[1];
         if (!start(rays, levels, slopes)) {
             return;
         }
-        float[] movedLevels = new float[BLOCK + cells];
-        float[] movedSlopes = new float[BLOCK + cells];
+        float[] movedLevels = work[2];
+        float[] movedSlopes = work[3];
         for (int line = 0, ray = 0; line < lineOrder.length; line++) {
             boolean own = lineOrder[line] >= from && lineOrder[line] < to;
             if (own) {
@@ -128,24 +131,37 @@ final class ShearedView {
                 addBend(value, rayCells[ray], slopes);
             }
             if (own) {
-                addRamp(movedLevels, movedSlopes, lineFractions[line], lines[lineOrder[line]]);
+                addRamp(movedLevels, movedSlopes, lineFractions[line], lines[lineOrder[line]], BLOCK + cells);
             }
         }
     }
 
-    /** What the lines so far give a ray, less what they would give it with the weights after its turn. */
-    private double bend(float[] sums, float[] moments, int ray) {
-        int cell = rayCells[ray];
-        double middle = rayGaps[ray] * (double) sums[cell + 1] - moments[cell + 1];
-        return rayGaps[ray] * ((double) sums[cell] + sums[cell + 2]) - moments[cell] - moments[cell + 2] - 2 * middle;
+    /** This thread's arrays, of which the first two are cleared. */
+    private float[][] work() {
+        float[][] work = SCRATCH.planes(span);
+        Arrays.fill(work[0], 0);
+        Arrays.fill(work[1], 0);
+        return work;
     }
 
-    private void finish(float[] sums, float[] moments, double[] atTurn, float[] rays) {
-        for (int ray = 0; ray < atTurn.length; ray++) {
-            int cell = rayCells[ray] + 1;
+    /** What the lines so far give a ray, less what they would give it with the weights after its turn. */
+    private float bend(float[] sums, float[] moments, int ray) {
+        return rayGaps[ray] * bend(sums, rayCells[ray]) - bend(moments, rayCells[ray]);
+    }
+
+    private static float bend(float[] values, int cell) {
+        return (values[cell] - values[cell + 1]) + (values[cell + 2] - values[cell + 1]);
+    }
+
+    /** Gives each ray all the lines at its last weights, and adds the bend of those that have turned. */
+    private void finish(float[] sums, float[] moments, int turns, float[] rays) {
+        for (int ray = 0; ray < rayOrder.length; ray++) {
+            int turn = ray < turns ? 1 : 0;
+            int cell = rayCells[ray] + turn;
             double near = sums[cell];
-            double whole = near + rayGaps[ray] * (near - sums[cell + 1]) - moments[cell] + moments[cell + 1];
-            rays[rayOrder[ray]] = (float) (length * (atTurn[ray] + whole));
+            double far = sums[cell + 1];
+            double whole = far + ((double) rayGaps[ray] + turn) * (near - far) + (moments[cell + 1] - moments[cell]);
+            rays[rayOrder[ray]] = (float) (length * (rays[rayOrder[ray]] + whole));
         }
     }
 
@@ -179,8 +195,8 @@ final class ShearedView {
         }
     }
 
-    private static void addRamp(float[] levels, float[] slopes, float fraction, float[] line) {
-        for (int i = BLOCK; i < levels.length; i++) {
+    private static void addRamp(float[] levels, float[] slopes, float fraction, float[] line, int end) {
+        for (int i = BLOCK; i < end; i++) {
             line[i] += levels[i] + fraction * slopes[i];
         }
     }

@@ -40,7 +40,8 @@ public final class Bilinear {
             }
             line[width] = line[width - 1];
             for (int column = 0; column < newWidth; column++) {
-                resized[row * newWidth + column] = between(line[lefts[column]], line[lefts[column] + 1], rightShares[column]);
+                resized[row * newWidth + column] =
+                        between(line[lefts[column]], line[lefts[column] + 1], rightShares[column]);
             }
         }
         return resized;

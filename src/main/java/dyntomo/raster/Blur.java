@@ -10,6 +10,8 @@ public final class Blur {
     /** So many distances are added in one loop. */
     private static final int GROUP = 3;
 
+    private static final ThreadLocal<float[][]> COLUMNS = ThreadLocal.withInitial(() -> new float[1][0]);
+
     /** The weights at distances 0, 1, 2, ..., with zeros that fill the last group. */
     private final float[] weights;
 
@@ -28,14 +30,20 @@ public final class Blur {
     /** The filtered plane, as a new array. */
     public float[] apply(float[] plane, int width) {
         int height = plane.length / width;
-        float[][] columns = new float[width][height];
-        Columns.read(plane, width, height, columns, 0);
         float[] result = new float[plane.length];
-        filter(columns, result);
-        float[][] rows = width == height ? columns : new float[height][width];
-        Columns.read(result, height, width, rows, 0);
-        filter(rows, result);
+        acrossAndTransposed(plane, width, height, result);
+        acrossAndTransposed(result, height, width, result);
         return result;
+    }
+
+    private void acrossAndTransposed(float[] plane, int width, int height, float[] result) {
+        float[][] columns = COLUMNS.get();
+        if (columns.length != width || columns[0].length != height) {
+            columns = new float[width][height];
+            COLUMNS.set(columns);
+        }
+        Columns.read(plane, width, height, columns, 0);
+        filter(columns, result);
     }
 
     /** Filters down the columns only, and returns them as rows. */

@@ -115,17 +115,20 @@ public final class Sampler {
         return copy;
     }
 
-    
-
     /** The result replaces the far corners. */
-    private static void interpolate(float[] near, float[] beside, float[] below, float[] far, float[] right, float[] down) {
+    private static void interpolate(
+            float[] near, float[] beside, float[] below, float[] far, float[] right, float[] down) {
         for (int i = 0; i < far.length; i++) {
-            far[i] = Bilinear.between(Bilinear.between(near[i], beside[i], right[i]), Bilinear.between(below[i], far[i], right[i]), down[i]);
+            far[i] = Bilinear.between(
+                    Bilinear.between(near[i], beside[i], right[i]),
+                    Bilinear.between(below[i], far[i], right[i]),
+                    down[i]);
         }
     }
 
     /** Hands out the upper part of each value, and leaves the lower. */
-    private static void splitDown(float[] values, float factor, float[] down, float[] right, float[] near, float[] beside) {
+    private static void splitDown(
+            float[] values, float factor, float[] down, float[] right, float[] near, float[] beside) {
         for (int i = 0; i < values.length; i++) {
             float value = factor * values[i];
             float lower = value * down[i];
