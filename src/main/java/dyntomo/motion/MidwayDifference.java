@@ -52,7 +52,7 @@ public final class MidwayDifference {
                 double down = inside(share * flow.down()[pixel], row, height);
                 double columns = Math.floor(right);
                 double rows = Math.floor(down);
-                squares[pixel] += (int) rows * width + (int) columns;
+                squares[pixel] += (int) (rows * width + columns);
                 rightShares[pixel] = (float) (right - columns);
                 downShares[pixel] = (float) (down - rows);
             }

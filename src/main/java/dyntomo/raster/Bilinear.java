@@ -32,7 +32,7 @@ public final class Bilinear {
         float[] line = new float[width + 1];
         for (int row = 0; row < newHeight; row++) {
             float y = source(row, height, newHeight);
-            int upper = (int) y * width;
+            int upper = ((int) y) * width;
             int lower = Math.min((int) y + 1, height - 1) * width;
             float downShare = y - (int) y;
             for (int column = 0; column < width; column++) {
