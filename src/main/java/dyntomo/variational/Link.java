@@ -51,11 +51,23 @@ final class Link {
         ascend(duals, change, step, weight);
     }
 
+    /** Two short loops, as the JIT does not always vectorise them as one. */
     private static void ascend(float[] duals, float[] change, float step, float limit) {
+        clamp(duals, change, step, limit);
+        relax(duals, change);
+    }
+
+    private static void clamp(float[] duals, float[] change, float step, float limit) {
         for (int i = 0; i < duals.length; i++) {
             float free = duals[i] + step * change[i];
-            float clamped = 0.5f * (Math.abs(free + limit) - Math.abs(free - limit));
-            duals[i] = duals[i] + Steps.RELAXATION * (clamped - duals[i]) + Steps.FLUSH - Steps.FLUSH;
+            change[i] = 0.5f * (Math.abs(free + limit) - Math.abs(free - limit));
+        }
+    }
+
+    private static void relax(float[] duals, float[] targets) {
+        for (int i = 0; i < duals.length; i++) {
+            float old = duals[i];
+            duals[i] = old + Steps.RELAXATION * (targets[i] - old) + Steps.FLUSH - Steps.FLUSH;
         }
     }
 
