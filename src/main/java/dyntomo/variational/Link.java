@@ -1,12 +1,13 @@
 package dyntomo.variational;
 
 import dyntomo.motion.MidwayDifference;
+import dyntomo.raster.Scratch;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** The dual variables that tie one frame to the next in {@link TotalVariation}. */
 final class Link {
-    private static final ThreadLocal<float[]> SCRATCH = ThreadLocal.withInitial(() -> new float[0]);
+    private static final Scratch SCRATCH = new Scratch(1);
 
     private final float[] duals;
     private final @Nullable MidwayDifference motion;
@@ -39,10 +40,7 @@ final class Link {
     }
 
     void step(float[] before, float[] after, float step, float weight) {
-        if (SCRATCH.get().length != duals.length) {
-            SCRATCH.set(new float[duals.length]);
-        }
-        float[] change = SCRATCH.get();
+        float[] change = SCRATCH.planes(duals.length)[0];
         if (motion == null) {
             for (int i = 0; i < change.length; i++) {
                 change[i] = after[i] - before[i];
@@ -53,11 +51,23 @@ final class Link {
         ascend(duals, change, step, weight);
     }
 
+    /** Two short loops, as the JIT does not always vectorise them as one. */
     private static void ascend(float[] duals, float[] change, float step, float limit) {
+        clamp(duals, change, step, limit);
+        relax(duals, change);
+    }
+
+    private static void clamp(float[] duals, float[] change, float step, float limit) {
         for (int i = 0; i < duals.length; i++) {
             float free = duals[i] + step * change[i];
-            float clamped = 0.5f * (Math.abs(free + limit) - Math.abs(free - limit));
-            duals[i] = duals[i] + Steps.RELAXATION * (clamped - duals[i]) + Steps.FLUSH - Steps.FLUSH;
+            change[i] = 0.5f * (Math.abs(free + limit) - Math.abs(free - limit));
+        }
+    }
+
+    private static void relax(float[] duals, float[] targets) {
+        for (int i = 0; i < duals.length; i++) {
+            float old = duals[i];
+            duals[i] = old + Steps.RELAXATION * (targets[i] - old) + Steps.FLUSH - Steps.FLUSH;
         }
     }
 
