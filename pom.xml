@@ -78,6 +78,8 @@
 
     <dyntomo.target>${project.basedir}/target</dyntomo.target>
     <dyntomo.fiji>${project.build.directory}/fiji</dyntomo.fiji>
+    <!-- Sources that need Spark. The profile of that name brings them in. -->
+    <dyntomo.left.out>dyntomo/cluster/**</dyntomo.left.out>
     <!-- Libraries that Fiji ships, and that only the launcher has to bring along. -->
     <dyntomo.host.artifacts>ij,scijava-common,parsington,imglib2,commons-math3</dyntomo.host.artifacts>
   </properties>
@@ -186,6 +188,9 @@
         <configuration>
           <!-- Recompiles everything after a change. Otherwise unchanged callers keep stale signatures. -->
           <useIncrementalCompilation>true</useIncrementalCompilation>
+          <excludes>
+            <exclude>${dyntomo.left.out}</exclude>
+          </excludes>
           <annotationProcessorPaths>
             <path>
               <groupId>org.scijava</groupId>
@@ -201,6 +206,63 @@
       </plugin>
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
+        <configuration>
+          <createDependencyReducedPom>false</createDependencyReducedPom>
+          <relocations>
+            <relocation>
+              <pattern>org.ejml</pattern>
+              <shadedPattern>dyntomo.shaded.ejml</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>pabeles</pattern>
+              <shadedPattern>dyntomo.shaded.pabeles</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>io.jhdf</pattern>
+              <shadedPattern>dyntomo.shaded.jhdf</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>us.hebi.matlab</pattern>
+              <shadedPattern>dyntomo.shaded.matlab</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.slf4j</pattern>
+              <shadedPattern>dyntomo.shaded.slf4j</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.commons.lang3</pattern>
+              <shadedPattern>dyntomo.shaded.lang3</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>com.ning.compress</pattern>
+              <shadedPattern>dyntomo.shaded.lzf</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>net.jpountz</pattern>
+              <shadedPattern>dyntomo.shaded.lz4</shadedPattern>
+            </relocation>
+          </relocations>
+          <transformers>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
+            <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
+              <resource>META-INF/LICENSE.txt</resource>
+            </transformer>
+          </transformers>
+          <filters>
+            <filter>
+              <artifact>*:*</artifact>
+              <excludes>
+                <exclude>META-INF/MANIFEST.MF</exclude>
+                <exclude>**/module-info.class</exclude>
+                <!-- These are jhdf's, and the second would set up the log of all Fiji. -->
+                <exclude>CHANGES.md</exclude>
+                <exclude>simplelogger.properties</exclude>
+                <!-- LZ4's native code cannot be relocated, and its Java code takes over. -->
+                <exclude>net/jpountz/util/*/*/*</exclude>
+              </excludes>
+            </filter>
+          </filters>
+        </configuration>
         <executions>
           <execution>
             <id>plugin-jar</id>
@@ -209,7 +271,6 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <createDependencyReducedPom>false</createDependencyReducedPom>
               <outputFile>${dyntomo.fiji}/plugins/Dynamic_Tomography.jar</outputFile>
               <!-- Fiji ships other versions of EJML and of what jhdf needs, and other plugins may bring the rest. -->
               <artifactSet>
@@ -223,57 +284,11 @@
                   <include>at.yawk.lz4:*</include>
                 </includes>
               </artifactSet>
-              <relocations>
-                <relocation>
-                  <pattern>org.ejml</pattern>
-                  <shadedPattern>dyntomo.shaded.ejml</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>pabeles</pattern>
-                  <shadedPattern>dyntomo.shaded.pabeles</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>io.jhdf</pattern>
-                  <shadedPattern>dyntomo.shaded.jhdf</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>us.hebi.matlab</pattern>
-                  <shadedPattern>dyntomo.shaded.matlab</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.slf4j</pattern>
-                  <shadedPattern>dyntomo.shaded.slf4j</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>org.apache.commons.lang3</pattern>
-                  <shadedPattern>dyntomo.shaded.lang3</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>com.ning.compress</pattern>
-                  <shadedPattern>dyntomo.shaded.lzf</shadedPattern>
-                </relocation>
-                <relocation>
-                  <pattern>net.jpountz</pattern>
-                  <shadedPattern>dyntomo.shaded.lz4</shadedPattern>
-                </relocation>
-              </relocations>
-              <transformers>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
-                <transformer implementation="org.apache.maven.plugins.shade.resource.AppendingTransformer">
-                  <resource>META-INF/LICENSE.txt</resource>
-                </transformer>
-              </transformers>
-              <filters>
+              <filters combine.children="append">
                 <filter>
-                  <artifact>*:*</artifact>
+                  <artifact>dyntomo:*</artifact>
                   <excludes>
-                    <exclude>META-INF/MANIFEST.MF</exclude>
-                    <exclude>**/module-info.class</exclude>
-                    <!-- These are jhdf's, and the second would set up the log of all Fiji. -->
-                    <exclude>CHANGES.md</exclude>
-                    <exclude>simplelogger.properties</exclude>
-                    <!-- LZ4's native code cannot be relocated, and its Java code takes over. -->
-                    <exclude>net/jpountz/util/*/*/*</exclude>
+                    <exclude>dyntomo/cluster/**</exclude>
                   </excludes>
                 </filter>
               </filters>
@@ -334,11 +349,118 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <!-- This build has no JMH, even when it is told to run tests. -->
+              <!-- This build has no JMH and no Spark, even when it is told to run tests. -->
               <testExcludes>
                 <testExclude>dyntomo/benchmark/**</testExclude>
+                <testExclude>${dyntomo.left.out}</testExclude>
               </testExcludes>
             </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- The package dyntomo.cluster, and one jar for spark-submit. The launcher turns this on only for a cluster. -->
+    <profile>
+      <id>spark</id>
+      <activation>
+        <property>
+          <name>!launcher</name>
+        </property>
+      </activation>
+      <properties>
+        <dyntomo.left.out>nothing</dyntomo.left.out>
+        <!-- The same as in config/spark/pom.xml. -->
+        <dyntomo.spark.version>4.3.0</dyntomo.spark.version>
+      </properties>
+      <!-- Only what the compiler reads, so that Spark has no say in the versions of the libraries that we ship. -->
+      <dependencies>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-core_2.13</artifactId>
+          <version>${dyntomo.spark.version}</version>
+          <scope>provided</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-common-utils_2.13</artifactId>
+          <version>${dyntomo.spark.version}</version>
+          <scope>provided</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-common-utils-java_2.13</artifactId>
+          <version>${dyntomo.spark.version}</version>
+          <scope>provided</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.spark</groupId>
+          <artifactId>spark-tags_2.13</artifactId>
+          <version>${dyntomo.spark.version}</version>
+          <scope>provided</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+        <dependency>
+          <groupId>org.scala-lang</groupId>
+          <artifactId>scala-library</artifactId>
+          <version>2.13.18</version>
+          <scope>provided</scope>
+          <exclusions>
+            <exclusion>
+              <groupId>*</groupId>
+              <artifactId>*</artifactId>
+            </exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-shade-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>spark-jar</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>shade</goal>
+                </goals>
+                <configuration>
+                  <outputFile>${project.build.directory}/dyntomo-spark.jar</outputFile>
+                  <transformers combine.children="append">
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                      <mainClass>dyntomo.cluster.Driver</mainClass>
+                    </transformer>
+                    <!-- Only this jar offers the service, as only it is sure to meet Spark. -->
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                      <resource>META-INF/services/dyntomo.command.Cluster</resource>
+                      <file>${project.basedir}/config/spark/dyntomo.command.Cluster</file>
+                    </transformer>
+                  </transformers>
+                </configuration>
+              </execution>
+            </executions>
           </plugin>
         </plugins>
       </build>

@@ -22,7 +22,7 @@ class LayersTest {
             List.of("reconstruct", "simulate", "prepare"),
             List.of("io"),
             List.of("command"),
-            List.of("fiji", "shell"));
+            List.of("fiji", "shell", "cluster"));
 
     private static final JavaClasses MAIN = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -57,6 +57,17 @@ class LayersTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.bytedeco..")
+                .check(MAIN);
+    }
+
+    @Test
+    void onlyClusterKnowsSparkAndNothingKnowsCluster() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dyntomo.cluster")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.apache.spark..", "scala..", "dyntomo.cluster")
                 .check(MAIN);
     }
 

@@ -6,6 +6,8 @@ import java.util.List;
 
 /** Other machines that solve a job's parts. The implementation is a service, which Fiji does not have. */
 public interface Cluster {
+    /** Refuses a master that is malformed or does not answer, before any work is spent on the job. */
+    void check(String master);
     /**
      * Has {@link PartWorker#solve} called for each part, at least once, and returns when all are finished.
      *

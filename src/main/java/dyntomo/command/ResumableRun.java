@@ -41,7 +41,7 @@ final class ResumableRun {
 
     /** Solves what is left. The result may read from the checkpoint, so it ends with {@link #discard}. */
     Piece run(Problem problem, Report chosen, Stages stages) {
-        Cluster cluster = master == null ? null : cluster();
+        Cluster cluster = master == null ? null : cluster(master);
         JobOrder order =
                 Files.exists(around) ? checkpoint(stages.tuning()).order().orElse(null) : null;
         Job job;
@@ -146,10 +146,12 @@ final class ResumableRun {
         }
     }
 
-    private static Cluster cluster() {
-        return ServiceLoader.load(Cluster.class, Cluster.class.getClassLoader())
+    private static Cluster cluster(String master) {
+        Cluster cluster = ServiceLoader.load(Cluster.class, Cluster.class.getClassLoader())
                 .findFirst()
                 .orElseThrow(() -> new BadInputException("cluster needs Apache Spark, which Fiji does not have. Run "
                         + "this command with the dyntomo launcher or with spark-submit, or leave cluster out."));
+        cluster.check(master);
+        return cluster;
     }
 }
