@@ -32,7 +32,7 @@ public final class FloatFiles {
     public static void write(FileChannel file, long position, float[] values) throws IOException {
         long at = position;
         for (byte[] run : bytes(values)) {
-ByteBuffer bytes = ByteBuffer.wrap(run);
+            ByteBuffer bytes = ByteBuffer.wrap(run);
             while (bytes.hasRemaining()) {
                 at += file.write(bytes, at);
             }

@@ -13,8 +13,7 @@ import java.util.stream.Stream;
 /** Finds a wrong master in seconds. Spark itself would try for a minute, and only after the job is tuned. */
 final class MasterUrl {
     private static final String STANDALONE = "spark://";
-    private static final Pattern OTHERS =
-            Pattern.compile("local(\\[(\\*|[1-9]\\d*)(\\s*,\\s*\\d+)?])?|yarn|k8s://.+");
+    private static final Pattern OTHERS = Pattern.compile("local(\\[(\\*|[1-9]\\d*)(\\s*,\\s*\\d+)?])?|yarn|k8s://.+");
     private static final Pattern ADDRESS = Pattern.compile("([\\w.-]+|\\[[\\p{XDigit}:.]+]):(\\d{1,5})");
     private static final int LAST_PORT = 65_535;
     private static final int MILLISECONDS_TO_CONNECT = 5000;
@@ -29,7 +28,8 @@ final class MasterUrl {
         if (!master.startsWith(STANDALONE)) {
             throw malformed(master);
         }
-        List<InetSocketAddress> addresses = Stream.of(master.substring(STANDALONE.length()).split(",", -1))
+        List<InetSocketAddress> addresses = Stream.of(
+                        master.substring(STANDALONE.length()).split(",", -1))
                 .map(address -> parse(address, master))
                 .toList();
         String reason = "";

@@ -18,6 +18,7 @@ import org.apache.spark.util.CollectionAccumulator;
  */
 record PartTask(
         String folder,
+        int threads,
         CollectionAccumulator<Integer> finished,
         CollectionAccumulator<String> warnings,
         CollectionAccumulator<String> refusals)
@@ -37,6 +38,7 @@ record PartTask(
     static PartTask of(JavaSparkContext spark, Path job) {
         return new PartTask(
                 job.toString(),
+                Math.max(1, (int) spark.getConf().getDouble("spark.task.cpus", 1)),
                 spark.sc().collectionAccumulator(),
                 spark.sc().collectionAccumulator(),
                 spark.sc().collectionAccumulator());
@@ -47,8 +49,7 @@ record PartTask(
         System.getProperties().putIfAbsent("java.awt.headless", "true");
         TaskContext task = TaskContext.get();
         try {
-            Parallelization.runWithNumThreads(
-                    task.cpus(), () -> PartWorker.solve(Path.of(folder), part, progress(task)));
+            Parallelization.runWithNumThreads(threads, () -> PartWorker.solve(Path.of(folder), part, progress(task)));
             finished.add(part);
         } catch (BadInputException refusal) {
             refusals.add(String.valueOf(refusal.getMessage()).replace(Memory.MORE, MORE_MEMORY));

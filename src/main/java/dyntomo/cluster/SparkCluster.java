@@ -39,13 +39,14 @@ public final class SparkCluster implements Cluster {
     }
 
     /** Spark blocks until the master accepts it, so that happens aside. */
+    @SuppressWarnings("FutureReturnValueIgnored") // After a cancel, nobody waits for the closing.
     private static JavaSparkContext connect(String master, Progress progress) {
         CompletableFuture<JavaSparkContext> starting = CompletableFuture.supplyAsync(
                 () -> new JavaSparkContext(SparkSettings.of(master)), SparkCluster::runAside);
         try {
             return Polling.await(starting, () -> progress.update("Connecting to the cluster", 0));
         } catch (CancellationException stopped) {
-            var unused = starting.thenAccept(JavaSparkContext::close);
+            starting.thenAccept(JavaSparkContext::close);
             throw stopped;
         } catch (ExecutionException failure) {
             throw new BadInputException(

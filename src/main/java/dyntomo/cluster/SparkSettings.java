@@ -1,11 +1,13 @@
 package dyntomo.cluster;
 
+import java.util.stream.Stream;
+import org.apache.logging.log4j.Level;
+import org.apache.logging.log4j.core.config.Configurator;
 import org.apache.spark.SparkConf;
 
 /** Our settings for Spark, each of which gives way to the user's own. */
 final class SparkSettings {
     private static final String JARS = "spark.jars";
-    private static final String LOG_FILE = "log4j2.configurationFile";
 
     private SparkSettings() {}
 
@@ -19,9 +21,6 @@ final class SparkSettings {
                 .setIfMissing("spark.locality.wait", "0")
                 // Java reads file names in the locale's character set.
                 .setIfMissing("spark.executorEnv.LC_ALL", "C.UTF-8");
-        if (isLogOurs()) {
-            settings.setIfMissing("spark.log.level", "OFF");
-        }
         String ours = ownJar();
         String listed = settings.get(JARS, "");
         return listed.contains(ours.substring(ours.lastIndexOf('/')))
@@ -31,15 +30,11 @@ final class SparkSettings {
 
     /** Turns off the driver's log, unless the user has set it up. Must come before the first use of Spark. */
     static void quietenLog() {
-        if (isLogOurs() && System.getProperty("spark.log.level") == null) {
-            System.setProperty("log4j2.level", "OFF");
+        if (Stream.of("spark.log.level", "log4j2.configurationFile", "log4j.configurationFile")
+                        .allMatch(name -> System.getProperty(name) == null)
+                && ClassLoader.getSystemResource("log4j2.properties") == null) {
+            Configurator.setRootLevel(Level.OFF);
         }
-    }
-
-    private static boolean isLogOurs() {
-        return System.getProperty(LOG_FILE) == null
-                && System.getProperty("log4j.configurationFile") == null
-                && ClassLoader.getSystemResource("log4j2.properties") == null;
     }
 
     private static String ownJar() {

@@ -1,0 +1,59 @@
+package dyntomo.cluster;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dyntomo.Fixtures;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class DriverTest {
+    @ParameterizedTest
+    @CsvSource({
+        "smooth input=a, smooth input=a cluster=local[2]",
+        "smooth Cluster=local input=a, smooth Cluster=local input=a",
+        "simulate size=8, simulate size=8",
+        "--help, --help"
+    })
+    void theMasterIsImpliedOnlyWhereItIsOfUse(String given, String run) {
+        List<String> words = List.of(given.split(" "));
+        assertEquals(List.of(run.split(" ")), Driver.withMaster(words, "local[2]"));
+        assertEquals(words, Driver.withMaster(words, null));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "true",
+                "127.0.0.1:7077",
+                "http://127.0.0.1:7077",
+                "spark://",
+                "spark://127.0.0.1",
+                "spark://127.0.0.1:0",
+                "spark://127.0.0.1:70777",
+                "spark://127.0.0.1:7077/",
+                "spark://127.0.0.1:7077,",
+                "local[0]"
+            })
+    void aMalformedMasterIsRefused(String master) {
+        Fixtures.assertRefused("Write spark://HOST:PORT", () -> MasterUrl.check(master));
+    }
+
+    @Test
+    void oneMasterOfSeveralIsEnough() throws IOException {
+        InetAddress loopback = InetAddress.getByName(Processes.LOOPBACK);
+        String masters;
+        try (ServerSocket open = new ServerSocket(0, 1, loopback)) {
+            try (ServerSocket closed = new ServerSocket(0, 1, loopback)) {
+                masters = "spark://127.0.0.1:" + closed.getLocalPort() + ",127.0.0.1:" + open.getLocalPort();
+            }
+            MasterUrl.check(masters);
+        }
+        Fixtures.assertRefused("No Spark master answers", () -> MasterUrl.check(masters));
+    }
+}
