@@ -487,6 +487,10 @@
                       <resource>META-INF/services/dyntomo.command.Cluster</resource>
                       <file>${project.basedir}/config/spark/dyntomo.command.Cluster</file>
                     </transformer>
+                    <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                      <resource>dyntomo/cluster/quiet.properties</resource>
+                      <file>${project.basedir}/config/spark/quiet.properties</file>
+                    </transformer>
                   </transformers>
                 </configuration>
               </execution>

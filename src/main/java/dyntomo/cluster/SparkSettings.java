@@ -1,8 +1,10 @@
 package dyntomo.cluster;
 
+import java.net.URI;
+import java.net.URL;
+import java.util.Objects;
 import java.util.stream.Stream;
-import org.apache.logging.log4j.Level;
-import org.apache.logging.log4j.core.config.Configurator;
+import org.apache.logging.log4j.core.LoggerContext;
 import org.apache.spark.SparkConf;
 
 /** Our settings for Spark, each of which gives way to the user's own. */
@@ -33,7 +35,10 @@ final class SparkSettings {
         if (Stream.of("spark.log.level", "log4j2.configurationFile", "log4j.configurationFile")
                         .allMatch(name -> System.getProperty(name) == null)
                 && ClassLoader.getSystemResource("log4j2.properties") == null) {
-            Configurator.setRootLevel(Level.OFF);
+            // Spark sets up its log on first use, which would undo ours. This has it do so now, and in silence.
+            new SparkConf(false).initializeLogIfNecessary(false, true);
+            URL quiet = Objects.requireNonNull(SparkSettings.class.getResource("quiet.properties"));
+            LoggerContext.getContext(false).setConfigLocation(URI.create(quiet.toString()));
         }
     }
 

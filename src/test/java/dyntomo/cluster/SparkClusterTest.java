@@ -211,9 +211,11 @@ class SparkClusterTest {
         return processes.launcher(settings, job + " cluster=" + master);
     }
 
-    /** The lines other than progress. */
+    /** The lines other than progress, and than one that SparkSubmit logs before it starts our program. */
     private static Set<String> said(String messages) {
-        return messages.lines().filter(line -> !line.endsWith(" %")).collect(Collectors.toSet());
+        return messages.lines()
+                .filter(line -> !line.endsWith(" %") && !line.contains("WARN NativeCodeLoader"))
+                .collect(Collectors.toSet());
     }
 
     private static Path work(int worker) {
