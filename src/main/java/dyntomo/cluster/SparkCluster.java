@@ -41,8 +41,8 @@ public final class SparkCluster implements Cluster {
     /** Spark blocks until the master accepts it, so that happens aside. */
     @SuppressWarnings("FutureReturnValueIgnored") // After a cancel, nobody waits for the closing.
     private static JavaSparkContext connect(String master, Progress progress) {
-        CompletableFuture<JavaSparkContext> starting = CompletableFuture.supplyAsync(
-                () -> new JavaSparkContext(SparkSettings.of(master)), SparkCluster::runAside);
+        CompletableFuture<JavaSparkContext> starting =
+                CompletableFuture.supplyAsync(() -> start(master), SparkCluster::runAside);
         try {
             return Polling.await(starting, () -> progress.update("Connecting to the cluster", 0));
         } catch (CancellationException stopped) {
@@ -55,6 +55,16 @@ public final class SparkCluster implements Cluster {
                             + "runs another version of Spark, set SPARK_HOME to that.",
                     failure);
         }
+    }
+
+    private static JavaSparkContext start(String master) {
+        JavaSparkContext spark = new JavaSparkContext(SparkSettings.of(master));
+        // Spark may also return when it has given up on a standalone master. The application then has a stand-in id.
+        if (master.startsWith("spark://") && spark.sc().applicationId().startsWith("spark-application-")) {
+            spark.close();
+            throw new IllegalStateException("The master did not accept it");
+        }
+        return spark;
     }
 
     /** Not in the common pool, whose threads lack the class loader that {@code spark-submit} has given this one. */
