@@ -23,7 +23,7 @@ class LayersTest {
             List.of("io"),
             List.of("pictures"),
             List.of("command"),
-            List.of("fiji", "shell"));
+            List.of("fiji", "shell", "cluster"));
 
     private static final JavaClasses MAIN = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -58,6 +58,17 @@ class LayersTest {
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage("org.bytedeco..")
+                .check(MAIN);
+    }
+
+    @Test
+    void onlyClusterKnowsSparkAndNothingKnowsCluster() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("dyntomo.cluster")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("org.apache.spark..", "scala..", "dyntomo.cluster")
                 .check(MAIN);
     }
 
