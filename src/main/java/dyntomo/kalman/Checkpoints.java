@@ -4,28 +4,35 @@ import dyntomo.base.Numbers;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
+import java.util.function.ToIntFunction;
 
 /** Walks a recursion backwards in bounded memory, by keeping some states and computing the others again. */
 final class Checkpoints<T> {
     private final TreeMap<Integer, T> kept = new TreeMap<>();
-    private final int capacity;
+    private final int count;
+    private final ToIntFunction<T> capacityFor;
     private final BiFunction<Integer, T, T> advance;
+    private int capacity;
     private int stride;
 
     /**
      * Prepares for a forward pass.
      *
-     * @param capacity the most states that are kept
+     * @param capacityFor the most states like the first that are kept
      * @param advance gives the state after the one with an index
      */
-    Checkpoints(int count, int capacity, BiFunction<Integer, T, T> advance) {
-        this.capacity = capacity;
+    Checkpoints(int count, ToIntFunction<T> capacityFor, BiFunction<Integer, T, T> advance) {
+        this.count = count;
+        this.capacityFor = capacityFor;
         this.advance = advance;
-        stride = strideFor(count);
     }
 
     /** Meets the next state of a forward pass. */
     void offer(int index, T state) {
+        if (capacity == 0) {
+            capacity = Math.max(1, capacityFor.applyAsInt(state));
+            stride = strideFor(count);
+        }
         if (kept.isEmpty() || (kept.size() < capacity && index - kept.lastKey() >= stride)) {
             kept.put(index, state);
         }
@@ -46,8 +53,8 @@ final class Checkpoints<T> {
     }
 
     /** Keeps all states if they fit, and otherwise leaves half the room for the gaps between those kept. */
-    private int strideFor(int count) {
+    private int strideFor(int states) {
         int room = capacity - kept.size();
-        return count <= room ? 1 : Numbers.partsOf(count, room / 2 + 1);
+        return states <= room ? 1 : Numbers.partsOf(states, room / 2 + 1);
     }
 }

@@ -6,6 +6,7 @@ import dyntomo.linalg.Vectors;
 import dyntomo.motion.Motion;
 import dyntomo.projector.Frame;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -26,7 +27,8 @@ final class ExpectedErrors {
         double[] squares = Vectors.times(residual, residual);
         int[] edges = Information.bundleEdges(frame.projector());
         Threads.forEach(edges.length - 1, bundle -> {
-            DMatrixRMaj seen = modes.projected(frame.projector(), edges[bundle], edges[bundle + 1]);
+            int[] rays = IntStream.range(edges[bundle], edges[bundle + 1]).toArray();
+            DMatrixRMaj seen = modes.projected(frame.projector(), rays, ray -> 1, Vectors.filled(modes.rank(), 1));
             DMatrixRMaj spread = Dense.product(seen, covariance);
             for (int ray = 0; ray < seen.numRows; ray++) {
                 int start = ray * modes.rank();

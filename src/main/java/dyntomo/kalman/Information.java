@@ -4,12 +4,11 @@ import dyntomo.base.Numbers;
 import dyntomo.base.Threads;
 import dyntomo.linalg.Block;
 import dyntomo.linalg.Dense;
-import dyntomo.linalg.Orthonormal;
 import dyntomo.linalg.PivotedCholesky;
 import dyntomo.linalg.Vectors;
 import dyntomo.projector.Projector;
-import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -45,13 +44,11 @@ final class Information {
         DMatrixRMaj rows = new DMatrixRMaj(0, modes.rank());
         for (int done = 0; done < edges.length - 1; done += BUNDLES_AT_ONCE) {
             int first = done;
-            List<DMatrixRMaj> parts = Threads.map(Math.min(BUNDLES_AT_ONCE, edges.length - 1 - done), index -> {
-                int from = edges[first + index];
-                int to = edges[first + index + 1];
-                DMatrixRMaj bundle = modes.projected(projector, from, to);
-                CommonOps_DDRM.multRows(Vectors.map(Arrays.copyOfRange(weights, from, to), Math::sqrt), bundle);
-                CommonOps_DDRM.multCols(bundle, deviations);
-                return combined(bundle);
+            List<DMatrixRMaj> parts = balanced(Math.min(BUNDLES_AT_ONCE, edges.length - 1 - done), index -> {
+                int[] rays = IntStream.range(edges[first + index], edges[first + index + 1])
+                        .filter(ray -> weights[ray] > 0)
+                        .toArray();
+                return combined(modes.projected(projector, rays, ray -> Math.sqrt(weights[ray]), deviations));
             });
             parts.add(rows);
             rows = Dense.stacked(parts);
@@ -72,13 +69,17 @@ final class Information {
                 .toArray();
     }
 
+    /** A thread takes a whole bundle at a time. Those left over would leave most threads idle, so all share in each. */
+    private static List<DMatrixRMaj> balanced(int count, IntFunction<DMatrixRMaj> bundle) {
+        int threads = Threads.available();
+        int shared = 2 * (count % threads) <= Math.min(threads, 4) ? count % threads : 0;
+        List<DMatrixRMaj> parts = Threads.map(count - shared, bundle);
+        IntStream.range(count - shared, count).mapToObj(bundle).forEachOrdered(parts::add);
+        return parts;
+    }
+
     /** Orthonormal combinations of a bundle's rows that keep all but the negligible. */
     private static DMatrixRMaj combined(DMatrixRMaj bundle) {
-        DMatrixRMaj span = PivotedCholesky.factor(Dense.gram(Block.transposeOf(bundle)), NEGLIGIBLE);
-        Orthonormal directions = new Orthonormal(bundle.numRows);
-        for (int row = 0; row < span.numRows; row++) {
-            directions.add(Dense.row(span, row));
-        }
-        return Dense.product(directions.matrix(), bundle);
+        return Dense.product(PivotedCholesky.span(Dense.gram(Block.transposeOf(bundle)), NEGLIGIBLE), bundle);
     }
 }

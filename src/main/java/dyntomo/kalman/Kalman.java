@@ -6,6 +6,7 @@ import dyntomo.base.Progress;
 import dyntomo.base.Require;
 import dyntomo.base.Table;
 import dyntomo.base.Threads;
+import dyntomo.linalg.Dense;
 import dyntomo.linalg.NotPositiveDefiniteException;
 import dyntomo.linalg.Vectors;
 import dyntomo.projector.Problem;
@@ -93,7 +94,7 @@ public final class Kalman {
         int size = problem.grid().size();
         double pixels = problem.grid().pixels();
         double doubles = WORKING_MATRICES * Math.pow(rank, 2) + 4 * pixels * (problem.rows() + 2);
-        Memory.require(Double.BYTES * doubles + problem.resultShape().bytes(), "rank or size");
+        Memory.require(Double.BYTES * doubles, "rank or size");
         Require.within("rank", rank, 1, Math.min(pixels, HIGHEST_RANK));
         if (start instanceof Start.FromImage given) {
             Shape shape = given.image().shape();
@@ -118,7 +119,7 @@ public final class Kalman {
         Movie movie = new Movie(problem.resultShape());
         Movie uncertainty = withUncertainty ? new Movie(problem.resultShape()) : null;
         Table passes = Passes.newTable();
-        StateModel model = StateModel.of(settings, problem.grid().size());
+        StateModel model = Dense.whileLoading(() -> StateModel.of(settings, problem.grid().size()));
         List<List<Integer>> groups = rowsLearn
                 ? IntStream.range(0, problem.rows()).mapToObj(List::of).toList()
                 : problem.rowsByMissingRays();
@@ -146,10 +147,7 @@ public final class Kalman {
                     lost);
         }
         for (int index = 0; settings.clipResult() && index < movie.shape().planes(); index++) {
-            float[] plane = movie.plane(index);
-            for (int pixel = 0; pixel < plane.length; pixel++) {
-                plane[pixel] = Math.max(0, plane[pixel]);
-            }
+            movie.setPlane(index, model.result(Vectors.toDoubles(movie.plane(index))));
         }
         return new Result(movie, uncertainty, passes);
     }

@@ -5,7 +5,6 @@ import dyntomo.linalg.Dense;
 import dyntomo.linalg.Vectors;
 import dyntomo.motion.Motion;
 import dyntomo.projector.Frame;
-import java.util.Arrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
@@ -22,10 +21,10 @@ final class KalmanFilter {
     private int index;
 
     /**
-     * One filtered frame. Nothing in it changes later.
+     * One filtered frame. Only its covariance may change later, in {@link #next}.
      *
      * @param images one for each row
-     * @param prediction what led to this frame, unless it is the first
+     * @param prediction what led to this frame, if it was asked for and this frame is not the first
      * @param fit of the first row
      */
     record Estimate(
@@ -37,12 +36,28 @@ final class KalmanFilter {
         images = means;
     }
 
+    /** Takes in a frame, and uses the storage of the last covariance again. */
     Estimate next(List<Frame> rows) {
-        Transition transition = covariance == null ? null : model.transitions().apply(index);
-        Transition.Prediction prediction =
-                transition == null || covariance == null ? null : transition.predict(covariance);
+        return step(rows, false);
+    }
+
+    /** Takes in a frame, and keeps what the smoother needs to go back. */
+    Estimate nextWithPrediction(List<Frame> rows) {
+        return step(rows, true);
+    }
+
+    private Estimate step(List<Frame> rows, boolean withPrediction) {
+        Transition transition = null;
+        Transition.Prediction prediction = null;
+        DMatrixRMaj predicted = null;
+        if (covariance != null) {
+            transition = model.transitions().apply(index);
+            prediction = withPrediction ? transition.predict(covariance) : null;
+            predicted = prediction == null ? transition.advance(covariance) : prediction.covariance();
+        }
         Motion motion = transition == null ? Motion.NONE : transition.motion();
-        StateModel.Update update = model.update(index, rows.get(0), prediction);
+        StateModel.Update update = model.update(index, rows.get(0), transition, predicted);
+
         List<double[]> estimates = Threads.map(rows.size(), row -> motion.apply(images.get(row)));
         double[] misfits = new double[rows.size()];
         // b = (H U)' R^-1 (y - H x), and the coefficients change by C b.
@@ -52,12 +67,12 @@ final class KalmanFilter {
             misfits[row] = Vectors.dot(residual, weighted);
             return model.modes().coefficients(rows.get(row).projector().backProject(weighted));
         });
-        DMatrixRMaj changes = Dense.product(pulls, update.gain());
+        DMatrixRMaj changes = update.gain().changes(pulls);
         Threads.forEach(rows.size(), row -> {
             double[] image = estimates.get(row);
             model.modes().addTo(image, Dense.row(changes, row));
             if (model.settings().nonnegative()) {
-                Arrays.setAll(image, pixel -> Math.max(0, image[pixel]));
+                StateModel.clip(image);
             }
         });
         images = estimates;
@@ -69,5 +84,9 @@ final class KalmanFilter {
                 covariance,
                 prediction,
                 new Fit(rows.get(0).measuredCount(), update.logDeterminant(), misfit));
+    }
+
+    StateModel model() {
+        return model;
     }
 }

@@ -1,7 +1,6 @@
 package dyntomo.kalman;
 
 import dyntomo.base.Progress;
-import dyntomo.linalg.Vectors;
 import dyntomo.projector.Frame;
 import dyntomo.projector.Problem;
 import dyntomo.scan.Grid;
@@ -23,7 +22,7 @@ public final class LiveFilter {
 
     private final List<Frame> early = new ArrayList<>();
     private @Nullable KalmanFilter filter;
-    private boolean clip;
+    
 
     public LiveFilter(Grid grid, @Nullable Integer rank) {
         this.grid = grid;
@@ -41,15 +40,14 @@ public final class LiveFilter {
         if (filter == null) {
             return new float[grid.pixels()];
         }
-        double[] image = filter.next(List.of(frame)).images().get(0);
-        return Vectors.toFloats(clip ? Vectors.map(image, value -> Math.max(0, value)) : image);
+        return filter.model().result(filter.next(List.of(frame)).images().get(0));
     }
 
     /** A filter with new settings, which has taken in all frames but the newest. */
     private KalmanFilter restarted() {
         KalmanSettings settings =
                 KalmanTuner.choose(Problem.of(early, grid), KalmanOptions.ofRank(rank), Progress.NONE);
-        clip = settings.clipResult();
+        
         KalmanFilter fresh = new KalmanFilter(StateModel.of(settings, grid.size()), List.of(new double[grid.pixels()]));
         early.subList(0, early.size() - 1).forEach(frame -> fresh.next(List.of(frame)));
         return fresh;

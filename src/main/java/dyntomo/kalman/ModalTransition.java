@@ -27,6 +27,20 @@ record ModalTransition(Modes modes, Motion motion, double[] variances) implement
         return new Carried(filtered, cross, moved);
     }
 
+    @Override
+    public DMatrixRMaj advance(DMatrixRMaj filtered) {
+        if (!motion.equals(Motion.NONE)) {
+            return predict(filtered).covariance();
+        }
+        Dense.addToDiagonal(filtered, variances);
+        return filtered;
+    }
+
+    @Override
+    public double[] floor() {
+        return variances;
+    }
+
     private final class Carried implements Prediction {
         private final DMatrixRMaj filtered; // C
         private final DMatrixRMaj cross; // F C
@@ -41,6 +55,11 @@ record ModalTransition(Modes modes, Motion motion, double[] variances) implement
         @Override
         public DMatrixRMaj covariance() {
             return Dense.plusDiagonal(moved, variances);
+        }
+
+        @Override
+        public int matrices() {
+            return motion.equals(Motion.NONE) ? 1 : 3;
         }
 
         @Override

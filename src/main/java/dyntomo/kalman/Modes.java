@@ -6,14 +6,17 @@ import dyntomo.linalg.Vectors;
 import dyntomo.projector.Projector;
 import dyntomo.raster.Blur;
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
 
 /** Orthonormal images U, each the product of a profile down the rows and a profile across the columns. */
 final class Modes {
-    private static final int RAYS_AT_ONCE = 8;
+    
 
     /** A profile in each row. */
     private final DMatrixRMaj profiles;
+
+    private final ModeProjector projections;
 
     private final int size;
     private final int profileCount;
@@ -27,6 +30,7 @@ final class Modes {
         this.across = across;
         size = profiles.numCols;
         profileCount = profiles.numRows;
+        projections = new ModeProjector(profiles, down, across);
     }
 
     int rank() {
@@ -71,36 +75,9 @@ final class Modes {
         return image;
     }
 
-    /** The rows of H U for a run of rays. */
-    DMatrixRMaj projected(Projector projector, int from, int to) {
-        DMatrixRMaj result = new DMatrixRMaj(to - from, rank());
-        double[] byColumn = Block.transposeOf(profiles).copy().data;
-        int width = RAYS_AT_ONCE * profileCount;
-        DMatrixRMaj half = new DMatrixRMaj(size, width);
-        DMatrixRMaj all = new DMatrixRMaj(profileCount, width);
-        double[] sums = half.data;
-        for (int first = from; first < to; first += RAYS_AT_ONCE) {
-            int count = Math.min(RAYS_AT_ONCE, to - first);
-            half.zero();
-            for (int ray = 0; ray < count; ray++) {
-                int offset = ray * profileCount;
-                projector.trace(first + ray, (pixel, weight) -> {
-                    int target = pixel / size * width + offset;
-                    int source = pixel % size * profileCount;
-                    for (int profile = 0; profile < profileCount; profile++) {
-                        sums[target + profile] += weight * byColumn[source + profile];
-                    }
-                });
-            }
-            Dense.setProduct(Block.of(profiles), Block.of(half), Block.of(all));
-            for (int ray = 0; ray < count; ray++) {
-                int start = (first - from + ray) * rank();
-                for (int mode = 0; mode < rank(); mode++) {
-                    result.data[start + mode] = all.data[down[mode] * width + ray * profileCount + across[mode]];
-                }
-            }
-        }
-        return result;
+    /** Rows of H U, with a factor on each ray and on each mode. */
+    DMatrixRMaj projected(Projector projector, int[] rays, IntToDoubleFunction rayFactors, double[] modeFactors) {
+        return projections.of(projector, rays, rayFactors, modeFactors);
     }
 
     /** U' diag(w) U. */

@@ -43,6 +43,11 @@ record PixelTransition(Modes modes, Motion motion, double[] precisions) implemen
             }
 
             @Override
+            public int matrices() {
+                return 3;
+            }
+
+            @Override
             public DMatrixRMaj corrections(List<double[]> surprises) {
                 // Z (M U)' Q^-1 d
                 DMatrixRMaj rows = Dense.ofRows(

@@ -1,12 +1,11 @@
 package dyntomo.kalman;
 
-import dyntomo.base.Numbers;
-import dyntomo.linalg.Block;
 import dyntomo.linalg.Cholesky;
 import dyntomo.linalg.Dense;
 import dyntomo.linalg.Vectors;
 import dyntomo.motion.Motion;
 import dyntomo.projector.Frame;
+import java.util.Arrays;
 import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.ejml.data.DMatrixRMaj;
@@ -25,18 +24,16 @@ record StateModel(
         IntFunction<Transition> transitions,
         IntFunction<IntToDoubleFunction> noises,
         Information.Source information) {
-    /** So many rows of information go into the covariance at a time. */
-    private static final int ROWS_AT_ONCE = 320;
+    
 
     /**
      * A frame's covariance after its measurements.
      *
-     * @param gain turns (H U)' R^-1 times the residual into the change of the coefficients
-     * @param covariance goes on to the next frame; it is the gain except after a Tikhonov start
+     * @param covariance goes on to the next frame; it is the gain's except after a Tikhonov start
      * @param weights R^-1, with 0 for the missing rays
      * @param logDeterminant of the residual's predicted covariance
      */
-    record Update(DMatrixRMaj gain, DMatrixRMaj covariance, double[] weights, double logDeterminant) {}
+    record Update(Gain gain, DMatrixRMaj covariance, double[] weights, double logDeterminant) {}
 
     /** No motion, and the same Q and R in every frame. */
     static StateModel of(KalmanSettings settings, int size) {
@@ -71,8 +68,24 @@ record StateModel(
         return basis.modes();
     }
 
-    /** Takes in which rays of a frame were measured. The first frame has no prediction. */
-    Update update(int index, Frame frame, Transition.@Nullable Prediction prediction) {
+    /** An image as the user will get it. It is a new array. */
+    float[] result(double[] image) {
+        return Vectors.toFloats(settings.clipResult() ? clip(image.clone()) : image);
+    }
+
+    /** Raises an image's negative pixels to zero, and returns it. */
+    static double[] clip(double[] image) {
+        Arrays.setAll(image, pixel -> Math.max(0, image[pixel]));
+        return image;
+    }
+
+    /**
+     * Takes in which rays of a frame were measured.
+     *
+     * @param step into this frame; the first has none
+     * @param predicted the covariance after that step, whose storage is taken
+     */
+    Update update(int index, Frame frame, @Nullable Transition step, @Nullable DMatrixRMaj predicted) {
         double[] weights = new double[frame.values().length];
         IntToDoubleFunction noise = noises.apply(index);
         double logDeterminant = 0;
@@ -82,27 +95,14 @@ record StateModel(
                 logDeterminant -= Math.log(weights[ray]);
             }
         }
-        DMatrixRMaj covariance = prediction == null ? firstCovariance() : withRidge(prediction.covariance());
-        Block rows = Block.of(information.rows(index, frame.projector(), weights, Dense.diagonal(covariance)));
-        int parts = Numbers.partsOf(rows.rows(), ROWS_AT_ONCE);
-        for (int part = 0; part < parts; part++) {
-            logDeterminant +=
-                    absorb(rows.rows(rows.rows() * part / parts, rows.rows() * (part + 1) / parts), covariance);
-        }
-        boolean reset = prediction == null && settings.start() instanceof Start.FromTikhonov;
+        DMatrixRMaj covariance = predicted == null ? firstCovariance() : withRidge(predicted);
+        double[] variances = Dense.diagonal(covariance);
+        DMatrixRMaj seen = information.rows(index, frame.projector(), weights, variances);
+        double[] floor = step == null || settings.ridge() > 0 ? null : step.floor();
+        Gain gain = new Gain(seen, covariance, Rounding.affordable(seen, variances, floor));
+        boolean reset = predicted == null && settings.start() instanceof Start.FromTikhonov;
         return new Update(
-                covariance, reset ? CommonOps_DDRM.diag(priorVariances()) : covariance, weights, logDeterminant);
-    }
-
-    /** C -= C T' (I + T C T')^-1 T C. Returns the log determinant of the bracket. */
-    private static double absorb(Block rows, DMatrixRMaj covariance) {
-        DMatrixRMaj cross = Dense.product(rows, Block.of(covariance));
-        DMatrixRMaj innovation = CommonOps_DDRM.identity(rows.rows());
-        Dense.addSymmetricProduct(1, Block.of(cross), rows.transposed(), innovation);
-        Cholesky factor = new Cholesky(innovation);
-        factor.whiten(Block.of(cross));
-        Dense.addSymmetricProduct(-1, Block.transposeOf(cross), Block.of(cross), covariance);
-        return factor.logDeterminant();
+                gain, reset ? CommonOps_DDRM.diag(priorVariances()) : covariance, weights, logDeterminant + gain.logDeterminant());
     }
 
     private double[] priorVariances() {

@@ -1,7 +1,6 @@
 package dyntomo.kalman;
 
 import dyntomo.base.Memory;
-import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
 import dyntomo.base.Threads;
 import dyntomo.linalg.Block;
@@ -13,6 +12,7 @@ import dyntomo.projector.Problem;
 import dyntomo.scan.Movie;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -26,8 +26,10 @@ import org.jspecify.annotations.Nullable;
  * @param movie receives the images
  */
 record Sweep(Problem problem, List<Integer> rows, StateModel model, List<double[]> means, Movie movie) {
-    /** A prediction holds up to so many covariances. */
-    private static final int MATRICES_IN_PREDICTION = 3;
+    /** The smoother keeps so many covariances, or as many as fill so many bytes if that is more. */
+    private static final int KEPT_MATRICES = 72;
+
+    private static final double KEPT_BYTES = 128e6;
 
     /** Receives each frame's covariance, after its images are in the movie. */
     @FunctionalInterface
@@ -52,9 +54,7 @@ record Sweep(Problem problem, List<Integer> rows, StateModel model, List<double[
 
     /** The movie's image of one of these rows, as the user will get it. It is a new array. */
     float[] result(int row, int frame) {
-        double[] image = image(row, frame);
-        return Vectors.toFloats(
-                model.settings().clipResult() ? Vectors.map(image, value -> Math.max(0, value)) : image);
+        return model.result(image(row, frame));
     }
 
     /** Every frame of the first row, as the user will get it. */
@@ -65,7 +65,7 @@ record Sweep(Problem problem, List<Integer> rows, StateModel model, List<double[
     }
 
     void filter(@Nullable Listener listener, Progress progress) {
-        forward(progress, (estimate, frame) -> {
+        forward(KalmanFilter::next, progress, (estimate, frame) -> {
             if (listener != null) {
                 listener.accept(frame, estimate.covariance(), null);
             }
@@ -74,22 +74,23 @@ record Sweep(Problem problem, List<Integer> rows, StateModel model, List<double[
 
     /** Covariances cost several times as much as images, so they are smoothed only for a listener. */
     void smooth(@Nullable Listener listener, Progress progress) {
-        double predictionBytes = MATRICES_IN_PREDICTION * Math.pow(model.modes().rank(), 2) * Double.BYTES;
-        smooth(listener, (int) Numbers.clamp(0.5 * Memory.free() / predictionBytes, 1, Integer.MAX_VALUE), progress);
+        double bytes = Math.pow(model.modes().rank(), 2) * Double.BYTES;
+        double room = Math.min(Math.max(KEPT_MATRICES * bytes, KEPT_BYTES), 0.5 * Memory.free());
+        smooth(listener, (int) (room / bytes), progress);
     }
 
-    void smooth(@Nullable Listener listener, int capacity, Progress progress) {
+    /** Keeps at most so many matrices, but always one prediction. */
+    void smooth(@Nullable Listener listener, int matrices, Progress progress) {
         int last = problem.frames() - 1;
         Progress back = progress.part(0.6, 1);
         AtomicInteger done = new AtomicInteger();
-        Checkpoints<Transition.Prediction> predictions = new Checkpoints<>(last, capacity, (frame, prediction) -> {
+        Checkpoints<Transition.Prediction> predictions = new Checkpoints<>(last, first -> matrices / first.matrices(), (frame, prediction) -> {
             back.update("Smoothing", done.doubleValue() / last);
             Frame pattern = problem.frame(rows.subList(0, 1), frame).get(0);
-            return model.transitions()
-                    .apply(frame + 1)
-                    .predict(model.update(frame, pattern, prediction).covariance());
+            StateModel.Update update = model.update(frame, pattern, model.transitions().apply(frame), prediction.covariance());
+            return model.transitions().apply(frame + 1).predict(update.covariance());
         });
-        DMatrixRMaj covariance = forward(progress.part(0, 0.6), (estimate, frame) -> {
+        DMatrixRMaj covariance = forward(KalmanFilter::nextWithPrediction, progress.part(0, 0.6), (estimate, frame) -> {
             if (estimate.prediction() != null) {
                 predictions.offer(frame, estimate.prediction());
             }
@@ -117,11 +118,11 @@ record Sweep(Problem problem, List<Integer> rows, StateModel model, List<double[
         return Vectors.toDoubles(movie.plane(movie.shape().plane(rows.get(row), frame)));
     }
 
-    private DMatrixRMaj forward(Progress progress, ObjIntConsumer<KalmanFilter.Estimate> visitor) {
+    private DMatrixRMaj forward(BiFunction<KalmanFilter, List<Frame>, KalmanFilter.Estimate> step, Progress progress, ObjIntConsumer<KalmanFilter.Estimate> visitor) {
         KalmanFilter filter = new KalmanFilter(model, means);
         for (int frame = 0; ; frame++) {
             progress.update("Filtering", (double) frame / problem.frames());
-            KalmanFilter.Estimate estimate = filter.next(problem.frame(rows, frame));
+            KalmanFilter.Estimate estimate = step.apply(filter, problem.frame(rows, frame));
             for (int row = 0; row < rows.size(); row++) {
                 store(row, frame, estimate.images().get(row));
             }

@@ -31,12 +31,12 @@ record Uncertainty(Sweep sweep, Movie deviations) implements Sweep.Listener {
             float[] image = Vectors.toFloats(sweep.image(row, frame));
             double missing = missingEnergy(measured.get(row), image);
             double[] edges = edgeShares(image);
-            float[] plane =
-                    deviations.plane(deviations.shape().plane(sweep.rows().get(row), frame));
+            float[] plane = new float[image.length];
             for (int pixel = 0; pixel < plane.length; pixel++) {
                 double share = (1 - EVEN_SHARE) * edges[pixel] + EVEN_SHARE / plane.length;
                 plane[pixel] = (float) Math.sqrt(Math.max(0, posterior[pixel]) + missing * share);
             }
+            deviations.setPlane(deviations.shape().plane(sweep.rows().get(row), frame), plane);
         });
     }
 

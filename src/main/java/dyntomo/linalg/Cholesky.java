@@ -11,6 +11,8 @@ import org.ejml.dense.row.CommonOps_DDRM;
 /** The factor L of a positive definite matrix A = L L', built from blocks so that products do nearly all the work. */
 public final class Cholesky {
     private static final int BLOCK = 64;
+    /** So many right-hand sides go to a thread at a time. */
+    private static final int STRIP = 256;
 
     private final int size;
     /** L below the diagonal blocks; the rest of this matrix is not kept up. */
@@ -37,13 +39,13 @@ public final class Cholesky {
             DMatrixRMaj inverse = factorAndInvert(panel.rows(0, to - from));
             blockInverses.add(inverse);
             Block below = panel.rows(to - from, panel.rows());
-            Dense.setProduct(Block.of(below.copy()), Block.transposeOf(inverse), below);
+            Dense.setProduct(below, Block.transposeOf(inverse), below);
         }
     }
 
     /** The inverse of a symmetric positive definite matrix, which is left as it is. */
     public static DMatrixRMaj inverseOf(DMatrixRMaj matrix) {
-        return new Cholesky(matrix.copy()).inverse();
+        return new Cholesky(Dense.copy(matrix)).inverse();
     }
 
     /** log det A. */
@@ -77,7 +79,7 @@ public final class Cholesky {
             int to = Math.min(size, from + BLOCK);
             Block rows = sides.rows(from, to);
             Dense.addProduct(-1, lower.rows(to, size).columns(from, to).transposed(), sides.rows(to, size), rows);
-            Dense.setProduct(Block.transposeOf(blockInverses.get(block)), Block.of(rows.copy()), rows);
+            Dense.setProduct(Block.transposeOf(blockInverses.get(block)), rows, rows);
         }
     }
 
@@ -87,8 +89,8 @@ public final class Cholesky {
         forward(root, true);
         // A^-1 = L^-T L^-1, and L^-1 is zero above its diagonal.
         DMatrixRMaj inverse = new DMatrixRMaj(size, size);
-        for (int from = 0; from < size; from += Kernels.TILE) {
-            int to = Math.min(size, from + Kernels.TILE);
+        for (int from = 0; from < size; from += STRIP) {
+            int to = Math.min(size, from + STRIP);
             Block rows = root.rows(from, size);
             Dense.setProduct(
                     rows.columns(from, to).transposed(),
@@ -101,16 +103,16 @@ public final class Cholesky {
 
     private void forward(Block sides, boolean triangular) {
         // Strips of columns are independent, so each goes through all the blocks on one thread.
-        int strips = Numbers.partsOf(sides.columns(), Kernels.TILE);
+        int strips = Numbers.partsOf(sides.columns(), STRIP);
         Threads.forEach(strips, index -> {
-            int first = index * Kernels.TILE;
-            Block strip = sides.columns(first, Math.min(sides.columns(), first + Kernels.TILE));
+            int first = index * STRIP;
+            Block strip = sides.columns(first, Math.min(sides.columns(), first + STRIP));
             int top = triangular ? first : 0;
             for (int from = top; from < size; from += BLOCK) {
                 int to = Math.min(size, from + BLOCK);
                 Block rows = strip.rows(from, to);
                 Dense.addProduct(-1, lower.rows(from, to).columns(top, from), strip.rows(top, from), rows);
-                Dense.setProduct(Block.of(blockInverses.get(from / BLOCK)), Block.of(rows.copy()), rows);
+                Dense.setProduct(Block.of(blockInverses.get(from / BLOCK)), rows, rows);
             }
         });
     }

@@ -4,15 +4,14 @@ import dyntomo.base.Numbers;
 import dyntomo.base.Threads;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntConsumer;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import org.ejml.data.DMatrixRMaj;
 
-/** Threaded products of dense matrices. The tiles follow from the shapes alone, so the rounding does too. */
+/** Threaded products of dense matrices. Their rounding does not depend on the number of threads. */
 public final class Dense {
-    /** Below so many multiplications, waking another thread costs more than it saves. */
-    private static final double SMALL_PRODUCT = 2e6;
-
     private Dense() {}
 
     /** Whether OpenBLAS does the work. The first call loads it. */
@@ -20,64 +19,79 @@ public final class Dense {
         return Kernels.current() instanceof OpenBlasKernels;
     }
 
+    /** Computes something on one thread while another loads OpenBLAS, which takes a fifth of a second. */
+    public static <T> T whileLoading(Supplier<T> work) {
+        AtomicReference<T> result = new AtomicReference<>();
+        List<Runnable> tasks = List.of(Kernels::current, () -> result.set(work.get()));
+        Threads.forEach(tasks.size(), index -> tasks.get(index).run());
+        return Objects.requireNonNull(result.get());
+    }
+
     public static DMatrixRMaj product(DMatrixRMaj left, DMatrixRMaj right) {
         return product(Block.of(left), Block.of(right));
     }
 
     public static DMatrixRMaj product(Block left, Block right) {
+        return product(left, right, Precision.DOUBLE);
+    }
+
+    public static DMatrixRMaj product(Block left, Block right, Precision precision) {
         DMatrixRMaj result = new DMatrixRMaj(left.rows(), right.columns());
-        setProduct(left, right, Block.of(result));
+        multiply(new Product(1, left, right, Block.of(result), false, false, precision));
         return result;
     }
 
-    /** result = left * right. */
+    /** result = left * right. Where the other factor is square and at most 64 wide, the result may be a factor. */
     public static void setProduct(Block left, Block right, Block result) {
-        multiply(1, left, right, result, false, false);
+        multiply(new Product(1, left, right, result, false, false, Precision.DOUBLE));
     }
 
     /** result += factor * left * right. */
     public static void addProduct(double factor, Block left, Block right, Block result) {
-        multiply(factor, left, right, result, true, false);
+        multiply(new Product(factor, left, right, result, true, false, Precision.DOUBLE));
     }
 
     /** result += factor * left * right, where the result and the product are symmetric. It takes half the work. */
     public static void addSymmetricProduct(double factor, Block left, Block right, DMatrixRMaj result) {
-        multiply(factor, left, right, Block.of(result), true, true);
-        mirrorLowerTriangle(result);
+        addSymmetricProduct(factor, left, right, result, Precision.DOUBLE);
+    }
+
+    public static void addSymmetricProduct(double factor, Block left, Block right, DMatrixRMaj result, Precision precision) {
+        multiply(new Product(factor, left, right, Block.of(result), true, true, precision));
     }
 
     /** The inner products of a block's columns, A' A. */
     public static DMatrixRMaj gram(Block block) {
         DMatrixRMaj gram = new DMatrixRMaj(block.columns(), block.columns());
-        addSymmetricProduct(1, block.transposed(), block, gram);
+        multiply(new Product(1, block.transposed(), block, Block.of(gram), false, true, Precision.DOUBLE));
         return gram;
     }
 
     /** Makes a square matrix symmetric by copying its lower triangle over the upper one. */
     public static void mirrorLowerTriangle(DMatrixRMaj matrix) {
         int size = matrix.numRows;
-        int band = 32;
-        double[] data = matrix.data;
-        forEach(Numbers.partsOf(size, band), 8.0 * size * size, index -> {
-            int end = Math.min(size, (index + 1) * band);
-            for (int from = index * band; from < size; from += band) {
-                int to = Math.min(size, from + band);
-                for (int row = index * band; row < end; row++) {
-                    for (int column = Math.max(from, row + 1); column < to; column++) {
-                        data[row * size + column] = data[column * size + row];
-                    }
-                }
-            }
-        });
+        int band = Kernels.TILE / 2;
+        Threads.forEach(
+                Numbers.partsOf(size, band),
+                index -> Tiles.mirror(Block.of(matrix), 0, size, index * band, Math.min(size, (index + 1) * band)));
     }
 
     /** A copy of a square matrix with more on its diagonal. */
     public static DMatrixRMaj plusDiagonal(DMatrixRMaj matrix, double[] diagonal) {
-        DMatrixRMaj sum = matrix.copy();
-        for (int i = 0; i < diagonal.length; i++) {
-            sum.add(i, i, diagonal[i]);
-        }
+        DMatrixRMaj sum = copy(matrix);
+        addToDiagonal(sum, diagonal);
         return sum;
+    }
+
+    public static void addToDiagonal(DMatrixRMaj matrix, double[] diagonal) {
+        for (int i = 0; i < diagonal.length; i++) {
+            matrix.add(i, i, diagonal[i]);
+        }
+    }
+
+    /** A copy that is written once, where EJML's is first filled with zeros. */
+    public static DMatrixRMaj copy(DMatrixRMaj matrix) {
+        return DMatrixRMaj.wrap(matrix.numRows, matrix.numCols, matrix.data.clone());
     }
 
     public static double[] diagonal(DMatrixRMaj matrix) {
@@ -109,52 +123,21 @@ public final class Dense {
         return matrix;
     }
 
-    private static void multiply(double factor, Block left, Block right, Block result, boolean add, boolean lower) {
-        if (left.columns() != right.rows() || left.rows() != result.rows() || right.columns() != result.columns()) {
+    private static void multiply(Product product) {
+        Block result = product.result();
+        if (product.depth() != product.right().rows()
+                || product.left().rows() != result.rows()
+                || product.right().columns() != result.columns()) {
             throw new IllegalArgumentException("The shapes of a product do not fit.");
         }
         if (result.isTransposed()) {
-            multiply(factor, right.transposed(), left.transposed(), result.transposed(), add, lower);
-            return;
-        }
-        if (left.columns() == 0) {
-            for (int row = 0; !add && row < result.rows(); row++) {
+            multiply(product.transposed());
+        } else if (product.work() > 0) {
+            Tiles.run(product, Kernels.current());
+        } else {
+            for (int row = 0; !product.add() && row < result.rows(); row++) {
                 Arrays.fill(result.data(), result.index(row, 0), result.index(row, result.columns()), 0);
             }
-            return;
-        }
-        Kernels kernels = Kernels.current();
-        int down = Numbers.partsOf(result.rows(), Kernels.TILE);
-        int across = Numbers.partsOf(result.columns(), Kernels.TILE);
-        forEach(down * across, (double) result.rows() * result.columns() * left.columns(), tile -> {
-            if (lower && tile % across > tile / across) {
-                return;
-            }
-            int top = edge(tile / across, down, result.rows());
-            int bottom = edge(tile / across + 1, down, result.rows());
-            int first = edge(tile % across, across, result.columns());
-            int last = edge(tile % across + 1, across, result.columns());
-            kernels.multiply(
-                    factor,
-                    left.rows(top, bottom),
-                    right.columns(first, last),
-                    result.rows(top, bottom).columns(first, last),
-                    add);
-        });
-    }
-
-    /** Where one of several nearly equal tiles starts. Edges fall on multiples of 8, which suit the kernels. */
-    private static int edge(int tile, int tiles, int length) {
-        return Math.min(length, 8 * (int) ((long) Numbers.partsOf(length, 8) * tile / tiles));
-    }
-
-    private static void forEach(int count, double work, IntConsumer task) {
-        if (work < SMALL_PRODUCT) {
-            for (int index = 0; index < count; index++) {
-                task.accept(index);
-            }
-        } else {
-            Threads.forEach(count, task);
         }
     }
 }

@@ -11,13 +11,14 @@ final class JavaKernels implements Kernels {
 
     private static final int DEPTH = 64;
 
-    private final ThreadLocal<double[][]> resultRows = ThreadLocal.withInitial(() -> new double[TILE][TILE]);
-    private final ThreadLocal<double[][]> rightRows = ThreadLocal.withInitial(() -> new double[DEPTH][TILE]);
+    private final PerThread<double[][]> resultRows = new PerThread<>(() -> new double[TILE][TILE]);
+    private final PerThread<double[][]> rightRows = new PerThread<>(() -> new double[DEPTH][TILE]);
 
     private JavaKernels() {}
 
     @Override
-    public void multiply(double factor, Block left, Block right, Block result, boolean add) {
+    public void multiply(Product product) {
+double factor = product.factor(); Block left = product.left(); Block right = product.right(); Block result = product.result(); boolean add = product.add();
         if (result.rows() > 2 * result.columns()) {
             // The inner loop runs along the result's rows, so a tall tile is computed as its transpose.
             multiplyWide(factor, right.transposed(), left.transposed(), result.transposed(), add);

@@ -6,13 +6,13 @@ package dyntomo.linalg;
  */
 interface Kernels {
     /** The most rows and columns of a result tile. */
-    int TILE = 256;
+    int TILE = 512;
 
     /**
-     * Sets or adds {@code factor * left * right} to a result tile, which is not transposed and overlaps neither.
-     * The inner dimension is at least 1.
+     * Computes a tile, whose result is not transposed and whose depth is at least 1. The result is written last, so it
+     * may be one of the factors. Of a symmetric result, the upper triangle may be left with anything in it.
      */
-    void multiply(double factor, Block left, Block right, Block result, boolean add);
+    void multiply(Product product);
 
     /** OpenBLAS where it loads, unless the system property {@code dyntomo.blas} is {@code java}. */
     static Kernels current() {

@@ -1,10 +1,7 @@
 package dyntomo.linalg;
 
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
-import java.nio.DoubleBuffer;
+import dyntomo.base.Numbers;
 import java.util.Optional;
-import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.openblas.global.openblas_nolapack;
 
 /**
@@ -12,10 +9,10 @@ import org.bytedeco.openblas.global.openblas_nolapack;
  * every call. Staging keeps the matrices on the heap, where the heap's limit counts them and nothing can leak.
  */
 final class OpenBlasKernels implements Kernels {
-    private static final int DEPTH = 256;
+    private static final int DEPTH = 384;
 
-    private final ThreadLocal<Stage[]> stages =
-            ThreadLocal.withInitial(() -> new Stage[] {new Stage(), new Stage(), new Stage()});
+    private final PerThread<Stage[]> stages =
+            new PerThread<>(() -> new Stage[] {new Stage(TILE * DEPTH), new Stage(TILE * DEPTH), new Stage(TILE * TILE)});
 
     private OpenBlasKernels() {
         openblas_nolapack.blas_set_num_threads(1);
@@ -27,55 +24,56 @@ final class OpenBlasKernels implements Kernels {
     }
 
     @Override
-    public void multiply(double factor, Block left, Block right, Block result, boolean add) {
+    public void multiply(Product product) {
         Stage[] stage = stages.get();
-        if (add) {
-            stage[2].fill(result);
+        boolean single = product.precision() == Precision.SINGLE;
+        // Floats are added to the result afterwards, so that it keeps its own digits.
+        boolean filled = product.add() && !single;
+        if (filled) {
+            stage[2].fill(product.result(), Precision.DOUBLE);
         }
-        for (int from = 0; from < left.columns(); from += DEPTH) {
-            int to = Math.min(from + DEPTH, left.columns());
-            int leftStride = stage[0].fill(left.columns(from, to));
-            int rightStride = stage[1].fill(right.rows(from, to));
-            openblas_nolapack.cblas_dgemm(
-                    openblas_nolapack.CblasRowMajor,
-                    layout(left),
-                    layout(right),
-                    result.rows(),
-                    result.columns(),
-                    to - from,
-                    factor,
-                    stage[0].pointer,
-                    leftStride,
-                    stage[1].pointer,
-                    rightStride,
-                    add || from > 0 ? 1 : 0,
-                    stage[2].pointer,
-                    result.columns());
+        int slabs = Numbers.partsOf(product.depth(), DEPTH);
+        for (int slab = 0; slab < slabs; slab++) {
+            int from = (int) ((long) product.depth() * slab / slabs);
+            int to = (int) ((long) product.depth() * (slab + 1) / slabs);
+            Block left = product.left().columns(from, to);
+            Block right = product.right().rows(from, to);
+            int kept = filled || slab > 0 ? 1 : 0;
+            if (product.symmetric() && right.equals(left.transposed())) {
+                addSquare(product, left, kept, stage);
+            } else {
+                addProduct(product, left, right, kept, stage);
+            }
         }
-        for (int row = 0; row < result.rows(); row++) {
-            stage[2].buffer.get(row * result.columns(), result.data(), result.index(row, 0), result.columns());
+        if (single) {
+            stage[2].storeFloats(product);
+        } else {
+            stage[2].copyDoublesTo(product.result());
+        }
+    }
+
+    private static void addProduct(Product product, Block left, Block right, int kept, Stage[] stage) {
+        int leftStride = stage[0].fill(left, product.precision());
+        int rightStride = stage[1].fill(right, product.precision());
+        if (product.precision() == Precision.SINGLE) {
+            openblas_nolapack.cblas_sgemm(openblas_nolapack.CblasRowMajor, layout(left), layout(right), left.rows(), right.columns(), left.columns(), (float) product.factor(), stage[0].floats(), leftStride, stage[1].floats(), rightStride, kept, stage[2].floats(), right.columns());
+        } else {
+            openblas_nolapack.cblas_dgemm(openblas_nolapack.CblasRowMajor, layout(left), layout(right), left.rows(), right.columns(), left.columns(), product.factor(), stage[0].doubles(), leftStride, stage[1].doubles(), rightStride, kept, stage[2].doubles(), right.columns());
+        }
+    }
+
+    /** The lower triangle of a block times its own transpose. */
+    private static void addSquare(Product product, Block left, int kept, Stage[] stage) {
+        int stride = stage[0].fill(left, product.precision());
+        if (product.precision() == Precision.SINGLE) {
+            openblas_nolapack.cblas_ssyrk(openblas_nolapack.CblasRowMajor, openblas_nolapack.CblasLower, layout(left), left.rows(), left.columns(), (float) product.factor(), stage[0].floats(), stride, kept, stage[2].floats(), left.rows());
+        } else {
+            openblas_nolapack.cblas_dsyrk(openblas_nolapack.CblasRowMajor, openblas_nolapack.CblasLower, layout(left), left.rows(), left.columns(), product.factor(), stage[0].doubles(), stride, kept, stage[2].doubles(), left.rows());
         }
     }
 
     private static int layout(Block block) {
         return block.isTransposed() ? openblas_nolapack.CblasTrans : openblas_nolapack.CblasNoTrans;
-    }
-
-    /** Room for one tile off the heap. */
-    private static final class Stage {
-        private final DoubleBuffer buffer = ByteBuffer.allocateDirect(Double.BYTES * TILE * DEPTH)
-                .order(ByteOrder.nativeOrder())
-                .asDoubleBuffer();
-        private final DoublePointer pointer = new DoublePointer(buffer);
-
-        /** Copies a block in the order that it is stored, and returns its stride here. */
-        int fill(Block block) {
-            Block stored = block.isTransposed() ? block.transposed() : block;
-            for (int row = 0; row < stored.rows(); row++) {
-                buffer.put(row * stored.columns(), stored.data(), stored.index(row, 0), stored.columns());
-            }
-            return stored.columns();
-        }
     }
 
     /** Loads the library on first use. */
@@ -86,7 +84,7 @@ final class OpenBlasKernels implements Kernels {
             try {
                 Kernels kernels = new OpenBlasKernels();
                 Block one = Block.of(new double[] {1}, 1, 1);
-                kernels.multiply(1, one, one, Block.of(new double[1], 1, 1), false);
+                kernels.multiply(new Product(1, one, one, Block.of(new double[1], 1, 1), false, false, Precision.DOUBLE));
                 return Optional.of(kernels);
             } catch (LinkageError | RuntimeException absent) {
                 return Optional.empty();
