@@ -41,6 +41,7 @@ final class Information {
     static DMatrixRMaj of(Modes modes, Projector projector, double[] weights, double[] variances) {
         double[] deviations = Vectors.map(variances, variance -> Math.sqrt(Math.max(variance, 1e-150)));
         int[] edges = bundleEdges(projector);
+        double[] reciprocals = Vectors.map(deviations, deviation -> 1 / deviation);
         DMatrixRMaj rows = new DMatrixRMaj(0, modes.rank());
         for (int done = 0; done < edges.length - 1; done += BUNDLES_AT_ONCE) {
             int first = done;
@@ -48,15 +49,18 @@ final class Information {
                 int[] rays = IntStream.range(edges[first + index], edges[first + index + 1])
                         .filter(ray -> weights[ray] > 0)
                         .toArray();
-                return combined(modes.projected(projector, rays, ray -> Math.sqrt(weights[ray]), deviations));
+                DMatrixRMaj part = combined(modes.projected(projector, rays, ray -> Math.sqrt(weights[ray]), deviations));
+                CommonOps_DDRM.multCols(part, reciprocals);
+                return part;
             });
             parts.add(rows);
             rows = Dense.stacked(parts);
             if (rows.numRows > 2 * modes.rank()) {
+                CommonOps_DDRM.multCols(rows, deviations);
                 rows = PivotedCholesky.factor(Dense.gram(Block.of(rows)), NEGLIGIBLE);
+                CommonOps_DDRM.multCols(rows, reciprocals);
             }
         }
-        CommonOps_DDRM.multCols(rows, Vectors.map(deviations, deviation -> 1 / deviation));
         return rows;
     }
 

@@ -12,7 +12,9 @@ import dyntomo.linalg.Vectors;
 import dyntomo.projector.Problem;
 import dyntomo.scan.Movie;
 import dyntomo.scan.Shape;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -31,13 +33,18 @@ public final class Kalman {
      * What a run gives.
      *
      * @param uncertainty each pixel's standard deviation, if it was asked for
-     * @param passes the smoother's figures, a row for each pass
+     * @param figures works out {@link #passes}
      */
-    public record Result(Movie movie, @Nullable Movie uncertainty, Table passes) {}
+    public record Result(Movie movie, @Nullable Movie uncertainty, Supplier<Table> figures) {
+        /** The smoother's figures, a row for each pass. For a plain pass, this projects every frame of the movie. */
+        public Table passes() {
+            return figures.get();
+        }
+    }
 
     @FunctionalInterface
     private interface Method {
-        void run(Sweep sweep, Sweep.@Nullable Listener listener, Table passes, Progress progress);
+        void run(Sweep sweep, Sweep.@Nullable Listener listener, List<Supplier<double[]>> passes, Progress progress);
     }
 
     public Kalman(Problem problem, KalmanSettings settings) {
@@ -118,7 +125,7 @@ public final class Kalman {
     private Result run(boolean rowsLearn, boolean withUncertainty, Progress progress, Method method) {
         Movie movie = new Movie(problem.resultShape());
         Movie uncertainty = withUncertainty ? new Movie(problem.resultShape()) : null;
-        Table passes = Passes.newTable();
+        List<Supplier<double[]>> passes = new ArrayList<>();
         StateModel model = Dense.whileLoading(() -> StateModel.of(settings, problem.grid().size()));
         List<List<Integer>> groups = rowsLearn
                 ? IntStream.range(0, problem.rows()).mapToObj(List::of).toList()
@@ -149,6 +156,6 @@ public final class Kalman {
         for (int index = 0; settings.clipResult() && index < movie.shape().planes(); index++) {
             movie.setPlane(index, model.result(Vectors.toDoubles(movie.plane(index))));
         }
-        return new Result(movie, uncertainty, passes);
+        return new Result(movie, uncertainty, () -> Passes.table(passes));
     }
 }

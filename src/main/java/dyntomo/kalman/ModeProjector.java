@@ -15,7 +15,7 @@ import org.ejml.data.DMatrixRMaj;
  */
 final class ModeProjector {
     private static final int RAYS_AT_ONCE = 8;
-    private static final int RAYS_IN_TASK = 6 * RAYS_AT_ONCE;
+    private static final int RAYS_IN_TASK = 12 * RAYS_AT_ONCE;
 
     private final Block profiles;
     /** All profiles at the first position, then all at the second, and so on. */
@@ -48,11 +48,14 @@ final class ModeProjector {
         DMatrixRMaj result = new DMatrixRMaj(rays.length, modeFactors.length);
         Threads.forEach(Numbers.partsOf(rays.length, RAYS_IN_TASK), task -> {
             Batch batch = new Batch(result, modeFactors);
-            for (int row = task * RAYS_IN_TASK; row < Math.min(rays.length, (task + 1) * RAYS_IN_TASK); row++) {
-                projector.trace(rays[row], batch);
-                batch.endRay(row, rayFactors.applyAsDouble(rays[row]));
+            int end = Math.min(rays.length, (task + 1) * RAYS_IN_TASK);
+            for (int row = task * RAYS_IN_TASK; row < end; ) {
+                for (; row < end && batch.rays < RAYS_AT_ONCE; row++) {
+                    projector.trace(rays[row], batch);
+                    batch.endRay(row, rayFactors.applyAsDouble(rays[row]));
+                }
+                batch.finish();
             }
-            batch.finish();
         });
         return result;
     }
@@ -99,9 +102,7 @@ final class ModeProjector {
             byRows[rays] = neighbours(rows) >= neighbours(columns);
             sumAlong(byRows[rays] ? rows : columns, byRows[rays] ? columns : rows, factor);
             entries = 0;
-            if (++rays == RAYS_AT_ONCE) {
-                finish();
-            }
+            rays++;
         }
 
         void finish() {

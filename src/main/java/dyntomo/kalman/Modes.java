@@ -69,8 +69,13 @@ final class Modes {
     double[] image(int mode) {
         double[] image = new double[pixels()];
         double[] line = Dense.row(profiles, across[mode]);
+        double[] scaled = new double[size];
         for (int row = 0; row < size; row++) {
-            System.arraycopy(Vectors.scaled(profiles.get(down[mode], row), line), 0, image, row * size, size);
+            double height = profiles.get(down[mode], row);
+            for (int column = 0; column < size; column++) {
+                scaled[column] = height * line[column];
+            }
+            System.arraycopy(scaled, 0, image, row * size, size);
         }
         return image;
     }

@@ -11,6 +11,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,24 +28,31 @@ final class Passes {
     private static final int PATIENCE = 2;
 
     private final Learning learning;
-    private final Table table;
+    private final List<Supplier<double[]>> table;
     private final Progress progress;
 
-    Passes(Learning learning, Table table, Progress progress) {
+    Passes(Learning learning, List<Supplier<double[]>> table, Progress progress) {
         this.learning = learning;
         this.table = table;
         this.progress = progress;
     }
 
-    static Table newTable() {
-        return new Table("row", "pass", "misfit", "held_out_error", "model_noise", "noise", "kept");
+    /** Works out the rows that passes have left. */
+    static Table table(List<Supplier<double[]>> rows) {
+        Table table = new Table("row", "pass", "misfit", "held_out_error", "model_noise", "noise", "kept");
+        rows.forEach(row -> table.add(row.get()));
+        return table;
     }
 
     /** The listener meets the covariances of the pass that gives the result. */
     void run(Sweep sweep, Sweep.@Nullable Listener listener) {
         if (!learning.learns()) {
             sweep.smooth(listener, progress);
-            table.add(figures(sweep.rows().get(0), 1, sweep, Double.NaN, true));
+            // Whatever goes wrong in any frame is carried back to the first.
+            if (!Arrays.stream(sweep.image(0, 0)).allMatch(Double::isFinite)) {
+                throw new NotPositiveDefiniteException();
+            }
+            table.add(() -> figures(sweep.rows().get(0), 1, sweep, Double.NaN, true));
         } else if (learning.safeguard()) {
             runGuarded(sweep, listener, progress.step(learning.passes(), learning.passes() + 1));
         } else {
@@ -76,7 +84,8 @@ final class Passes {
             boolean last = pass == learning.passes();
             try {
                 StateModel next = pass(sweep, last, listener, progress.step(pass - 1, learning.passes()));
-                table.add(figures(first.rows().get(0), pass, sweep, Double.NaN, last));
+                double[] figures = figures(first.rows().get(0), pass, sweep, Double.NaN, last);
+table.add(() -> figures);
                 sweep = sweep.with(next);
             } catch (NotPositiveDefiniteException lost) {
                 if (pass == 1) {
@@ -116,7 +125,7 @@ final class Passes {
         for (int pass = 1; pass <= rows.size(); pass++) {
             double[] figures = rows.get(pass - 1);
             figures[figures.length - 1] = pass == bestPass ? 1 : 0;
-            table.add(figures);
+            table.add(() -> figures);
         }
         if (bestPass == 1) {
             progress.warn("No later pass predicted the views left out clearly better, so the first is kept.");

@@ -19,8 +19,8 @@ record PixelTransition(Modes modes, Motion motion, double[] precisions) implemen
     @Override
     public Prediction predict(DMatrixRMaj filtered) {
         DMatrixRMaj still = modes.weightedGram(precisions); // A = U' Q^-1 U
-        DMatrixRMaj cross = still.copy(); // B = (M U)' Q^-1 U
-        DMatrixRMaj moved = still.copy(); // D = (M U)' Q^-1 M U
+        DMatrixRMaj cross = Dense.copy(still); // B = (M U)' Q^-1 U
+        DMatrixRMaj moved = Dense.copy(still); // D = (M U)' Q^-1 M U
         int rank = modes.rank();
         if (!motion.equals(Motion.NONE)) {
             Threads.forEach(rank, mode -> {
@@ -33,7 +33,7 @@ record PixelTransition(Modes modes, Motion motion, double[] precisions) implemen
         // Z^-1 = C^-1 + D, and the predicted precision is A - B' Z B.
         CommonOps_DDRM.addEquals(moved, Cholesky.inverseOf(filtered));
         Cholesky joint = new Cholesky(moved);
-        DMatrixRMaj whitened = cross.copy();
+        DMatrixRMaj whitened = Dense.copy(cross);
         joint.whiten(Block.of(whitened));
         Dense.addSymmetricProduct(-1, Block.transposeOf(whitened), Block.of(whitened), still);
         return new Prediction() {

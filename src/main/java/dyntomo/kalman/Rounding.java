@@ -1,6 +1,8 @@
 package dyntomo.kalman;
 
+import dyntomo.base.Threads;
 import dyntomo.linalg.Precision;
+import java.util.Arrays;
 import org.ejml.data.DMatrixRMaj;
 import org.jspecify.annotations.Nullable;
 
@@ -14,6 +16,11 @@ final class Rounding {
     /** Between this and its inverse, variances keep the products clear of the ends of the range of floats. */
     private static final double LARGEST_VARIANCE = 1e12;
 
+    /** With fewer modes, rounding to floats and back costs more than it saves. */
+    private static final int LOWEST_RANK = 200;
+
+    private static final int TASKS = 4;
+
     private Rounding() {}
 
     /**
@@ -24,7 +31,7 @@ final class Rounding {
      * @param floor see {@link Transition#floor}
      */
     static Precision affordable(DMatrixRMaj rows, double[] variances, double @Nullable [] floor) {
-        if (floor == null) {
+        if (floor == null || variances.length < LOWEST_RANK) {
             return Precision.DOUBLE;
         }
         for (int mode = 0; mode < variances.length; mode++) {
@@ -33,12 +40,13 @@ final class Rounding {
                 return Precision.DOUBLE;
             }
         }
-        for (int row = 0; row < rows.numRows; row++) {
-            if (!(strength(rows.data, row * rows.numCols, variances) <= WIDEST_RATIO)) {
-                return Precision.DOUBLE;
+        boolean[] strong = new boolean[TASKS];
+        Threads.forEach(TASKS, task -> {
+            for (int row = task; row < rows.numRows; row += TASKS) {
+                strong[task] |= !(strength(rows.data, row * rows.numCols, variances) <= WIDEST_RATIO);
             }
-        }
-        return Precision.SINGLE;
+        });
+        return Arrays.equals(strong, new boolean[TASKS]) ? Precision.SINGLE : Precision.DOUBLE;
     }
 
     private static double strength(double[] rows, int start, double[] variances) {

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 record Sweep(Problem problem, List<Integer> rows, StateModel model, List<double[]> means, Movie movie) {
     /** The smoother keeps so many covariances, or as many as fill so many bytes if that is more. */
-    private static final int KEPT_MATRICES = 72;
+    private static final int KEPT_MATRICES = 100;
 
     private static final double KEPT_BYTES = 128e6;
 

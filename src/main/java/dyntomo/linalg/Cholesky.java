@@ -5,13 +5,14 @@ import dyntomo.base.Threads;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /** The factor L of a positive definite matrix A = L L', built from blocks so that products do nearly all the work. */
 public final class Cholesky {
     private static final int BLOCK = 64;
-    /** So many right-hand sides go to a thread at a time. */
+    /** At most so many right-hand sides go to a thread at a time. */
     private static final int STRIP = 256;
 
     private final int size;
@@ -31,15 +32,8 @@ public final class Cholesky {
         storage = matrix;
         size = matrix.numRows;
         lower = Block.of(matrix);
-        for (int from = 0; from < size; from += BLOCK) {
-            int to = Math.min(size, from + BLOCK);
-            Block done = lower.rows(from, size).columns(0, from);
-            Block panel = lower.rows(from, size).columns(from, to);
-            Dense.addProduct(-1, done, done.rows(0, to - from).transposed(), panel);
-            DMatrixRMaj inverse = factorAndInvert(panel.rows(0, to - from));
-            blockInverses.add(inverse);
-            Block below = panel.rows(to - from, panel.rows());
-            Dense.setProduct(below, Block.transposeOf(inverse), below);
+        if (size > 0) {
+            factor(0, size);
         }
     }
 
@@ -68,25 +62,24 @@ public final class Cholesky {
 
     /** Replaces B with L^-1 B. */
     public void whiten(Block sides) {
-        forward(sides, false);
+        inStrips(sides, STRIP, (strip, first) -> forward(0, size, strip));
     }
 
     /** Replaces B with A^-1 B. */
     public void solve(Block sides) {
-        forward(sides, false);
-        for (int block = blockInverses.size() - 1; block >= 0; block--) {
-            int from = block * BLOCK;
-            int to = Math.min(size, from + BLOCK);
-            Block rows = sides.rows(from, to);
-            Dense.addProduct(-1, lower.rows(to, size).columns(from, to).transposed(), sides.rows(to, size), rows);
-            Dense.setProduct(Block.transposeOf(blockInverses.get(block)), rows, rows);
-        }
+        inStrips(sides, STRIP, (strip, first) -> {
+            forward(0, size, strip);
+            backward(0, size, strip);
+        });
     }
 
     /** A^-1, for where its entries are needed. */
     public DMatrixRMaj inverse() {
         Block root = Block.of(CommonOps_DDRM.identity(size));
-        forward(root, true);
+        inStrips(root, STRIP / 2, (strip, first) -> {
+            int top = first - first % BLOCK;
+            forward(top, size, strip.rows(top, size));
+        });
         // A^-1 = L^-T L^-1, and L^-1 is zero above its diagonal.
         DMatrixRMaj inverse = new DMatrixRMaj(size, size);
         for (int from = 0; from < size; from += STRIP) {
@@ -101,19 +94,60 @@ public final class Cholesky {
         return inverse;
     }
 
-    private void forward(Block sides, boolean triangular) {
-        // Strips of columns are independent, so each goes through all the blocks on one thread.
-        int strips = Numbers.partsOf(sides.columns(), STRIP);
-        Threads.forEach(strips, index -> {
-            int first = index * STRIP;
-            Block strip = sides.columns(first, Math.min(sides.columns(), first + STRIP));
-            int top = triangular ? first : 0;
-            for (int from = top; from < size; from += BLOCK) {
-                int to = Math.min(size, from + BLOCK);
-                Block rows = strip.rows(from, to);
-                Dense.addProduct(-1, lower.rows(from, to).columns(top, from), strip.rows(top, from), rows);
-                Dense.setProduct(Block.of(blockInverses.get(from / BLOCK)), rows, rows);
-            }
+    /** Factors the square on the diagonal from one index to another, once all before it have been subtracted. */
+    private void factor(int from, int to) {
+        if (to - from <= BLOCK) {
+            blockInverses.add(factorAndInvert(lower.rows(from, to).columns(from, to)));
+            return;
+        }
+        int middle = middle(from, to);
+        factor(from, middle);
+        Block below = lower.rows(middle, to).columns(from, middle);
+        inStrips(below.transposed(), STRIP, (strip, first) -> forward(from, middle, strip));
+        Block rest = lower.rows(middle, to).columns(middle, to);
+        Dense.multiply(new Product(-1, below, below.transposed(), rest, true, true, Precision.DOUBLE));
+        factor(middle, to);
+    }
+
+    /** Solves with the square of L from one index to another. The sides have only those rows. */
+    private void forward(int from, int to, Block sides) {
+        if (to - from <= BLOCK) {
+            Dense.setProduct(Block.of(blockInverses.get(from / BLOCK)), sides, sides);
+            return;
+        }
+        int middle = middle(from, to);
+        Block upper = sides.rows(0, middle - from);
+        Block rest = sides.rows(middle - from, to - from);
+        forward(from, middle, upper);
+        Dense.addProduct(-1, lower.rows(middle, to).columns(from, middle), upper, rest);
+        forward(middle, to, rest);
+    }
+
+    /** The same with L'. */
+    private void backward(int from, int to, Block sides) {
+        if (to - from <= BLOCK) {
+            Dense.setProduct(Block.transposeOf(blockInverses.get(from / BLOCK)), sides, sides);
+            return;
+        }
+        int middle = middle(from, to);
+        Block upper = sides.rows(0, middle - from);
+        Block rest = sides.rows(middle - from, to - from);
+        backward(middle, to, rest);
+        Dense.addProduct(-1, lower.rows(middle, to).columns(from, middle).transposed(), rest, upper);
+        backward(from, middle, upper);
+    }
+
+    private static int middle(int from, int to) {
+        return from + Numbers.partsOf(to - from, BLOCK) / 2 * BLOCK;
+    }
+
+    /** Strips of columns are independent, so each is solved on one thread. The task also gets its first column. */
+    private static void inStrips(Block sides, int width, ObjIntConsumer<Block> task) {
+        int columns = sides.columns();
+        int strips = columns < width ? 1 : 2 * Numbers.partsOf(columns, 2 * width);
+        Threads.forEach(sides.rows() == 0 ? 0 : strips, index -> {
+            int first = (int) ((long) columns * index / strips);
+            task.accept(sides.columns(first, (int) (columns * (index + 1L) / strips)), first);
         });
     }
 

@@ -108,11 +108,14 @@ public final class Dense {
     public static DMatrixRMaj stacked(List<DMatrixRMaj> parts) {
         int rows = parts.stream().mapToInt(DMatrixRMaj::getNumRows).sum();
         DMatrixRMaj whole = new DMatrixRMaj(rows, parts.get(0).numCols);
-        int start = 0;
-        for (DMatrixRMaj part : parts) {
-            System.arraycopy(part.data, 0, whole.data, start, part.getNumElements());
-            start += part.getNumElements();
+        int[] starts = new int[parts.size()];
+        for (int index = 1; index < starts.length; index++) {
+            starts[index] = starts[index - 1] + parts.get(index - 1).getNumElements();
         }
+        Threads.forEach(starts.length, index -> {
+            DMatrixRMaj part = parts.get(index);
+            System.arraycopy(part.data, 0, whole.data, starts[index], part.getNumElements());
+        });
         return whole;
     }
 
@@ -123,7 +126,7 @@ public final class Dense {
         return matrix;
     }
 
-    private static void multiply(Product product) {
+    static void multiply(Product product) {
         Block result = product.result();
         if (product.depth() != product.right().rows()
                 || product.left().rows() != result.rows()

@@ -1,100 +1,118 @@
 package dyntomo.linalg;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import dyntomo.base.Numbers;
+import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 
 /**
- * The product in plain Java, shaped for the JIT's vectoriser: every row that the inner loop touches is an array of its
- * own, and all are read at the same index.
+ * The product in plain Java, always in double precision. It is shaped for the JIT's vectoriser: every row that the inner
+ * loop touches is an array of its own, and all are read at the same index.
  */
 final class JavaKernels implements Kernels {
-    static final Kernels INSTANCE = new JavaKernels();
+    static final Kernels INSTANCE = new JavaKernels(hasFusedMultiplyAdd());
 
-    private static final int DEPTH = 64;
+    /** The inner loop adds so many rows to so many sums. With more, Java 17 no longer vectorises it. */
+    private static final int GROUP = 3;
 
-    private final PerThread<double[][]> resultRows = new PerThread<>(() -> new double[TILE][TILE]);
+    private static final int DEPTH = 32 * GROUP;
+
+    private final boolean fused;
+    private final PerThread<double[][]> resultRows = new PerThread<>(() -> new double[TILE + GROUP][TILE]);
     private final PerThread<double[][]> rightRows = new PerThread<>(() -> new double[DEPTH][TILE]);
 
-    private JavaKernels() {}
+    /** {@link Math#fma} is for processors that have it, as it is extremely slow on others. */
+    JavaKernels(boolean fused) {
+        this.fused = fused;
+    }
 
     @Override
     public void multiply(Product product) {
-double factor = product.factor(); Block left = product.left(); Block right = product.right(); Block result = product.result(); boolean add = product.add();
-        if (result.rows() > 2 * result.columns()) {
-            // The inner loop runs along the result's rows, so a tall tile is computed as its transpose.
-            multiplyWide(factor, right.transposed(), left.transposed(), result.transposed(), add);
-        } else {
-            multiplyWide(factor, left, right, result, add);
-        }
+        // The inner loop runs along the result's rows, so a tall tile is computed as its transpose.
+        Block result = product.result();
+        multiplyWide(result.rows() > 1.5 * result.columns() ? product.transposed() : product);
     }
 
-    private void multiplyWide(double factor, Block left, Block right, Block result, boolean add) {
+    private void multiplyWide(Product product) {
         double[][] sums = resultRows.get();
         double[][] packed = rightRows.get();
-        double[] upper = new double[DEPTH];
-        double[] lower = new double[DEPTH];
-        int width = result.columns();
-        for (int row = 0; row < result.rows(); row++) {
+        double[][] factors = new double[GROUP][DEPTH];
+        int height = product.result().rows();
+        int width = product.result().columns();
+        for (int row = 0; row < height; row++) {
             Arrays.fill(sums[row], 0, width, 0);
         }
-        for (int from = 0; from < left.columns(); from += DEPTH) {
-            int depth = Math.min(DEPTH, left.columns() - from);
-            Block slab = left.columns(from, from + depth);
-            for (int inner = 0; inner < depth; inner++) {
-                right.copyRow(from + inner, packed[inner], 0);
-            }
-            for (int row = 0; row < result.rows(); row += 2) {
-                slab.copyRow(row, upper, 0);
-                boolean paired = row + 1 < result.rows();
+        for (int from = 0; from < product.depth(); from += DEPTH) {
+            int depth = Math.min(DEPTH, product.depth() - from);
+            Block slab = product.left().columns(from, from + depth);
+            pack(product.right().rows(from, from + depth), packed);
+            for (int row = 0; row < height; row += GROUP) {
+                int rows = Math.min(GROUP, height - row);
+                pack(slab.rows(row, row + rows), factors);
+                int reach = product.symmetric() ? Math.min(width, 16 * Numbers.partsOf(row + rows, 16)) : width;
                 int inner = 0;
-                if (paired) {
-                    slab.copyRow(row + 1, lower, 0);
-                    for (; inner + 4 <= depth; inner += 4) {
-                        addFourRowsTwice(upper, lower, packed, inner, sums[row], sums[row + 1], width);
-                    }
+                // A last group that is short also adds to spare sums, which are never read.
+                for (; fused && inner + GROUP <= depth; inner += GROUP) {
+                    addGroup(factors, packed, inner, sums, row, reach);
                 }
                 for (; inner < depth; inner++) {
-                    Vectors.addScaled(upper[inner], packed[inner], sums[row], width);
-                    if (paired) {
-                        Vectors.addScaled(lower[inner], packed[inner], sums[row + 1], width);
+                    for (int member = 0; member < rows; member++) {
+                        Vectors.addScaled(factors[member][inner], packed[inner], sums[row + member], reach);
                     }
                 }
             }
         }
-        store(factor, sums, result, add);
+        store(product, sums);
     }
 
-    private static void addFourRowsTwice(
-            double[] upper,
-            double[] lower,
-            double[][] packed,
-            int at,
-            double[] upperSum,
-            double[] lowerSum,
-            int width) {
+    /** Copies each row of a block to an array, and reads the block in the order that it is stored. */
+    private static void pack(Block block, double[][] rows) {
+        if (!block.isTransposed() || block.rows() <= GROUP) {
+            for (int row = 0; row < block.rows(); row++) {
+                block.copyRow(row, rows[row], 0);
+            }
+            return;
+        }
+        int band = 8;
+        for (int from = 0; from < block.columns(); from += band) {
+            Block columns = block.columns(from, Math.min(block.columns(), from + band));
+            for (int row = 0; row < block.rows(); row++) {
+                columns.copyRow(row, rows[row], from);
+            }
+        }
+    }
+
+    private static void addGroup(double[][] factors, double[][] packed, int at, double[][] sums, int row, int width) {
         double[] row0 = packed[at];
         double[] row1 = packed[at + 1];
         double[] row2 = packed[at + 2];
-        double[] row3 = packed[at + 3];
-        double upper0 = upper[at];
-        double upper1 = upper[at + 1];
-        double upper2 = upper[at + 2];
-        double upper3 = upper[at + 3];
-        double lower0 = lower[at];
-        double lower1 = lower[at + 1];
-        double lower2 = lower[at + 2];
-        double lower3 = lower[at + 3];
+        double[] upperSum = sums[row];
+        double[] middleSum = sums[row + 1];
+        double[] lowerSum = sums[row + 2];
+        double upper0 = factors[0][at];
+        double upper1 = factors[0][at + 1];
+        double upper2 = factors[0][at + 2];
+        double middle0 = factors[1][at];
+        double middle1 = factors[1][at + 1];
+        double middle2 = factors[1][at + 2];
+        double lower0 = factors[2][at];
+        double lower1 = factors[2][at + 1];
+        double lower2 = factors[2][at + 2];
         for (int i = 0; i < width; i++) {
             double value0 = row0[i];
             double value1 = row1[i];
             double value2 = row2[i];
-            double value3 = row3[i];
-            upperSum[i] += upper0 * value0 + upper1 * value1 + upper2 * value2 + upper3 * value3;
-            lowerSum[i] += lower0 * value0 + lower1 * value1 + lower2 * value2 + lower3 * value3;
+            upperSum[i] = Math.fma(upper2, value2, Math.fma(upper1, value1, Math.fma(upper0, value0, upperSum[i])));
+            middleSum[i] = Math.fma(middle2, value2, Math.fma(middle1, value1, Math.fma(middle0, value0, middleSum[i])));
+            lowerSum[i] = Math.fma(lower2, value2, Math.fma(lower1, value1, Math.fma(lower0, value0, lowerSum[i])));
         }
     }
 
-    private static void store(double factor, double[][] sums, Block result, boolean add) {
+    private static void store(Product product, double[][] sums) {
+        Block result = product.result();
         double[] data = result.data();
+        double factor = product.factor();
+        boolean add = product.add();
         int step = result.isTransposed() ? result.stride() : 1;
         for (int row = 0; row < result.rows(); row++) {
             double[] sum = sums[row];
@@ -103,6 +121,15 @@ double factor = product.factor(); Block left = product.left(); Block right = pro
                 int at = first + column * step;
                 data[at] = factor * sum[column] + (add ? data[at] : 0);
             }
+        }
+    }
+
+    private static boolean hasFusedMultiplyAdd() {
+        try {
+            HotSpotDiagnosticMXBean machine = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+            return machine != null && Boolean.parseBoolean(machine.getVMOption("UseFMA").getValue());
+        } catch (LinkageError | IllegalArgumentException notHotSpot) {
+            return false;
         }
     }
 }

@@ -1,5 +1,7 @@
 package dyntomo.linalg;
 
+import java.util.Optional;
+
 /**
  * The one dense kernel: the product of two tiles, on the calling thread. Threads, triangles and factorisations are
  * built on it in {@link Dense} and {@link Cholesky}, so their rounding never depends on the number of threads.
@@ -16,8 +18,8 @@ interface Kernels {
 
     /** OpenBLAS where it loads, unless the system property {@code dyntomo.blas} is {@code java}. */
     static Kernels current() {
-        return "java".equals(System.getProperty("dyntomo.blas"))
-                ? JavaKernels.INSTANCE
-                : OpenBlasKernels.loaded().orElse(JavaKernels.INSTANCE);
+        Optional<Kernels> openBlas =
+                "java".equals(System.getProperty("dyntomo.blas")) ? Optional.empty() : OpenBlasKernels.loaded();
+        return openBlas.isPresent() ? openBlas.get() : JavaKernels.INSTANCE;
     }
 }

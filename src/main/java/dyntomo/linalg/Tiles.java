@@ -8,7 +8,9 @@ import java.util.List;
 /** Cuts a product into tiles for the threads. The tiles follow from the shapes alone, so the rounding does too. */
 final class Tiles {
     /** Below so many multiplications, waking another thread costs more than it saves. */
-    private static final double SMALL_PRODUCT = 2e6;
+    private static final double SMALL_PRODUCT = 4e6;
+    /** Copying a number to the kernel takes as long as so many multiplications. */
+    private static final double COPY_COST = 20;
     /** From so many multiplications on, even a result that fits in one tile is shared out. */
     private static final double LARGE_PRODUCT = 5e7;
     /** A side up to this length is not cut. */
@@ -21,8 +23,8 @@ final class Tiles {
     /** The result must not be transposed, and the depth must be at least 1. */
     static void run(Product product, Kernels kernels) {
         Block result = product.result();
-        int down = count(result.rows());
-        int across = count(result.columns());
+        int down = count(result.rows(), product.precision());
+        int across = count(result.columns(), product.precision());
         if (down * across == 1 && product.work() >= LARGE_PRODUCT) {
             down = 2;
             across = product.symmetric() ? 2 : 1;
@@ -46,7 +48,8 @@ final class Tiles {
                 }
             }
         }
-        if (product.work() < SMALL_PRODUCT) {
+        double copying = COPY_COST * product.depth() * (result.rows() + result.columns());
+        if (product.work() + copying < SMALL_PRODUCT) {
             tasks.forEach(Runnable::run);
         } else {
             Threads.forEach(tasks.size(), index -> tasks.get(index).run());
@@ -69,9 +72,9 @@ final class Tiles {
         }
     }
 
-    /** Large tiles need less copying, and small ones keep more threads busy. */
-    private static int count(int length) {
-        int side = length > 4 * Kernels.TILE ? Kernels.TILE : Kernels.TILE / 2;
+    /** Large tiles need less copying, which weighs most in single precision, and small ones keep more threads busy. */
+    private static int count(int length, Precision precision) {
+        int side = precision == Precision.SINGLE || length > 4 * Kernels.TILE ? Kernels.TILE : Kernels.TILE / 2;
         return length <= WHOLE_SIDE ? 1 : 2 * Numbers.partsOf(length, 2 * side);
     }
 

@@ -5,7 +5,9 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.imglib2.parallel.Parallelization;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -14,6 +16,7 @@ import org.ejml.simple.SimpleMatrix;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Both kernels against EJML's plain loops, on shapes that cross the tiles' edges. */
@@ -69,6 +72,41 @@ class KernelsTest {
         assertArrayEquals(
                 Parallelization.runSingleThreaded(() -> Dense.gram(block)).data,
                 Parallelization.runWithNumThreads(5, () -> Dense.gram(block)).data);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"java,DOUBLE,1e-11", "openblas,DOUBLE,1e-11", "java,SINGLE,1e-4", "openblas,SINGLE,1e-4"})
+    void symmetricProductsMatchInEitherPrecision(String kernels, Precision precision, double tolerance) {
+        use(kernels);
+        for (int[] shape : new int[][] {{5, 400}, {370, 390}, {530, 20}}) {
+            Block left = block(shape[0], shape[1], shape[0] > 5);
+            SimpleMatrix square = simple(left).mult(simple(left).transpose());
+            for (Block right : List.of(left.transposed(), Block.of(left.transposed().copy()))) {
+                DMatrixRMaj result = CommonOps_DDRM.identity(shape[0]);
+                Dense.addSymmetricProduct(-0.5, left, right, result, precision);
+                assertTrue(SimpleMatrix.identity(shape[0]).minus(square.scale(0.5)).isIdentical(SimpleMatrix.wrap(result), tolerance));
+                assertTrue(square.isIdentical(SimpleMatrix.wrap(Dense.product(left, right, precision)), 2 * tolerance));
+            }
+        }
+    }
+
+    @Test
+    void theJavaKernelsNeedNoFusedMultiplyAdd() {
+        Block left = block(10, 100, false);
+        Block right = block(100, 12, true);
+        Block result = block(10, 12, false);
+        new JavaKernels(false).multiply(new Product(1, left, right, result, false, false, Precision.DOUBLE));
+        assertTrue(simple(left).mult(simple(right)).isIdentical(simple(result), 1e-12));
+    }
+
+    @Test
+    void theSpanIsOrthonormalForRowsOfVeryDifferentLengths() {
+        DMatrixRMaj rows = block(90, 120, false).copy();
+        CommonOps_DDRM.multRows(IntStream.range(0, 90).mapToDouble(row -> Math.pow(0.9, row)).toArray(), rows);
+        SimpleMatrix span = SimpleMatrix.wrap(PivotedCholesky.span(Dense.gram(Block.of(rows)), 1e-11));
+        assertTrue(SimpleMatrix.identity(90).isIdentical(span.mult(span.transpose()), 1e-10));
+        SimpleMatrix given = SimpleMatrix.wrap(rows);
+        assertTrue(given.isIdentical(given.mult(span.transpose()).mult(span), 1e-9));
     }
 
     @Test
