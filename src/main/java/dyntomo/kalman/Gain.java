@@ -9,7 +9,7 @@ import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** Takes rows of information T into a covariance, and turns (H U)' R^-1 times a residual into the coefficients' change. */
+/** Takes rows of information T into a covariance, and turns the pull of a residual into a change of the modes. */
 final class Gain {
     /** So many rows, times the root of the rank, go into the covariance at a time. */
     private static final int ROWS_AT_ONCE = 10;
@@ -43,7 +43,7 @@ final class Gain {
         return parts.stream().mapToDouble(part -> part.factor.logDeterminant()).sum();
     }
 
-    /** C b with the filtered covariance, for each row b. */
+    /** C b with the filtered covariance, for each row b, which is (H U)' R^-1 times a residual. */
     DMatrixRMaj changes(DMatrixRMaj pulls) {
         DMatrixRMaj rough = Dense.product(pulls, covariance);
         if (precision == Precision.DOUBLE) {
@@ -58,7 +58,8 @@ final class Gain {
         for (Part part : parts) {
             Block innovations = readings.columns(part.from, part.to);
             if (part.from > 0) {
-                Dense.addProduct(-1, Block.of(changes), rows.rows(part.from, part.to).transposed(), innovations);
+                Dense.addProduct(
+                        -1, Block.of(changes), rows.rows(part.from, part.to).transposed(), innovations);
             }
             part.factor.whiten(innovations.transposed());
             Dense.addProduct(1, innovations, Block.of(part.whitened), Block.of(changes));

@@ -49,7 +49,8 @@ final class Information {
                 int[] rays = IntStream.range(edges[first + index], edges[first + index + 1])
                         .filter(ray -> weights[ray] > 0)
                         .toArray();
-                DMatrixRMaj part = combined(modes.projected(projector, rays, ray -> Math.sqrt(weights[ray]), deviations));
+                DMatrixRMaj part =
+                        combined(modes.projected(projector, rays, ray -> Math.sqrt(weights[ray]), deviations));
                 CommonOps_DDRM.multCols(part, reciprocals);
                 return part;
             });

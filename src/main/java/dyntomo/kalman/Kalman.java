@@ -126,7 +126,8 @@ public final class Kalman {
         Movie movie = new Movie(problem.resultShape());
         Movie uncertainty = withUncertainty ? new Movie(problem.resultShape()) : null;
         List<Supplier<double[]>> passes = new ArrayList<>();
-        StateModel model = Dense.whileLoading(() -> StateModel.of(settings, problem.grid().size()));
+        StateModel model =
+                Dense.whileLoading(() -> StateModel.of(settings, problem.grid().size()));
         List<List<Integer>> groups = rowsLearn
                 ? IntStream.range(0, problem.rows()).mapToObj(List::of).toList()
                 : problem.rowsByMissingRays();

@@ -22,7 +22,6 @@ public final class LiveFilter {
 
     private final List<Frame> early = new ArrayList<>();
     private @Nullable KalmanFilter filter;
-    
 
     public LiveFilter(Grid grid, @Nullable Integer rank) {
         this.grid = grid;
@@ -47,7 +46,7 @@ public final class LiveFilter {
     private KalmanFilter restarted() {
         KalmanSettings settings =
                 KalmanTuner.choose(Problem.of(early, grid), KalmanOptions.ofRank(rank), Progress.NONE);
-        
+
         KalmanFilter fresh = new KalmanFilter(StateModel.of(settings, grid.size()), List.of(new double[grid.pixels()]));
         early.subList(0, early.size() - 1).forEach(frame -> fresh.next(List.of(frame)));
         return fresh;

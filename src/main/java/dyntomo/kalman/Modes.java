@@ -11,7 +11,6 @@ import org.ejml.data.DMatrixRMaj;
 
 /** Orthonormal images U, each the product of a profile down the rows and a profile across the columns. */
 final class Modes {
-    
 
     /** A profile in each row. */
     private final DMatrixRMaj profiles;

@@ -85,7 +85,7 @@ final class Passes {
             try {
                 StateModel next = pass(sweep, last, listener, progress.step(pass - 1, learning.passes()));
                 double[] figures = figures(first.rows().get(0), pass, sweep, Double.NaN, last);
-table.add(() -> figures);
+                table.add(() -> figures);
                 sweep = sweep.with(next);
             } catch (NotPositiveDefiniteException lost) {
                 if (pass == 1) {

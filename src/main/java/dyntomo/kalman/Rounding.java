@@ -36,7 +36,8 @@ final class Rounding {
         }
         for (int mode = 0; mode < variances.length; mode++) {
             double variance = variances[mode];
-            if (!(variance <= Math.min(WIDEST_RATIO * floor[mode], LARGEST_VARIANCE)) || variance * LARGEST_VARIANCE < 1) {
+            if (!(variance <= Math.min(WIDEST_RATIO * floor[mode], LARGEST_VARIANCE))
+                    || variance * LARGEST_VARIANCE < 1) {
                 return Precision.DOUBLE;
             }
         }

@@ -24,7 +24,6 @@ record StateModel(
         IntFunction<Transition> transitions,
         IntFunction<IntToDoubleFunction> noises,
         Information.Source information) {
-    
 
     /**
      * A frame's covariance after its measurements.
@@ -102,7 +101,10 @@ record StateModel(
         Gain gain = new Gain(seen, covariance, Rounding.affordable(seen, variances, floor));
         boolean reset = predicted == null && settings.start() instanceof Start.FromTikhonov;
         return new Update(
-                gain, reset ? CommonOps_DDRM.diag(priorVariances()) : covariance, weights, logDeterminant + gain.logDeterminant());
+                gain,
+                reset ? CommonOps_DDRM.diag(priorVariances()) : covariance,
+                weights,
+                logDeterminant + gain.logDeterminant());
     }
 
     private double[] priorVariances() {

@@ -84,12 +84,14 @@ record Sweep(Problem problem, List<Integer> rows, StateModel model, List<double[
         int last = problem.frames() - 1;
         Progress back = progress.part(0.6, 1);
         AtomicInteger done = new AtomicInteger();
-        Checkpoints<Transition.Prediction> predictions = new Checkpoints<>(last, first -> matrices / first.matrices(), (frame, prediction) -> {
-            back.update("Smoothing", done.doubleValue() / last);
-            Frame pattern = problem.frame(rows.subList(0, 1), frame).get(0);
-            StateModel.Update update = model.update(frame, pattern, model.transitions().apply(frame), prediction.covariance());
-            return model.transitions().apply(frame + 1).predict(update.covariance());
-        });
+        Checkpoints<Transition.Prediction> predictions =
+                new Checkpoints<>(last, first -> matrices / first.matrices(), (frame, prediction) -> {
+                    back.update("Smoothing", done.doubleValue() / last);
+                    Frame pattern = problem.frame(rows.subList(0, 1), frame).get(0);
+                    StateModel.Update update =
+                            model.update(frame, pattern, model.transitions().apply(frame), prediction.covariance());
+                    return model.transitions().apply(frame + 1).predict(update.covariance());
+                });
         DMatrixRMaj covariance = forward(KalmanFilter::nextWithPrediction, progress.part(0, 0.6), (estimate, frame) -> {
             if (estimate.prediction() != null) {
                 predictions.offer(frame, estimate.prediction());
@@ -118,7 +120,10 @@ record Sweep(Problem problem, List<Integer> rows, StateModel model, List<double[
         return Vectors.toDoubles(movie.plane(movie.shape().plane(rows.get(row), frame)));
     }
 
-    private DMatrixRMaj forward(BiFunction<KalmanFilter, List<Frame>, KalmanFilter.Estimate> step, Progress progress, ObjIntConsumer<KalmanFilter.Estimate> visitor) {
+    private DMatrixRMaj forward(
+            BiFunction<KalmanFilter, List<Frame>, KalmanFilter.Estimate> step,
+            Progress progress,
+            ObjIntConsumer<KalmanFilter.Estimate> visitor) {
         KalmanFilter filter = new KalmanFilter(model, means);
         for (int frame = 0; ; frame++) {
             progress.update("Filtering", (double) frame / problem.frames());

@@ -56,7 +56,8 @@ public final class Dense {
         addSymmetricProduct(factor, left, right, result, Precision.DOUBLE);
     }
 
-    public static void addSymmetricProduct(double factor, Block left, Block right, DMatrixRMaj result, Precision precision) {
+    public static void addSymmetricProduct(
+            double factor, Block left, Block right, DMatrixRMaj result, Precision precision) {
         multiply(new Product(factor, left, right, Block.of(result), true, true, precision));
     }
 

@@ -6,7 +6,7 @@ import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 
 /**
- * The product in plain Java, always in double precision. It is shaped for the JIT's vectoriser: every row that the inner
+ * The product in plain Java, always in double precision. It is shaped for the vectoriser: every row that the inner
  * loop touches is an array of its own, and all are read at the same index.
  */
 final class JavaKernels implements Kernels {
@@ -103,7 +103,8 @@ final class JavaKernels implements Kernels {
             double value1 = row1[i];
             double value2 = row2[i];
             upperSum[i] = Math.fma(upper2, value2, Math.fma(upper1, value1, Math.fma(upper0, value0, upperSum[i])));
-            middleSum[i] = Math.fma(middle2, value2, Math.fma(middle1, value1, Math.fma(middle0, value0, middleSum[i])));
+            middleSum[i] =
+                    Math.fma(middle2, value2, Math.fma(middle1, value1, Math.fma(middle0, value0, middleSum[i])));
             lowerSum[i] = Math.fma(lower2, value2, Math.fma(lower1, value1, Math.fma(lower0, value0, lowerSum[i])));
         }
     }
@@ -127,7 +128,8 @@ final class JavaKernels implements Kernels {
     private static boolean hasFusedMultiplyAdd() {
         try {
             HotSpotDiagnosticMXBean machine = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
-            return machine != null && Boolean.parseBoolean(machine.getVMOption("UseFMA").getValue());
+            return machine != null
+                    && Boolean.parseBoolean(machine.getVMOption("UseFMA").getValue());
         } catch (LinkageError | IllegalArgumentException notHotSpot) {
             return false;
         }

@@ -11,8 +11,8 @@ import org.bytedeco.openblas.global.openblas_nolapack;
 final class OpenBlasKernels implements Kernels {
     private static final int DEPTH = 384;
 
-    private final PerThread<Stage[]> stages =
-            new PerThread<>(() -> new Stage[] {new Stage(TILE * DEPTH), new Stage(TILE * DEPTH), new Stage(TILE * TILE)});
+    private final PerThread<Stage[]> stages = new PerThread<>(
+            () -> new Stage[] {new Stage(TILE * DEPTH), new Stage(TILE * DEPTH), new Stage(TILE * TILE)});
 
     private OpenBlasKernels() {
         openblas_nolapack.blas_set_num_threads(1);
@@ -56,9 +56,37 @@ final class OpenBlasKernels implements Kernels {
         int leftStride = stage[0].fill(left, product.precision());
         int rightStride = stage[1].fill(right, product.precision());
         if (product.precision() == Precision.SINGLE) {
-            openblas_nolapack.cblas_sgemm(openblas_nolapack.CblasRowMajor, layout(left), layout(right), left.rows(), right.columns(), left.columns(), (float) product.factor(), stage[0].floats(), leftStride, stage[1].floats(), rightStride, kept, stage[2].floats(), right.columns());
+            openblas_nolapack.cblas_sgemm(
+                    openblas_nolapack.CblasRowMajor,
+                    layout(left),
+                    layout(right),
+                    left.rows(),
+                    right.columns(),
+                    left.columns(),
+                    (float) product.factor(),
+                    stage[0].floats(),
+                    leftStride,
+                    stage[1].floats(),
+                    rightStride,
+                    kept,
+                    stage[2].floats(),
+                    right.columns());
         } else {
-            openblas_nolapack.cblas_dgemm(openblas_nolapack.CblasRowMajor, layout(left), layout(right), left.rows(), right.columns(), left.columns(), product.factor(), stage[0].doubles(), leftStride, stage[1].doubles(), rightStride, kept, stage[2].doubles(), right.columns());
+            openblas_nolapack.cblas_dgemm(
+                    openblas_nolapack.CblasRowMajor,
+                    layout(left),
+                    layout(right),
+                    left.rows(),
+                    right.columns(),
+                    left.columns(),
+                    product.factor(),
+                    stage[0].doubles(),
+                    leftStride,
+                    stage[1].doubles(),
+                    rightStride,
+                    kept,
+                    stage[2].doubles(),
+                    right.columns());
         }
     }
 
@@ -66,9 +94,31 @@ final class OpenBlasKernels implements Kernels {
     private static void addSquare(Product product, Block left, int kept, Stage[] stage) {
         int stride = stage[0].fill(left, product.precision());
         if (product.precision() == Precision.SINGLE) {
-            openblas_nolapack.cblas_ssyrk(openblas_nolapack.CblasRowMajor, openblas_nolapack.CblasLower, layout(left), left.rows(), left.columns(), (float) product.factor(), stage[0].floats(), stride, kept, stage[2].floats(), left.rows());
+            openblas_nolapack.cblas_ssyrk(
+                    openblas_nolapack.CblasRowMajor,
+                    openblas_nolapack.CblasLower,
+                    layout(left),
+                    left.rows(),
+                    left.columns(),
+                    (float) product.factor(),
+                    stage[0].floats(),
+                    stride,
+                    kept,
+                    stage[2].floats(),
+                    left.rows());
         } else {
-            openblas_nolapack.cblas_dsyrk(openblas_nolapack.CblasRowMajor, openblas_nolapack.CblasLower, layout(left), left.rows(), left.columns(), product.factor(), stage[0].doubles(), stride, kept, stage[2].doubles(), left.rows());
+            openblas_nolapack.cblas_dsyrk(
+                    openblas_nolapack.CblasRowMajor,
+                    openblas_nolapack.CblasLower,
+                    layout(left),
+                    left.rows(),
+                    left.columns(),
+                    product.factor(),
+                    stage[0].doubles(),
+                    stride,
+                    kept,
+                    stage[2].doubles(),
+                    left.rows());
         }
     }
 
@@ -84,7 +134,8 @@ final class OpenBlasKernels implements Kernels {
             try {
                 Kernels kernels = new OpenBlasKernels();
                 Block one = Block.of(new double[] {1}, 1, 1);
-                kernels.multiply(new Product(1, one, one, Block.of(new double[1], 1, 1), false, false, Precision.DOUBLE));
+                kernels.multiply(
+                        new Product(1, one, one, Block.of(new double[1], 1, 1), false, false, Precision.DOUBLE));
                 return Optional.of(kernels);
             } catch (LinkageError | RuntimeException absent) {
                 return Optional.empty();

@@ -59,7 +59,8 @@ public final class PivotedCholesky {
         }
     }
 
-    private static void subtractFour(double[] first, double[] second, double[] third, double[] fourth, int pivot, double[] row) {
+    private static void subtractFour(
+            double[] first, double[] second, double[] third, double[] fourth, int pivot, double[] row) {
         double share1 = first[pivot];
         double share2 = second[pivot];
         double share3 = third[pivot];

@@ -29,10 +29,17 @@ class RoundingTest {
     void aGainInSinglePrecisionSolvesTheNormalEquations() {
         // Each row is measured about 2000 times as exactly as it was predicted.
         SimpleMatrix rows = SimpleMatrix.random_DDRM(170, RANK, -5, 5, random);
-        SimpleMatrix pulls = SimpleMatrix.random_DDRM(2, RANK, -1, 1, random).mult(rows.transpose()).mult(rows);
+        SimpleMatrix pulls = SimpleMatrix.random_DDRM(2, RANK, -1, 1, random)
+                .mult(rows.transpose())
+                .mult(rows);
         SimpleMatrix root = SimpleMatrix.random_DDRM(RANK, RANK, -0.08, 0.08, random);
-        SimpleMatrix predicted = root.mult(root.transpose()).plus(SimpleMatrix.identity(RANK).scale(0.5));
-        SimpleMatrix expected = predicted.invert().plus(rows.transpose().mult(rows)).solve(pulls.transpose()).transpose();
+        SimpleMatrix predicted =
+                root.mult(root.transpose()).plus(SimpleMatrix.identity(RANK).scale(0.5));
+        SimpleMatrix expected = predicted
+                .invert()
+                .plus(rows.transpose().mult(rows))
+                .solve(pulls.transpose())
+                .transpose();
         Gain gain = new Gain(rows.getDDRM(), predicted.copy().getDDRM(), Precision.SINGLE);
         SimpleMatrix changes = SimpleMatrix.wrap(gain.changes(pulls.getDDRM()));
         assertEquals(0, changes.minus(expected).normF() / expected.normF(), 3e-6);
@@ -46,7 +53,8 @@ class RoundingTest {
         "1e10, 1e-20, 1e-21, DOUBLE",
         "1e-10, 1e20, 1e19, DOUBLE"
     })
-    void exactRaysAStillObjectAndExtremeUnitsNeedDoubles(double entry, double variance, double floor, Precision expected) {
+    void exactRaysAStillObjectAndExtremeUnitsNeedDoubles(
+            double entry, double variance, double floor, Precision expected) {
         DMatrixRMaj rows = new DMatrixRMaj(7, RANK);
         Arrays.fill(rows.data, 6 * RANK, 7 * RANK, entry);
         assertEquals(expected, Rounding.affordable(rows, Vectors.filled(RANK, variance), Vectors.filled(RANK, floor)));
@@ -66,7 +74,8 @@ class RoundingTest {
                 identity.scale(0));
         Kalman kalman = new Kalman(
                 problem,
-                new KalmanSettings(size * size, Prior.GAUSSIAN, 0.8, 1.1, 0.2, 0.3, false, false, 0, new Start.FromPrior()));
+                new KalmanSettings(
+                        size * size, Prior.GAUSSIAN, 0.8, 1.1, 0.2, 0.3, false, false, 0, new Start.FromPrior()));
         TextbookKalman.assertImages(expected.filtered, kalman.filter(Progress.NONE));
         Movie smoothed = Parallelization.runWithNumThreads(2, () -> kalman.smooth(Progress.NONE));
         TextbookKalman.assertImages(expected.smoothed, smoothed);

@@ -81,10 +81,13 @@ class KernelsTest {
         for (int[] shape : new int[][] {{5, 400}, {370, 390}, {530, 20}}) {
             Block left = block(shape[0], shape[1], shape[0] > 5);
             SimpleMatrix square = simple(left).mult(simple(left).transpose());
-            for (Block right : List.of(left.transposed(), Block.of(left.transposed().copy()))) {
+            for (Block right :
+                    List.of(left.transposed(), Block.of(left.transposed().copy()))) {
                 DMatrixRMaj result = CommonOps_DDRM.identity(shape[0]);
                 Dense.addSymmetricProduct(-0.5, left, right, result, precision);
-                assertTrue(SimpleMatrix.identity(shape[0]).minus(square.scale(0.5)).isIdentical(SimpleMatrix.wrap(result), tolerance));
+                assertTrue(SimpleMatrix.identity(shape[0])
+                        .minus(square.scale(0.5))
+                        .isIdentical(SimpleMatrix.wrap(result), tolerance));
                 assertTrue(square.isIdentical(SimpleMatrix.wrap(Dense.product(left, right, precision)), 2 * tolerance));
             }
         }
@@ -102,7 +105,8 @@ class KernelsTest {
     @Test
     void theSpanIsOrthonormalForRowsOfVeryDifferentLengths() {
         DMatrixRMaj rows = block(90, 120, false).copy();
-        CommonOps_DDRM.multRows(IntStream.range(0, 90).mapToDouble(row -> Math.pow(0.9, row)).toArray(), rows);
+        CommonOps_DDRM.multRows(
+                IntStream.range(0, 90).mapToDouble(row -> Math.pow(0.9, row)).toArray(), rows);
         SimpleMatrix span = SimpleMatrix.wrap(PivotedCholesky.span(Dense.gram(Block.of(rows)), 1e-11));
         assertTrue(SimpleMatrix.identity(90).isIdentical(span.mult(span.transpose()), 1e-10));
         SimpleMatrix given = SimpleMatrix.wrap(rows);
