@@ -6,12 +6,15 @@ import dyntomo.base.Progress;
 import dyntomo.base.Require;
 import dyntomo.base.Table;
 import dyntomo.base.Threads;
+import dyntomo.linalg.Dense;
 import dyntomo.linalg.NotPositiveDefiniteException;
 import dyntomo.linalg.Vectors;
 import dyntomo.projector.Problem;
 import dyntomo.scan.Movie;
 import dyntomo.scan.Shape;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -30,13 +33,18 @@ public final class Kalman {
      * What a run gives.
      *
      * @param uncertainty each pixel's standard deviation, if it was asked for
-     * @param passes the smoother's figures, a row for each pass
+     * @param figures works out {@link #passes}
      */
-    public record Result(Movie movie, @Nullable Movie uncertainty, Table passes) {}
+    public record Result(Movie movie, @Nullable Movie uncertainty, Supplier<Table> figures) {
+        /** The smoother's figures, a row for each pass. For a plain pass, this projects every frame of the movie. */
+        public Table passes() {
+            return figures.get();
+        }
+    }
 
     @FunctionalInterface
     private interface Method {
-        void run(Sweep sweep, Sweep.@Nullable Listener listener, Table passes, Progress progress);
+        void run(Sweep sweep, Sweep.@Nullable Listener listener, List<Supplier<double[]>> passes, Progress progress);
     }
 
     public Kalman(Problem problem, KalmanSettings settings) {
@@ -93,7 +101,7 @@ public final class Kalman {
         int size = problem.grid().size();
         double pixels = problem.grid().pixels();
         double doubles = WORKING_MATRICES * Math.pow(rank, 2) + 4 * pixels * (problem.rows() + 2);
-        Memory.require(Double.BYTES * doubles + problem.resultShape().bytes(), "rank or size");
+        Memory.require(Double.BYTES * doubles, "rank or size");
         Require.within("rank", rank, 1, Math.min(pixels, HIGHEST_RANK));
         if (start instanceof Start.FromImage given) {
             Shape shape = given.image().shape();
@@ -117,8 +125,9 @@ public final class Kalman {
     private Result run(boolean rowsLearn, boolean withUncertainty, Progress progress, Method method) {
         Movie movie = new Movie(problem.resultShape());
         Movie uncertainty = withUncertainty ? new Movie(problem.resultShape()) : null;
-        Table passes = Passes.newTable();
-        StateModel model = StateModel.of(settings, problem.grid().size());
+        List<Supplier<double[]>> passes = new ArrayList<>();
+        StateModel model =
+                Dense.whileLoading(() -> StateModel.of(settings, problem.grid().size()));
         List<List<Integer>> groups = rowsLearn
                 ? IntStream.range(0, problem.rows()).mapToObj(List::of).toList()
                 : problem.rowsByMissingRays();
@@ -146,11 +155,8 @@ public final class Kalman {
                     lost);
         }
         for (int index = 0; settings.clipResult() && index < movie.shape().planes(); index++) {
-            float[] plane = movie.plane(index);
-            for (int pixel = 0; pixel < plane.length; pixel++) {
-                plane[pixel] = Math.max(0, plane[pixel]);
-            }
+            movie.setPlane(index, model.result(Vectors.toDoubles(movie.plane(index))));
         }
-        return new Result(movie, uncertainty, passes);
+        return new Result(movie, uncertainty, () -> Passes.table(passes));
     }
 }
