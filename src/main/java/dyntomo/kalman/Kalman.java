@@ -123,8 +123,8 @@ public final class Kalman {
 
     /** Rows that learn cannot share their covariances. */
     private Result run(boolean rowsLearn, boolean withUncertainty, Progress progress, Method method) {
-        Movie movie = new Movie(problem.resultShape());
-        Movie uncertainty = withUncertainty ? new Movie(problem.resultShape()) : null;
+        Movie movie = Movie.ofAnySize(problem.resultShape());
+        Movie uncertainty = withUncertainty ? Movie.ofAnySize(problem.resultShape()) : null;
         List<Supplier<double[]>> passes = new ArrayList<>();
         StateModel model =
                 Dense.whileLoading(() -> StateModel.of(settings, problem.grid().size()));

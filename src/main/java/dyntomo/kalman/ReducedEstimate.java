@@ -57,7 +57,7 @@ public final class ReducedEstimate {
 
     public static Movie solve(Problem problem, KalmanSettings settings, Progress progress) {
         Kalman.requireFeasible(problem, settings.rank(), settings.start());
-        Movie movie = new Movie(problem.resultShape());
+        Movie movie = Movie.ofAnySize(problem.resultShape());
         StateModel model = StateModel.of(settings, problem.grid().size());
         int done = 0;
         for (List<Integer> rows : problem.rowsByMissingRays()) {

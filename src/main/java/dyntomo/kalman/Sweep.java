@@ -49,7 +49,7 @@ record Sweep(Problem problem, List<Integer> rows, StateModel model, List<double[
     /** The same for other measurements of this one row, into a movie of its own. */
     Sweep on(List<Frame> frames) {
         Problem other = Problem.of(frames, problem.grid());
-        return new Sweep(other, List.of(0), model, means, new Movie(other.resultShape()));
+        return new Sweep(other, List.of(0), model, means, Movie.ofAnySize(other.resultShape()));
     }
 
     /** The movie's image of one of these rows, as the user will get it. It is a new array. */

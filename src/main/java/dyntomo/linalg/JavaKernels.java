@@ -2,6 +2,7 @@ package dyntomo.linalg;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
 import dyntomo.base.Numbers;
+import dyntomo.base.PerThread;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 

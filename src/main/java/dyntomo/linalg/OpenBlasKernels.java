@@ -1,6 +1,7 @@
 package dyntomo.linalg;
 
 import dyntomo.base.Numbers;
+import dyntomo.base.PerThread;
 import java.util.Optional;
 import org.bytedeco.openblas.global.openblas_nolapack;
 

@@ -1,11 +1,12 @@
 package dyntomo.projector;
 
+import dyntomo.base.PerThread;
 import dyntomo.base.Threads;
 import java.util.Arrays;
 
 /** Sums any rays one by one. They walk a padded copy of the image, upright or transposed, with no test for the edge. */
 final class RayWalks implements JosephProjector.Summation {
-    private static final ThreadLocal<float[]> SCRATCH = ThreadLocal.withInitial(() -> new float[0]);
+    private static final PerThread<float[]> SCRATCH = new PerThread<>(() -> new float[0]);
 
     private final RayPaths paths;
     private final int width;
@@ -116,8 +117,7 @@ final class RayWalks implements JosephProjector.Summation {
 
     /** Takes this thread's array until it is put back, as the thread may help with another task while it waits. */
     private float[] scratch() {
-        float[] kept = SCRATCH.get();
-        SCRATCH.remove();
+        float[] kept = SCRATCH.take();
         return kept.length >= paddedSize() ? kept : new float[paddedSize()];
     }
 }

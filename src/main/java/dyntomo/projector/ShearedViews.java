@@ -1,5 +1,6 @@
 package dyntomo.projector;
 
+import dyntomo.base.PerThread;
 import dyntomo.base.Threads;
 import dyntomo.raster.Columns;
 import java.util.ArrayList;
@@ -8,7 +9,7 @@ import java.util.List;
 
 /** Sums the views of a parallel beam, each as a {@link ShearedView} of the image's rows or of its columns. */
 final class ShearedViews implements JosephProjector.Summation {
-    private static final ThreadLocal<float[][]> SCRATCH = ThreadLocal.withInitial(() -> new float[0][]);
+    private static final PerThread<float[][]> SCRATCH = new PerThread<>(() -> new float[0][]);
 
     private final int width;
     private final int height;
@@ -86,8 +87,7 @@ final class ShearedViews implements JosephProjector.Summation {
 
     /** Takes this thread's arrays until they are put back, as the thread may help with another task while it waits. */
     private float[][] scratch() {
-        float[][] kept = SCRATCH.get();
-        SCRATCH.remove();
+        float[][] kept = SCRATCH.take();
         int size = Math.max(width, height);
         return kept.length == size ? kept : new float[size][ShearedView.lineLength(size)];
     }

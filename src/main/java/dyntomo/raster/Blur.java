@@ -1,6 +1,7 @@
 package dyntomo.raster;
 
 import dyntomo.base.Numbers;
+import dyntomo.base.PerThread;
 import dyntomo.linalg.Vectors;
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -10,7 +11,7 @@ public final class Blur {
     /** So many distances are added in one loop. */
     private static final int GROUP = 3;
 
-    private static final ThreadLocal<float[][]> COLUMNS = ThreadLocal.withInitial(() -> new float[1][0]);
+    private static final PerThread<float[][]> COLUMNS = new PerThread<>(() -> new float[1][0]);
 
     /** The weights at distances 0, 1, 2, ..., with zeros that fill the last group. */
     private final float[] weights;

@@ -1,13 +1,14 @@
 package dyntomo.raster;
 
+import dyntomo.base.PerThread;
 import java.util.Arrays;
 
 /** Working planes that each thread keeps for itself. Start no task while using them, as it may run on this thread. */
 public final class Scratch {
-    private final ThreadLocal<float[][]> kept;
+    private final PerThread<float[][]> kept;
 
     public Scratch(int count) {
-        kept = ThreadLocal.withInitial(() -> new float[count][0]);
+        kept = new PerThread<>(() -> new float[count][0]);
     }
 
     /** This thread's planes, with whatever they last held. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.ToDoubleFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -17,13 +18,21 @@ final class PrimalDual {
     private static final int MOST_ITERATIONS = 3000;
 
     private final List<FrameIterate> frames;
-    private final List<FrameIterate> moving;
+    private final List<FrameIterate> fixed;
+private final List<FrameIterate> moving;
     private final List<Tie> ties;
     private final Map<FrameIterate, List<Tie>> tiesOf = new HashMap<>();
     private final Weights weights;
 
-    /** An l1 penalty on the difference of two frames. */
-    record Tie(Link link, FrameIterate before, FrameIterate after, float weight) {
+    /**
+     * An l1 penalty on the difference of two frames.
+     *
+     * @param waiting how many of them have yet to step in this iteration
+     */
+    record Tie(Link link, FrameIterate before, FrameIterate after, float weight, AtomicInteger waiting) {
+        Tie(Link link, FrameIterate before, FrameIterate after, float weight) {
+            this(link, before, after, weight, new AtomicInteger());
+        }
         int side(FrameIterate frame) {
             return frame.equals(after) ? 1 : -1;
         }
@@ -32,7 +41,8 @@ final class PrimalDual {
     /** The first {@code fixed} frames do not change. */
     PrimalDual(List<FrameIterate> frames, int fixed, List<Tie> ties, Weights weights) {
         this.frames = frames;
-        moving = frames.subList(fixed, frames.size());
+        this.fixed = frames.subList(0, fixed);
+moving = frames.subList(fixed, frames.size());
         this.ties = ties;
         this.weights = weights;
         for (Tie tie : ties) {
@@ -60,18 +70,23 @@ final class PrimalDual {
         }
     }
 
+    /** Each thread takes a run of frames, and steps a tie as soon as both its frames are done and still in the cache. */
     private void iterate(Steps steps, Runnable heartbeat) {
-        Threads.forEach(moving.size(), index -> {
-            heartbeat.run();
-            FrameIterate frame = moving.get(index);
-            frame.step(
-                    steps,
-                    weights,
-                    gradient -> tiesOf(frame).forEach(tie -> tie.link.addGradient(tie.side(frame), gradient)));
-        });
-        Threads.forEach(ties.size(), index -> {
-            Tie tie = ties.get(index);
-            tie.link.step(tie.before.ahead(), tie.after.ahead(), steps.dual(), tie.weight);
+        for (Tie tie : ties) {
+            tie.waiting.set(fixed.contains(tie.before) ? 1 : 2);
+        }
+        int runs = Math.min(Threads.available(), moving.size());
+        Threads.forEach(runs, run -> {
+            for (FrameIterate frame : moving.subList(moving.size() * run / runs, moving.size() * (run + 1) / runs)) {
+                heartbeat.run();
+                List<Tie> own = tiesOf(frame);
+                frame.step(steps, weights, gradient -> own.forEach(tie -> tie.link.addGradient(tie.side(frame), gradient)));
+                for (Tie tie : own) {
+                    if (tie.waiting.decrementAndGet() == 0) {
+                        tie.link.step(tie.before.ahead(), tie.after.ahead(), steps.dual(), tie.weight);
+                    }
+                }
+            }
         });
     }
 

@@ -19,7 +19,7 @@ import java.util.stream.IntStream;
  */
 public final class TotalVariation {
     /** The bytes that a pixel of a frame takes, with those for estimating its motion. */
-    public static final int BYTES_PER_PIXEL = 80;
+    public static final int BYTES_PER_PIXEL = 84;
 
     private final int width;
     private final List<FrameIterate> frames = new ArrayList<>();

@@ -74,7 +74,7 @@ class LargeJobTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"static"})
+    @ValueSource(strings = {"static", "smooth rank=10 sigma=1 length=20 noise=1 model_noise=1 nonnegative=false"})
     void aResultMayBeLargerThanTheHeap(String method) throws Exception {
         String line = method + " input=" + scan(1, 300) + " size=256 output=" + folder;
         assertEquals(
