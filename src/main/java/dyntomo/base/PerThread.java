@@ -19,7 +19,8 @@ public final class PerThread<T> {
     @SuppressWarnings("ThreadLocalUsage") // Each work space needs its own.
     public PerThread(Supplier<T> initial) {
         this.initial = initial;
-        slot = ThreadLocal.withInitial(() -> slots.computeIfAbsent(Thread.currentThread(), thread -> new AtomicReference<>()));
+        slot = ThreadLocal.withInitial(
+                () -> slots.computeIfAbsent(Thread.currentThread(), thread -> new AtomicReference<>()));
     }
 
     /** Start no task while using it, as the thread may help with another task while it waits. */

@@ -6,13 +6,20 @@ import java.util.concurrent.ConcurrentHashMap;
 /** A job's line to whoever started it. Any thread may call it. */
 public interface Progress {
     /** Shows nothing and never cancels. */
-    Progress NONE = new Progress() {
-        @Override
-        public void update(String stage, double fraction) {}
+    Progress NONE = beating(() -> {});
 
-        @Override
-        public void warn(String message) {}
-    };
+    /** Shows nothing, but calls a heartbeat that may cancel. */
+    static Progress beating(Runnable heartbeat) {
+        return new Progress() {
+            @Override
+            public void update(String stage, double fraction) {
+                heartbeat.run();
+            }
+
+            @Override
+            public void warn(String message) {}
+        };
+    }
 
     /**
      * Says what the job is doing, and which fraction of it is done.

@@ -1,5 +1,6 @@
 /** What every layer needs: refusals, progress, threads, memory, and numbers as text. */
 @NullMarked
+@PublicApi
 package dyntomo.base;
 
 import org.jspecify.annotations.NullMarked;

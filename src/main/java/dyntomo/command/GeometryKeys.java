@@ -122,13 +122,14 @@ public abstract class GeometryKeys extends TomographyCommand {
     /** The defaults that do not depend on the scan. */
     protected static Map<String, String> fixedDefaults() {
         Report defaults = new Report();
-        GeometryOptions.of(GeometryOptions.NONE.resolve(1, new Angles(new double[1]))).addTo(defaults);
+        GeometryOptions.of(GeometryOptions.NONE.resolve(1, new Angles(new double[1])))
+                .addTo(defaults);
         Map<String, String> fixed = new HashMap<>(defaults.entries());
         fixed.remove("axis");
         return fixed;
     }
 
-protected final GeometryOptions geometryOptions() {
+    protected final GeometryOptions geometryOptions() {
         return new GeometryOptions(
                 beam, pitch, unit, axis, sod, sdd, sourceShift, detectorShift, tilt, clockwise, mirror);
     }

@@ -93,6 +93,11 @@ public final class Key {
         return field;
     }
 
+    public boolean isNumber() {
+        return List.<Class<?>>of(int.class, Integer.class, double.class, Double.class)
+                .contains(field.getType());
+    }
+
     public boolean isImage() {
         return field.getType() == ImagePlus.class;
     }

@@ -165,7 +165,8 @@ public final class SimulateCommand extends GeometryKeys {
         return fixedDefaults();
     }
 
-@Override protected void compute(Report chosen, Progress progress) {
+    @Override
+    protected void compute(Report chosen, Progress progress) {
         if ((input == null) == (phantom == null)) {
             throw new BadInputException("Give one object to scan: either input, or a phantom such as phantom=blocks.");
         }

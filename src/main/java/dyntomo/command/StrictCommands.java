@@ -1,6 +1,7 @@
 package dyntomo.command;
 
 import org.scijava.Priority;
+import org.scijava.convert.ConvertService;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import org.scijava.plugin.PluginInfo;
@@ -15,6 +16,9 @@ public final class StrictCommands extends AbstractService implements SciJavaServ
     @Parameter
     private PluginService plugins;
 
+    @Parameter
+    private ConvertService converter;
+
     @Override
     public void initialize() {
         for (TomographyCommand command : Commands.all()) {
@@ -22,7 +26,7 @@ public final class StrictCommands extends AbstractService implements SciJavaServ
             if (found != null) {
                 plugins.removePlugin(found);
             }
-            plugins.addPlugin(new StrictInfo(command.getClass()));
+            plugins.addPlugin(new StrictInfo(command.getClass(), converter));
         }
     }
 }

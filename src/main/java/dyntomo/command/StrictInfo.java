@@ -1,13 +1,17 @@
 package dyntomo.command;
 
 import dyntomo.base.Words;
+import ij.ImagePlus;
+import java.io.File;
 import java.lang.reflect.Field;
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.command.CommandInfo;
 import org.scijava.command.CommandModule;
 import org.scijava.command.CommandModuleItem;
+import org.scijava.convert.ConvertService;
 import org.scijava.module.ModuleException;
 import org.scijava.module.ModuleInfo;
 import org.scijava.plugin.Plugin;
@@ -19,8 +23,11 @@ import org.scijava.plugin.Plugin;
 final class StrictInfo extends CommandInfo {
     private final List<Key> keys;
 
-    StrictInfo(Class<? extends Command> command) {
+    private final ConvertService converter;
+
+    StrictInfo(Class<? extends Command> command, ConvertService converter) {
         super(command, command.getAnnotation(Plugin.class));
+        this.converter = converter;
         keys = Key.of(command);
     }
 
@@ -29,7 +36,13 @@ final class StrictInfo extends CommandInfo {
         return new CommandModule(this) {
             @Override
             public void setInput(String name, @Nullable Object value) {
-                ((TomographyCommand) getCommand()).setInput(name, value);
+                // Fiji's other kinds of image, such as a Dataset, must still become an ImagePlus.
+                boolean foreign = value != null
+                        && !(value instanceof CharSequence || value instanceof File || value instanceof Path)
+                        && !(value instanceof Number || value instanceof Boolean || value instanceof Enum<?>)
+                        && converter.supports(value, ImagePlus.class);
+                ((TomographyCommand) getCommand())
+                        .setInput(name, foreign ? converter.convert(value, ImagePlus.class) : value);
             }
         };
     }
@@ -44,10 +57,7 @@ final class StrictInfo extends CommandInfo {
         if (key == null) {
             return null;
         }
-        // Fiji must still turn a Dataset into an ImagePlus.
-        return key.isImage() && !key.isOutput()
-                ? super.getInput(key.field().getName())
-                : new Untyped(this, key.field());
+        return new Untyped(this, key.field());
     }
 
     private static final class Untyped extends CommandModuleItem<Object> {

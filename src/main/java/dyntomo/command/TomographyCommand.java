@@ -78,8 +78,6 @@ public abstract class TomographyCommand implements Command, Cancelable {
         }
     }
 
-    
-
     public final List<Key> keys() {
         return keys;
     }

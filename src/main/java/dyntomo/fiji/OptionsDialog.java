@@ -39,7 +39,7 @@ final class OptionsDialog {
     private final Map<String, String> entries;
     private final Map<String, String> stored;
     private final Map<String, String> known;
-private final GenericDialog dialog;
+    private final GenericDialog dialog;
     private final List<DialogField> fields = new ArrayList<>();
 
     /**
@@ -52,7 +52,7 @@ private final GenericDialog dialog;
         this.entries = entries;
         stored = active == null ? Map.of() : geometryOf(active);
         known = command instanceof GeometryKeys keys ? keys.knownKeys(stored) : Map.of();
-dialog = new GenericDialog(command.title().replace("...", ""));
+        dialog = new GenericDialog(command.title().replace("...", ""));
         dialog.setInsets(0, 0, 0);
         dialog.addMessage(Bridge.wrapped(command.description()) + subject(active));
         if (!mistake.isEmpty()) {
@@ -75,7 +75,8 @@ dialog = new GenericDialog(command.title().replace("...", ""));
                         ? key.isImage() && !key.isRequired()
                         : !key.name().equals(Bridge.ACTIVE_IMAGE))
                 .filter(key -> !key.hasStyle(Key.NOT_IN_FIJI))
-                .sorted(Comparator.comparing(key -> key.isOutput() ? 3 : key.isFlag() ? 2 : key.hasStyle(Key.FOLDER) ? 1 : 0));
+                .sorted(Comparator.comparing(
+                        key -> key.isOutput() ? 3 : key.isFlag() ? 2 : key.hasStyle(Key.FOLDER) ? 1 : 0));
         return Stream.concat(Arrays.stream(command.form().main()).map(command::key), others)
                 .distinct()
                 .toList();
@@ -160,7 +161,7 @@ dialog = new GenericDialog(command.title().replace("...", ""));
         }
     }
 
-/** Messages name keys, and a dialog shows labels. */
+    /** Messages name keys, and a dialog shows labels. */
     private String labelled(String mistake) {
         return keysOf(command).stream()
                         .filter(key -> names(mistake, key))

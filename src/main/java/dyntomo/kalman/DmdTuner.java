@@ -32,7 +32,7 @@ final class DmdTuner {
         Excerpt excerpt = Excerpt.of(problem, FRAMES);
         HeldOutViews views = new HeldOutViews(excerpt.frames());
         Problem training = Problem.of(views.kept(), problem.grid());
-        KalmanSettings coarse = KalmanTuner.with(settings, Math.min(RANK, settings.rank()), settings.nonnegative());
+        KalmanSettings coarse = settings.withRank(Math.min(RANK, settings.rank()));
         Sweep sweep = new Sweep(
                 training,
                 List.of(0),

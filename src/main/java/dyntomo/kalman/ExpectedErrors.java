@@ -12,8 +12,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The expectation step of EM: the diagonals of equations (4.6) and (4.7) of Keating and Pasha (see {@link Learning}),
- * with x_k x_(k-1)' as the cross term
- * of (4.7).
+ * with x_k x_(k-1)' as the cross term of (4.7).
  */
 final class ExpectedErrors {
     /** The modes are summed in so many runs, whatever the number of threads. */

@@ -43,6 +43,20 @@ public record KalmanSettings(
         }
     }
 
+    /** The same from another start. */
+    public KalmanSettings withStart(Start other) {
+        return new KalmanSettings(rank, prior, sigma, length, modelNoise, noise, nonnegative, clipResult, ridge, other);
+    }
+
+    KalmanSettings withRank(int other) {
+        return new KalmanSettings(
+                other, prior, sigma, length, modelNoise, noise, nonnegative, clipResult, ridge, start);
+    }
+
+    KalmanSettings clipping() {
+        return new KalmanSettings(rank, prior, sigma, length, modelNoise, noise, true, clipResult, ridge, start);
+    }
+
     double gamma(Start.FromTikhonov tikhonov) {
         return Objects.requireNonNullElse(tikhonov.gamma(), Numbers.rounded(noise / sigma));
     }

@@ -91,7 +91,7 @@ public final class KalmanTuner {
         while (rank < top) {
             fraction = (double) rank / top;
             rank = 3 * rank > top ? top : 2 * rank;
-            Trial next = fit(with(best.settings, rank, best.settings.nonnegative()), true, NARROW);
+            Trial next = fit(best.settings.withRank(rank), true, NARROW);
             if (given.rank() == null && !(next.cost < best.cost - WORTHWHILE_GAIN)) {
                 break;
             }
@@ -171,7 +171,7 @@ public final class KalmanTuner {
     private KalmanSettings finish(Trial plain) {
         KalmanSettings best = plain.settings;
         if (given.nonnegative() == null) {
-            Trial clipped = score(with(best, best.rank(), true));
+            Trial clipped = score(best.clipping());
             best = clipped.cost < plain.cost - CLIP_GAIN ? clipped.settings : best;
         }
         return new KalmanSettings(
@@ -197,20 +197,6 @@ public final class KalmanTuner {
                 from.modelNoise() * factor.applyAsDouble(Knob.MODEL_NOISE),
                 from.noise() * factor.applyAsDouble(Knob.NOISE),
                 from.nonnegative(),
-                from.clipResult(),
-                from.ridge(),
-                from.start());
-    }
-
-    static KalmanSettings with(KalmanSettings from, int rank, boolean nonnegative) {
-        return new KalmanSettings(
-                rank,
-                from.prior(),
-                from.sigma(),
-                from.length(),
-                from.modelNoise(),
-                from.noise(),
-                nonnegative,
                 from.clipResult(),
                 from.ridge(),
                 from.start());

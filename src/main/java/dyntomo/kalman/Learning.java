@@ -14,8 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * What the smoother learns between its passes. These options give the eight methods of A. Keating and M. Pasha, "A
- * scalable sequential framework for dynamic inverse problems via model parameter estimation" (2026):
- * IRKFS, and with EM
+ * scalable sequential framework for dynamic inverse problems via model parameter estimation" (2026): IRKFS, and with EM
  * EMIRKFS, each plain or with a motion model.
  *
  * @param em whether a diagonal Q and R are learned for every frame

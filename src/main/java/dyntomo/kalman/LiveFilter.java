@@ -19,11 +19,14 @@ public final class LiveFilter {
 
     private final Grid grid;
     private final int rank;
+    private final Progress progress;
 
     private final List<Frame> early = new ArrayList<>();
     private @Nullable KalmanFilter filter;
 
-    public LiveFilter(Grid grid, @Nullable Integer rank) {
+    /** The progress is that of choosing settings. */
+    public LiveFilter(Grid grid, @Nullable Integer rank, Progress progress) {
+        this.progress = progress;
         this.grid = grid;
         this.rank = Objects.requireNonNullElse(rank, Math.min(DEFAULT_RANK, grid.pixels()));
     }
@@ -44,8 +47,7 @@ public final class LiveFilter {
 
     /** A filter with new settings, which has taken in all frames but the newest. */
     private KalmanFilter restarted() {
-        KalmanSettings settings =
-                KalmanTuner.choose(Problem.of(early, grid), KalmanOptions.ofRank(rank), Progress.NONE);
+        KalmanSettings settings = KalmanTuner.choose(Problem.of(early, grid), KalmanOptions.ofRank(rank), progress);
 
         KalmanFilter fresh = new KalmanFilter(StateModel.of(settings, grid.size()), List.of(new double[grid.pixels()]));
         early.subList(0, early.size() - 1).forEach(frame -> fresh.next(List.of(frame)));

@@ -16,9 +16,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The iterated filter and smoother, algorithm 4.1 of Keating and Pasha (see {@link Learning}).
- * With the safeguard, the passes run without some of the
- * views and stop when they no longer predict those better. The best pass's model then smooths all views.
+ * The iterated filter and smoother, algorithm 4.1 of Keating and Pasha (see {@link Learning}). With the safeguard, the
+ * passes run without some of the views and stop when they no longer predict those better. The best pass's model then
+ * smooths all views.
  */
 final class Passes {
     /** A pass must beat the best so far by this share, as the final run also gains from the views left out. */

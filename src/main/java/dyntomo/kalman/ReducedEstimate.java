@@ -33,17 +33,7 @@ public final class ReducedEstimate {
         }
         // A nearly complete basis holds nothing back, and the likelihood of a white prior takes the error of the pixel
         // model for detail. The estimate is then close to Tikhonov's own, so it takes that weight.
-        return new KalmanSettings(
-                likeliest.rank(),
-                likeliest.prior(),
-                likeliest.sigma(),
-                likeliest.length(),
-                likeliest.modelNoise(),
-                likeliest.noise(),
-                likeliest.nonnegative(),
-                likeliest.clipResult(),
-                likeliest.ridge(),
-                new Start.FromTikhonov(new Tikhonov(sample).chooseGamma(progress)));
+        return likeliest.withStart(new Start.FromTikhonov(new Tikhonov(sample).chooseGamma(progress)));
     }
 
     /** Adds the keys that repeat these estimates. */

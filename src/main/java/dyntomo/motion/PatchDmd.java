@@ -4,10 +4,9 @@ import dyntomo.base.Numbers;
 import dyntomo.linalg.Vectors;
 
 /**
- * Dynamic mode decomposition of rank one on each patch, M = after before' / (|before|^2 + zeta), as in section 3 of
- * A. Keating and M. Pasha, "A scalable sequential framework for dynamic inverse problems via model parameter
- * estimation" (2026). A patch as large as the image gives their M2, and smaller ones M3.
- * Patches at the right and bottom edges may
+ * Dynamic mode decomposition of rank one on each patch, M = after before' / (|before|^2 + zeta), as in section 3 of A.
+ * Keating and M. Pasha, "A scalable sequential framework for dynamic inverse problems via model parameter estimation"
+ * (2026). A patch as large as the image gives their M2, and smaller ones M3. Patches at the right and bottom edges may
  * be cut.
  */
 public final class PatchDmd implements Motion {

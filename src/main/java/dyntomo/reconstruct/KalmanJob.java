@@ -53,16 +53,6 @@ public final class KalmanJob {
         Hyperstack planes = Hyperstack.of(
                 new Shape(shape.width(), shape.height(), rows.length(), 1),
                 row -> given.image().plane(shape.slices() == problem.rows() ? rows.from() + row : 0));
-        return new KalmanSettings(
-                all.rank(),
-                all.prior(),
-                all.sigma(),
-                all.length(),
-                all.modelNoise(),
-                all.noise(),
-                all.nonnegative(),
-                all.clipResult(),
-                all.ridge(),
-                new Start.FromImage(planes));
+        return all.withStart(new Start.FromImage(planes));
     }
 }

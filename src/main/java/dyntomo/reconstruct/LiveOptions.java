@@ -1,6 +1,7 @@
 package dyntomo.reconstruct;
 
 import dyntomo.base.BadInputException;
+import dyntomo.base.Progress;
 import dyntomo.base.Require;
 import dyntomo.kalman.LiveFilter;
 import dyntomo.projector.Frame;
@@ -49,10 +50,15 @@ public record LiveOptions(
 
     /** Starts the reconstruction of one detector row. */
     public LiveReconstruction start(Grid grid) {
+        return start(grid, () -> {});
+    }
+
+    /** The same with a heartbeat, which is called often. If it throws, the reconstruction cannot go on. */
+    public LiveReconstruction start(Grid grid, Runnable heartbeat) {
         if (method == Method.SHARP) {
-            return new SlidingWindow(grid, this);
+            return new SlidingWindow(grid, this, heartbeat);
         }
-        LiveFilter filter = new LiveFilter(grid, rank);
+        LiveFilter filter = new LiveFilter(grid, rank, Progress.beating(heartbeat));
         return new LiveReconstruction() {
             @Override
             public Optional<float[]> next(Frame frame) {
@@ -60,7 +66,7 @@ public record LiveOptions(
             }
 
             @Override
-            public List<float[]> finish() {
+            public List<float[]> lagging() {
                 return List.of();
             }
         };

@@ -9,6 +9,6 @@ public interface LiveReconstruction {
     /** Takes the next frame. Returns the image that is now finished, unless the first one is still lagging. */
     Optional<float[]> next(Frame frame);
 
-    /** Ends the scan, and returns the images that were still lagging. */
-    List<float[]> finish();
+    /** The images that are still lagging, as they now stand. At the end of a scan they are its last. */
+    List<float[]> lagging();
 }

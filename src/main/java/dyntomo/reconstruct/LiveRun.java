@@ -18,13 +18,16 @@ public final class LiveRun {
     private final List<LiveReconstruction> rows = new ArrayList<>();
     private final DoubleSummaryStatistics seconds = new DoubleSummaryStatistics();
 
-    /** The sink gets each finished frame, as one image for each row. */
-    public LiveRun(Grid grid, LiveOptions options, Consumer<List<float[]>> sink) {
-        starter = () -> options.start(grid);
+    /** For each row, after the last frame that all rows finished. */
+    private List<List<float[]>> lagging = List.of();
+
+    /** The sink gets each finished frame, as one image for each row. The heartbeat may throw to cancel. */
+    public LiveRun(Grid grid, LiveOptions options, Consumer<List<float[]>> sink, Runnable heartbeat) {
+        starter = () -> options.start(grid, heartbeat);
         this.sink = sink;
     }
 
-    /** Takes one frame. A frame is never left half done, so cancel between calls. */
+    /** Takes one frame. If that is cancelled, the frame is dropped and only {@link #finish} may follow. */
     public void accept(List<Frame> frame) {
         long began = System.nanoTime();
         while (rows.size() < frame.size()) {
@@ -33,6 +36,7 @@ public final class LiveRun {
         List<float[]> images = Threads.map(frame.size(), row -> rows.get(row).next(frame.get(row))).stream()
                 .flatMap(Optional::stream)
                 .toList();
+        lagging = rows.stream().map(LiveReconstruction::lagging).toList();
         seconds.accept((System.nanoTime() - began) / 1e9);
         if (!images.isEmpty()) {
             sink.accept(images);
@@ -41,10 +45,9 @@ public final class LiveRun {
 
     /** Hands on the lagging frames, and reports the time that a frame took. */
     public void finish(Report report) {
-        List<List<float[]>> rest = rows.stream().map(LiveReconstruction::finish).toList();
-        for (int frame = 0; !rest.isEmpty() && frame < rest.get(0).size(); frame++) {
+        for (int frame = 0; !lagging.isEmpty() && frame < lagging.get(0).size(); frame++) {
             int index = frame;
-            sink.accept(rest.stream().map(row -> row.get(index)).toList());
+            sink.accept(lagging.stream().map(row -> row.get(index)).toList());
         }
         report.measure("frames_done", (double) seconds.getCount());
         report.measure("seconds_per_frame", seconds.getAverage());

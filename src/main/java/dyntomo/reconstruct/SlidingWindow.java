@@ -33,6 +33,7 @@ final class SlidingWindow implements LiveReconstruction {
 
     private final Grid grid;
     private final LiveOptions options;
+    private final Runnable heartbeat;
     private final TotalVariation solver;
     private final Deque<Frame> recent = new ArrayDeque<>();
     private List<float[]> images = List.of();
@@ -45,7 +46,8 @@ final class SlidingWindow implements LiveReconstruction {
     private double movedError;
     private double rays;
 
-    SlidingWindow(Grid grid, LiveOptions options) {
+    SlidingWindow(Grid grid, LiveOptions options, Runnable heartbeat) {
+        this.heartbeat = heartbeat;
         this.grid = grid;
         this.options = options;
         solver = new TotalVariation(grid.size(), List.of());
@@ -79,10 +81,10 @@ final class SlidingWindow implements LiveReconstruction {
     }
 
     @Override
-    public List<float[]> finish() {
-        List<float[]> rest = List.copyOf(images.subList(images.size() - waiting, images.size()));
-        waiting = 0;
-        return rest;
+    public List<float[]> lagging() {
+        return images.subList(images.size() - waiting, images.size()).stream()
+                .map(float[]::clone)
+                .toList();
     }
 
     /** Guesses the new frame from the last, and notes whether the motion made that guess better. */
@@ -114,14 +116,14 @@ final class SlidingWindow implements LiveReconstruction {
                 0);
         boolean follow = moves() && !flows.isEmpty();
         solver.follow(follow ? extended(flows, images.size() - 1) : List.of());
-        solver.solve(weights, TOLERANCE, () -> {});
+        solver.solve(weights, TOLERANCE, heartbeat);
         images = solver.images();
         if (!Objects.equals(options.motion(), false)) {
             flows = new LucasKanade(Scales.motionWindow(grid.size())).estimate(images, grid.size());
         }
         if (follow) {
             solver.follow(flows);
-            solver.solve(weights, TOLERANCE, () -> {});
+            solver.solve(weights, TOLERANCE, heartbeat);
             images = solver.images();
         }
     }

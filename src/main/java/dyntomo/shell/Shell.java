@@ -48,6 +48,10 @@ public final class Shell {
                 out.print(Help.overview());
                 return 0;
             }
+            if (arguments.get(0).equals("--commands-page")) {
+                out.print(CommandsPage.text());
+                return 0;
+            }
             TomographyCommand command = Commands.named(arguments.get(0));
             if (arguments.stream().anyMatch(Shell::isHelp)) {
                 out.print(Help.of(command));

@@ -19,7 +19,7 @@ final class PrimalDual {
 
     private final List<FrameIterate> frames;
     private final List<FrameIterate> fixed;
-private final List<FrameIterate> moving;
+    private final List<FrameIterate> moving;
     private final List<Tie> ties;
     private final Map<FrameIterate, List<Tie>> tiesOf = new HashMap<>();
     private final Weights weights;
@@ -33,6 +33,7 @@ private final List<FrameIterate> moving;
         Tie(Link link, FrameIterate before, FrameIterate after, float weight) {
             this(link, before, after, weight, new AtomicInteger());
         }
+
         int side(FrameIterate frame) {
             return frame.equals(after) ? 1 : -1;
         }
@@ -42,7 +43,7 @@ private final List<FrameIterate> moving;
     PrimalDual(List<FrameIterate> frames, int fixed, List<Tie> ties, Weights weights) {
         this.frames = frames;
         this.fixed = frames.subList(0, fixed);
-moving = frames.subList(fixed, frames.size());
+        moving = frames.subList(fixed, frames.size());
         this.ties = ties;
         this.weights = weights;
         for (Tie tie : ties) {
@@ -70,7 +71,7 @@ moving = frames.subList(fixed, frames.size());
         }
     }
 
-    /** Each thread takes a run of frames, and steps a tie as soon as both its frames are done and still in the cache. */
+    /** Each thread takes a run of frames, and steps a tie once both its frames are done and still in the cache. */
     private void iterate(Steps steps, Runnable heartbeat) {
         for (Tie tie : ties) {
             tie.waiting.set(fixed.contains(tie.before) ? 1 : 2);
@@ -80,7 +81,10 @@ moving = frames.subList(fixed, frames.size());
             for (FrameIterate frame : moving.subList(moving.size() * run / runs, moving.size() * (run + 1) / runs)) {
                 heartbeat.run();
                 List<Tie> own = tiesOf(frame);
-                frame.step(steps, weights, gradient -> own.forEach(tie -> tie.link.addGradient(tie.side(frame), gradient)));
+                frame.step(
+                        steps,
+                        weights,
+                        gradient -> own.forEach(tie -> tie.link.addGradient(tie.side(frame), gradient)));
                 for (Tie tie : own) {
                     if (tie.waiting.decrementAndGet() == 0) {
                         tie.link.step(tie.before.ahead(), tie.after.ahead(), steps.dual(), tie.weight);

@@ -50,9 +50,9 @@ public final class WarmTimes {
     private static final double TIMED_SECONDS = 0.5;
 
     /** The first case of a process also waits for the JIT. */
-private static double compilingSeconds = 2;
+    private static double compilingSeconds = 2;
 
-private WarmTimes() {}
+    private WarmTimes() {}
 
     public static void main(String[] arguments) throws IOException {
         String job = arguments[0];
@@ -98,7 +98,7 @@ private WarmTimes() {}
     /** The median time after warming up. */
     private static double seconds(Runnable work) {
         repeated(work, compilingSeconds + WARM_SECONDS);
-compilingSeconds = 0;
+        compilingSeconds = 0;
         List<Double> times = repeated(work, TIMED_SECONDS);
         Collections.sort(times);
         return times.get(times.size() / 2);

@@ -24,6 +24,8 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -98,6 +100,27 @@ class LiveCommandTest {
         Fixtures.assertSamePixels(
                 Hyperstack.of(new Shape(16, 16, 1, 3), result(scan)::plane),
                 Fixtures.planes(elsewhere.resolve("movie.tif")));
+    }
+
+    @Test
+    void aCancelWithinAFrameDropsThatFrameAndKeepsTheLaggingOnes() {
+        IntStream.range(0, 4).forEach(frame -> write(frame, 1));
+        TomographyCommand shorter = live(folder, 0);
+        shorter.setInput("lag", 2);
+        shorter.run(Progress.NONE);
+        IntStream.range(4, 8).forEach(frame -> write(frame, 1));
+        TomographyCommand stopped = live(folder, 0);
+        stopped.setInput("lag", 2);
+        AtomicInteger shown = new AtomicInteger();
+        AtomicInteger beats = new AtomicInteger();
+        stopped.setViewer(soFar -> shown.incrementAndGet());
+        stopped.run(Progress.beating(() -> {
+            if (shown.get() == 2 && beats.incrementAndGet() > 20) {
+                throw new CancellationException();
+            }
+        }));
+        Fixtures.assertSamePixels(Images.planes((ImagePlus) shorter.getOutput("output")), Images.planes((ImagePlus)
+                stopped.getOutput("output")));
     }
 
     private void write(int frame, double share) {

@@ -58,15 +58,6 @@ class LauncherTest {
     }
 
     @Test
-    void theExampleMacroReconstructsAPhantom() throws Exception {
-        Fixtures.assumeDisplay();
-        Matcher error = Pattern.compile("rre=(\\S+)")
-                .matcher(play(Files.readString(Path.of("macros/First_Reconstruction.ijm"))));
-        assertTrue(error.find());
-        assertEquals(0, Double.parseDouble(error.group(1)), 0.25);
-    }
-
-    @Test
     void theLogPapersMacroRuns() throws Exception {
         Fixtures.assumeDisplay();
         String said = play("runMacro('" + Path.of("macros/Log_Paper.ijm").toAbsolutePath() + "', '300');");

@@ -37,7 +37,7 @@ class LiveTest {
         assertEquals(
                 List.of(false, false, true, true),
                 frames.stream().map(frame -> live.next(frame).isPresent()).toList());
-        assertEquals(2, live.finish().size());
+        assertEquals(2, live.lagging().size());
     }
 
     @ParameterizedTest
@@ -60,7 +60,7 @@ class LiveTest {
         LiveReconstruction live = options.start(new Grid(32, 1));
         List<float[]> images = new ArrayList<>();
         Fixtures.problemOf(scan).row(0).forEach(frame -> live.next(frame).ifPresent(images::add));
-        images.addAll(live.finish());
+        images.addAll(live.lagging());
         return Fixtures.error(Hyperstack.of(scan.truth().shape(), images::get), scan.truth());
     }
 }
