@@ -349,9 +349,10 @@
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
-              <!-- This build has no JMH and no Spark, even when it is told to run tests. -->
+              <!-- This build has no JMH, Groovy or Spark, even when it is told to run tests. -->
               <testExcludes>
                 <testExclude>dyntomo/benchmark/**</testExclude>
+                <testExclude>dyntomo/scripts/**</testExclude>
                 <testExclude>${dyntomo.left.out}</testExclude>
               </testExcludes>
             </configuration>
@@ -516,6 +517,17 @@
         <dependency>
           <groupId>org.openjdk.jmh</groupId>
           <artifactId>jmh-generator-annprocess</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <!-- Runs the example script, with the Groovy that the parent names for Fiji. -->
+        <dependency>
+          <groupId>org.apache.groovy</groupId>
+          <artifactId>groovy</artifactId>
+          <scope>test</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.apache.groovy</groupId>
+          <artifactId>groovy-jsr223</artifactId>
           <scope>test</scope>
         </dependency>
       </dependencies>
