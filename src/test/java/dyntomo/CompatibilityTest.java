@@ -70,10 +70,7 @@ class CompatibilityTest {
                         .filter(member -> Modifier.isPublic(member.getModifiers()) && !member.isSynthetic())
                         .filter(member -> !List.of("equals", "hashCode", "toString", "values", "valueOf")
                                 .contains(member.getName()))
-                        .forEach(member -> lines.add(member.toString()
-                                .replaceAll(
-                                        NOISE,
-                                        "")));
+                        .forEach(member -> lines.add(member.toString().replaceAll(NOISE, "")));
         return lines;
     }
 }

@@ -83,7 +83,7 @@ class ExampleMacrosTest {
                 .flatMapToDouble(slice -> Arrays.stream(Vectors.toDoubles(knots.plane(slice))))
                 .max()
                 .orElseThrow();
-        assertEquals(count, number("(\\d+) knots", play("Log_Knots", "")));
+        assertEquals(count, number("(?m)^(\\d+) knots", play("Log_Knots", "")));
     }
 
     @Test

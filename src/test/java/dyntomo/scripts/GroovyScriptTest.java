@@ -4,6 +4,7 @@ import dyntomo.Fixtures;
 import dyntomo.command.StrictCommands;
 import java.io.File;
 import java.nio.file.Path;
+import org.codehaus.groovy.jsr223.GroovyScriptEngineFactory;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.scijava.Context;
@@ -19,8 +20,10 @@ class GroovyScriptTest {
     @Test
     void theExampleScriptGivesTheShellsPixels() throws Exception {
         try (Context context = new Context(ScriptService.class, CommandService.class, StrictCommands.class)) {
-            context.service(ScriptService.class)
-                    .run(
+            ScriptService scripts = context.service(ScriptService.class);
+            // Fiji has a plugin that does this.
+            scripts.getIndex().add(new GroovyScriptEngineFactory(), false);
+            scripts.run(
                             new File("macros/Reconstruct_File.groovy"),
                             true,
                             "input",
