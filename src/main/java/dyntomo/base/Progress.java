@@ -6,20 +6,13 @@ import java.util.concurrent.ConcurrentHashMap;
 /** A job's line to whoever started it. Any thread may call it. */
 public interface Progress {
     /** Shows nothing and never cancels. */
-    Progress NONE = beating(() -> {});
+    Progress NONE = new Progress() {
+        @Override
+        public void update(String stage, double fraction) {}
 
-    /** Shows nothing, but calls a heartbeat that may cancel. */
-    static Progress beating(Runnable heartbeat) {
-        return new Progress() {
-            @Override
-            public void update(String stage, double fraction) {
-                heartbeat.run();
-            }
-
-            @Override
-            public void warn(String message) {}
-        };
-    }
+        @Override
+        public void warn(String message) {}
+    };
 
     /**
      * Says what the job is doing, and which fraction of it is done.

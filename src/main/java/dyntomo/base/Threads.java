@@ -19,7 +19,24 @@ import org.jspecify.annotations.Nullable;
  * made afterwards, in order.
  */
 public final class Threads {
+    private static final Runnable SILENT = () -> {};
+    private static final ThreadLocal<Runnable> HEARTBEAT = ThreadLocal.withInitial(() -> SILENT);
+
     private Threads() {}
+
+    /**
+     * Runs work with a heartbeat before each of its tasks, at any depth and on any thread. By throwing, that cancels
+     * even a step that knows nothing of {@link Progress}.
+     */
+    public static void withHeartbeat(Runnable heartbeat, Runnable work) {
+        Runnable outer = HEARTBEAT.get();
+        HEARTBEAT.set(heartbeat);
+        try {
+            work.run();
+        } finally {
+            HEARTBEAT.set(outer);
+        }
+    }
 
     /** How many tasks run at once here. Inside a task it is 1. */
     public static int available() {
@@ -33,8 +50,10 @@ public final class Threads {
     /** Runs a task for each index below the count. The first failure stops the rest and is thrown as it is. */
     public static void forEach(int count, IntConsumer task) {
         int workers = count < 2 ? 1 : Math.min(count, available());
+        Runnable heartbeat = HEARTBEAT.get();
         if (workers <= 1) {
             for (int index = 0; index < count; index++) {
+                heartbeat.run();
                 task.accept(index);
             }
             return;
@@ -43,9 +62,12 @@ public final class Threads {
         AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
         Runnable worker = () -> Parallelization.runSingleThreaded(() -> {
             try {
-                for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
-                    task.accept(index);
-                }
+                withHeartbeat(heartbeat, () -> {
+                    for (int index = next.getAndIncrement(); index < count; index = next.getAndIncrement()) {
+                        heartbeat.run();
+                        task.accept(index);
+                    }
+                });
             } catch (RuntimeException | Error thrown) {
                 failure.compareAndSet(null, thrown);
                 next.set(count);

@@ -162,23 +162,16 @@ public final class LiveCommand extends GeometryKeys {
         chosen.put("time_weight", timeWeight);
         chosen.put("rank", rank);
         Spool spool = new Spool(grid.pixels());
-        AtomicInteger taken = new AtomicInteger();
-        int steps = input == null ? 0 : Images.planes(input).shape().steps();
-        LiveRun run = new LiveRun(
-                grid,
-                options,
-                images -> {
-                    images.forEach(spool::append);
-                    preview(() -> Images.virtual("Live", finished(spool, grid, first)));
-                },
-                () -> progress.update("Reconstructing", steps == 0 ? 0 : taken.doubleValue() / steps));
+        LiveRun run = new LiveRun(grid, options, images -> {
+            images.forEach(spool::append);
+            preview(() -> Images.virtual("Live", finished(spool, grid, first)));
+        });
         try {
             for (Optional<Scan> frame = Optional.of(first); frame.isPresent(); frame = frames.get()) {
                 run.accept(Problem.of(frame.get(), grid).everyPlane());
-                taken.incrementAndGet();
             }
         } catch (CancellationException cancelled) {
-            if (taken.get() == 0) {
+            if (run.isEmpty()) {
                 throw cancelled;
             }
             progress.warn("Stopped early. The finished frames are kept.");

@@ -4,6 +4,7 @@ import dyntomo.base.BadInputException;
 import dyntomo.base.Memory;
 import dyntomo.base.Progress;
 import dyntomo.base.Report;
+import dyntomo.base.Threads;
 import dyntomo.base.Words;
 import ij.ImagePlus;
 import java.nio.file.Path;
@@ -179,25 +180,13 @@ public abstract class TomographyCommand implements Command, Cancelable {
         destinations.check(inputs.stream()
                 .flatMap(key -> Inputs.file(key.get(this)).stream())
                 .toList());
-        Progress progress = new Progress() {
-            @Override
-            public void update(String stage, double fraction) {
-                if (isCanceled()) {
-                    throw new CancellationException(cancelReason);
-                }
-                shown.update(stage, fraction);
-            }
-
-            @Override
-            public void warn(String message) {
-                shown.warn(message);
-            }
-        };
+        Watch progress = new Watch(this, shown);
         boolean saved = false;
         try {
             inputs.forEach(key -> key.load(this, progress));
-            report = new Report();
-            compute(report, progress);
+            Report chosen = new Report();
+            report = chosen;
+            Threads.withHeartbeat(progress::repeat, () -> compute(chosen, progress));
             destinations.save(this, savesWhenCancelled() ? Progress.NONE : progress);
             destinations.reopenVirtualStacks(this);
             saved = true;

@@ -19,14 +19,11 @@ public final class LiveFilter {
 
     private final Grid grid;
     private final int rank;
-    private final Progress progress;
 
     private final List<Frame> early = new ArrayList<>();
     private @Nullable KalmanFilter filter;
 
-    /** The progress is that of choosing settings. */
-    public LiveFilter(Grid grid, @Nullable Integer rank, Progress progress) {
-        this.progress = progress;
+    public LiveFilter(Grid grid, @Nullable Integer rank) {
         this.grid = grid;
         this.rank = Objects.requireNonNullElse(rank, Math.min(DEFAULT_RANK, grid.pixels()));
     }
@@ -47,7 +44,8 @@ public final class LiveFilter {
 
     /** A filter with new settings, which has taken in all frames but the newest. */
     private KalmanFilter restarted() {
-        KalmanSettings settings = KalmanTuner.choose(Problem.of(early, grid), KalmanOptions.ofRank(rank), progress);
+        KalmanSettings settings =
+                KalmanTuner.choose(Problem.of(early, grid), KalmanOptions.ofRank(rank), Progress.NONE);
 
         KalmanFilter fresh = new KalmanFilter(StateModel.of(settings, grid.size()), List.of(new double[grid.pixels()]));
         early.subList(0, early.size() - 1).forEach(frame -> fresh.next(List.of(frame)));

@@ -1,7 +1,6 @@
 package dyntomo.reconstruct;
 
 import dyntomo.base.BadInputException;
-import dyntomo.base.Progress;
 import dyntomo.base.Require;
 import dyntomo.kalman.LiveFilter;
 import dyntomo.projector.Frame;
@@ -50,15 +49,11 @@ public record LiveOptions(
 
     /** Starts the reconstruction of one detector row. */
     public LiveReconstruction start(Grid grid) {
-        return start(grid, () -> {});
-    }
 
-    /** The same with a heartbeat, which is called often. If it throws, the reconstruction cannot go on. */
-    public LiveReconstruction start(Grid grid, Runnable heartbeat) {
         if (method == Method.SHARP) {
-            return new SlidingWindow(grid, this, heartbeat);
+            return new SlidingWindow(grid, this);
         }
-        LiveFilter filter = new LiveFilter(grid, rank, Progress.beating(heartbeat));
+        LiveFilter filter = new LiveFilter(grid, rank);
         return new LiveReconstruction() {
             @Override
             public Optional<float[]> next(Frame frame) {

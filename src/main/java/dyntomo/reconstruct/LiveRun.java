@@ -21,9 +21,9 @@ public final class LiveRun {
     /** For each row, after the last frame that all rows finished. */
     private List<List<float[]>> lagging = List.of();
 
-    /** The sink gets each finished frame, as one image for each row. The heartbeat may throw to cancel. */
-    public LiveRun(Grid grid, LiveOptions options, Consumer<List<float[]>> sink, Runnable heartbeat) {
-        starter = () -> options.start(grid, heartbeat);
+    /** The sink gets each finished frame, as one image for each row. */
+    public LiveRun(Grid grid, LiveOptions options, Consumer<List<float[]>> sink) {
+        starter = () -> options.start(grid);
         this.sink = sink;
     }
 
@@ -41,6 +41,11 @@ public final class LiveRun {
         if (!images.isEmpty()) {
             sink.accept(images);
         }
+    }
+
+    /** Whether no frame has been taken yet. */
+    public boolean isEmpty() {
+        return seconds.getCount() == 0;
     }
 
     /** Hands on the lagging frames, and reports the time that a frame took. */

@@ -33,7 +33,7 @@ final class SlidingWindow implements LiveReconstruction {
 
     private final Grid grid;
     private final LiveOptions options;
-    private final Runnable heartbeat;
+
     private final TotalVariation solver;
     private final Deque<Frame> recent = new ArrayDeque<>();
     private List<float[]> images = List.of();
@@ -46,8 +46,7 @@ final class SlidingWindow implements LiveReconstruction {
     private double movedError;
     private double rays;
 
-    SlidingWindow(Grid grid, LiveOptions options, Runnable heartbeat) {
-        this.heartbeat = heartbeat;
+    SlidingWindow(Grid grid, LiveOptions options) {
         this.grid = grid;
         this.options = options;
         solver = new TotalVariation(grid.size(), List.of());
@@ -116,14 +115,14 @@ final class SlidingWindow implements LiveReconstruction {
                 0);
         boolean follow = moves() && !flows.isEmpty();
         solver.follow(follow ? extended(flows, images.size() - 1) : List.of());
-        solver.solve(weights, TOLERANCE, heartbeat);
+        solver.solve(weights, TOLERANCE, () -> {});
         images = solver.images();
         if (!Objects.equals(options.motion(), false)) {
             flows = new LucasKanade(Scales.motionWindow(grid.size())).estimate(images, grid.size());
         }
         if (follow) {
             solver.follow(flows);
-            solver.solve(weights, TOLERANCE, heartbeat);
+            solver.solve(weights, TOLERANCE, () -> {});
             images = solver.images();
         }
     }

@@ -24,7 +24,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -112,13 +111,19 @@ class LiveCommandTest {
         TomographyCommand stopped = live(folder, 0);
         stopped.setInput("lag", 2);
         AtomicInteger shown = new AtomicInteger();
-        AtomicInteger beats = new AtomicInteger();
         stopped.setViewer(soFar -> shown.incrementAndGet());
-        stopped.run(Progress.beating(() -> {
-            if (shown.get() == 2 && beats.incrementAndGet() > 20) {
-                throw new CancellationException();
+        stopped.run(new Progress() {
+            @Override
+            public void update(String stage, double fraction) {
+                // The fifth frame is read before the cancel is noticed.
+                if (shown.get() == 2) {
+                    stopped.cancel("Enough");
+                }
             }
-        }));
+
+            @Override
+            public void warn(String message) {}
+        });
         Fixtures.assertSamePixels(Images.planes((ImagePlus) shorter.getOutput("output")), Images.planes((ImagePlus)
                 stopped.getOutput("output")));
     }
