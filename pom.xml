@@ -78,6 +78,7 @@
 
     <dyntomo.target>${project.basedir}/target</dyntomo.target>
     <dyntomo.fiji>${project.build.directory}/fiji</dyntomo.fiji>
+    <dyntomo.name>Dynamic_Tomography-${project.version}</dyntomo.name>
     <!-- Sources that need Spark. The profile of that name brings them in. -->
     <dyntomo.left.out>dyntomo/cluster/**</dyntomo.left.out>
     <!-- Libraries that Fiji ships, and that only the launcher has to bring along. -->
@@ -271,7 +272,7 @@
               <goal>shade</goal>
             </goals>
             <configuration>
-              <outputFile>${dyntomo.fiji}/plugins/Dynamic_Tomography.jar</outputFile>
+              <outputFile>${dyntomo.fiji}/plugins/${dyntomo.name}.jar</outputFile>
               <!-- Fiji ships other versions of EJML and of what jhdf needs, and other plugins may bring the rest. -->
               <artifactSet>
                 <includes>
@@ -285,6 +286,13 @@
                 </includes>
               </artifactSet>
               <filters combine.children="append">
+                <filter>
+                  <!-- The updater describes a jar by the POMs in it, so only ours stays. -->
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>%regex[META-INF/maven/(?!dyntomo/).+]</exclude>
+                  </excludes>
+                </filter>
                 <filter>
                   <artifact>dyntomo:*</artifact>
                   <excludes>
@@ -309,6 +317,7 @@
               <includeScope>runtime</includeScope>
               <excludeGroupIds>org.ejml,io.jhdf,us.hebi.matlab.mat,org.slf4j,com.ning,at.yawk.lz4</excludeGroupIds>
               <excludeArtifactIds>commons-lang3,${dyntomo.host.artifacts}</excludeArtifactIds>
+              <excludeClassifiers>${scijava.natives.classifier.javacpp},linux-x86_64,linux-arm64</excludeClassifiers>
               <outputDirectory>${dyntomo.fiji}/jars</outputDirectory>
             </configuration>
           </execution>
@@ -357,6 +366,185 @@
               </testExcludes>
             </configuration>
           </plugin>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>host-openblas</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy-dependencies</goal>
+                </goals>
+                <configuration>
+                  <includeClassifiers>${scijava.natives.classifier.javacpp}</includeClassifiers>
+                  <outputDirectory>${project.build.directory}/host</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <!-- OpenBLAS has no jar for this platform. Naming another lets the build pass, and the Java kernels take over. -->
+    <profile>
+      <id>windows-on-arm</id>
+      <activation>
+        <os>
+          <family>windows</family>
+          <arch>aarch64</arch>
+        </os>
+      </activation>
+      <properties>
+        <scijava.natives.classifier.javacpp>windows-x86_64</scijava.natives.classifier.javacpp>
+      </properties>
+    </profile>
+    <!-- The rest of target/fiji, its zip, and what the test of that zip needs. -->
+    <profile>
+      <id>fiji</id>
+      <activation>
+        <property>
+          <name>!launcher</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-dependency-plugin</artifactId>
+            <executions>
+              <execution>
+                <!-- The folders have the names that Fiji's launcher and updater give the platforms. -->
+                <id>native-jars</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.bytedeco</groupId>
+                      <artifactId>openblas</artifactId>
+                      <version>${openblas.version}</version>
+                      <classifier>linux-x86_64</classifier>
+                      <outputDirectory>${dyntomo.fiji}/jars/linux64</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.bytedeco</groupId>
+                      <artifactId>openblas</artifactId>
+                      <version>${openblas.version}</version>
+                      <classifier>linux-arm64</classifier>
+                      <outputDirectory>${dyntomo.fiji}/jars/linux-arm64</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.bytedeco</groupId>
+                      <artifactId>openblas</artifactId>
+                      <version>${openblas.version}</version>
+                      <classifier>macosx-x86_64</classifier>
+                      <outputDirectory>${dyntomo.fiji}/jars/macos64</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.bytedeco</groupId>
+                      <artifactId>openblas</artifactId>
+                      <version>${openblas.version}</version>
+                      <classifier>macosx-arm64</classifier>
+                      <outputDirectory>${dyntomo.fiji}/jars/macos-arm64</outputDirectory>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.bytedeco</groupId>
+                      <artifactId>openblas</artifactId>
+                      <version>${openblas.version}</version>
+                      <classifier>windows-x86_64</classifier>
+                      <outputDirectory>${dyntomo.fiji}/jars/win64</outputDirectory>
+                    </artifactItem>
+                  </artifactItems>
+                </configuration>
+              </execution>
+              <execution>
+                <!-- Fiji's versions of libraries that we could clash with. They are on no class path of this build. -->
+                <id>fiji-neighbours</id>
+                <phase>pre-integration-test</phase>
+                <goals>
+                  <goal>copy</goal>
+                </goals>
+                <configuration>
+                  <artifactItems>
+                    <artifactItem>
+                      <groupId>org.ejml</groupId>
+                      <artifactId>ejml-core</artifactId>
+                      <version>0.41</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>org.ejml</groupId>
+                      <artifactId>ejml-ddense</artifactId>
+                      <version>0.41</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>com.googlecode.efficient-java-matrix-library</groupId>
+                      <artifactId>ejml</artifactId>
+                      <version>0.25</version>
+                    </artifactItem>
+                    <artifactItem>
+                      <groupId>net.sourceforge.jtransforms</groupId>
+                      <artifactId>jtransforms</artifactId>
+                      <version>2.4.0</version>
+                    </artifactItem>
+                  </artifactItems>
+                  <outputDirectory>${project.build.directory}/neighbours</outputDirectory>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <!-- Jars of an earlier version must not get into the zip. -->
+                <id>empty-fiji</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <delete dir="${dyntomo.fiji}"/>
+                    <delete file="${project.build.directory}/${dyntomo.name}.zip"/>
+                  </target>
+                </configuration>
+              </execution>
+              <execution>
+                <id>fiji-zip</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <!-- The updater carries Groovy in scripts/, but not in macros/. -->
+                    <copy todir="${dyntomo.fiji}/macros/Dynamic_Tomography" includeEmptyDirs="false">
+                      <fileset dir="macros" excludes="**/*.groovy"/>
+                    </copy>
+                    <copy todir="${dyntomo.fiji}/scripts/Plugins/Dynamic_Tomography">
+                      <fileset dir="macros" includes="**/*.groovy"/>
+                    </copy>
+                    <copy todir="${dyntomo.fiji}/licenses/Dynamic_Tomography">
+                      <fileset dir="config/licenses"/>
+                    </copy>
+                    <copy file="LICENSE" tofile="${dyntomo.fiji}/licenses/Dynamic_Tomography/LICENSE.txt"/>
+                    <!-- Nearly all of it is jars, which are compressed already. -->
+                    <zip basedir="${dyntomo.fiji}" destfile="${project.build.directory}/${dyntomo.name}.zip"
+                         compress="false" encoding="UTF-8"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-failsafe-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <dyntomo.zip>${project.build.directory}/${dyntomo.name}.zip</dyntomo.zip>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
         </plugins>
       </build>
     </profile>
@@ -373,8 +561,23 @@
         <!-- The same as in config/spark/pom.xml. -->
         <dyntomo.spark.version>4.3.0</dyntomo.spark.version>
       </properties>
-      <!-- Only what the compiler reads, so that Spark has no say in the versions of the libraries that we ship. -->
       <dependencies>
+        <!-- Workers run Linux, whatever builds the jar. -->
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>openblas</artifactId>
+          <version>${openblas.version}</version>
+          <classifier>linux-x86_64</classifier>
+          <scope>runtime</scope>
+        </dependency>
+        <dependency>
+          <groupId>org.bytedeco</groupId>
+          <artifactId>openblas</artifactId>
+          <version>${openblas.version}</version>
+          <classifier>linux-arm64</classifier>
+          <scope>runtime</scope>
+        </dependency>
+        <!-- Only what the compiler reads, so that Spark has no say in the versions of the libraries that we ship. -->
         <dependency>
           <groupId>org.apache.spark</groupId>
           <artifactId>spark-core_2.13</artifactId>
@@ -479,6 +682,17 @@
                 </goals>
                 <configuration>
                   <outputFile>${project.build.directory}/dyntomo-spark.jar</outputFile>
+                  <filters combine.children="append">
+                    <filter>
+                      <!-- Every executor fetches this jar, and none calls LAPACK. -->
+                      <artifact>org.bytedeco:openblas</artifact>
+                      <excludes>
+                        <exclude>**/*jniopenblas.*</exclude>
+                        <exclude>**/*jniopenblas_full.*</exclude>
+                        <exclude>**/include/**</exclude>
+                      </excludes>
+                    </filter>
+                  </filters>
                   <transformers combine.children="append">
                     <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
                       <mainClass>dyntomo.cluster.Driver</mainClass>
