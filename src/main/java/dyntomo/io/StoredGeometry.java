@@ -16,9 +16,7 @@ import ij.ImagePlus;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Function;
 
 /** A scan's geometry in its image's properties, which ImageJ keeps through Duplicate and Save As TIFF. */
@@ -44,7 +42,7 @@ public final class StoredGeometry {
 
     /** The system matrix of an image whose geometry can be read, if it has its own. */
     public static Optional<SystemMatrix> matrix(ImagePlus image) {
-        Reader reader = new Reader(image);
+        Reader reader = new Reader(properties(image));
         return Numbers.parse(reader.text("format")).orElse(0) > PLAIN_FORMAT
                 ? Optional.of(StoredMatrix.parse(reader.text("matrix")))
                 : Optional.empty();
@@ -69,18 +67,14 @@ public final class StoredGeometry {
 
     /** The properties that hold an image's geometry, in the order of their names. */
     static Map<String, String> properties(ImagePlus image) {
-        Map<String, String> found = new TreeMap<>();
-        String[] all = Objects.requireNonNullElse(image.getPropertiesAsArray(), new String[0]);
-        for (int index = 0; index + 1 < all.length; index += 2) {
-            if (all[index].startsWith(PREFIX)) {
-                found.put(all[index], all[index + 1]);
-            }
-        }
+        Map<String, String> found = ImageProperties.of(image);
+        found.keySet().removeIf(name -> !name.startsWith(PREFIX));
         return found;
     }
 
     public static Optional<Geometry> read(ImagePlus image) {
-        String format = image.getProp(PREFIX + "format");
+        Map<String, String> stored = properties(image);
+        String format = stored.get(PREFIX + "format");
         if (format == null) {
             return Optional.empty();
         }
@@ -90,7 +84,7 @@ public final class StoredGeometry {
                     "The geometry of " + title + " has a newer format than " + FORMAT + ". Update Dynamic Tomography.");
         }
         try {
-            return Optional.of(new Reader(image).geometry());
+            return Optional.of(new Reader(stored).geometry());
         } catch (BadInputException damage) {
             throw new BadInputException(
                     "The geometry stored in " + title + " is damaged. Set it again on the original image. "
@@ -99,7 +93,7 @@ public final class StoredGeometry {
         }
     }
 
-    private record Reader(ImagePlus image) {
+    private record Reader(Map<String, String> properties) {
         Geometry geometry() {
             Require.within("format", Values.whole("format", text("format")), 1, FORMAT);
             Beam.Kind beam = Values.choice("beam", text("beam"), List.of(Beam.Kind.values()));
@@ -127,7 +121,7 @@ public final class StoredGeometry {
         }
 
         private String text(String key) {
-            return Objects.requireNonNullElse(image.getProp(PREFIX + key), "");
+            return properties.getOrDefault(PREFIX + key, "");
         }
     }
 }

@@ -21,6 +21,6 @@ public final class StoredSettings {
 
     /** One setting of a result, such as {@code rank}. */
     public static Optional<String> read(ImagePlus image, String key) {
-        return Optional.ofNullable(image.getProp(PREFIX + key));
+        return Optional.ofNullable(ImageProperties.of(image).get(PREFIX + key));
     }
 }

@@ -30,6 +30,8 @@ public final class Shell {
 
     public static void main(String[] arguments) {
         Shell shell = new Shell(System.out, System.err);
+        // Standard output is for the report alone, and libraries print their remarks there.
+        System.setOut(System.err);
         CountDownLatch finished = new CountDownLatch(1);
         Runtime.getRuntime().addShutdownHook(new Thread(() -> shell.stop(finished)));
         int status;

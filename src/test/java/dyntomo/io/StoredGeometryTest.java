@@ -18,6 +18,7 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.io.FileSaver;
 import ij.plugin.Duplicator;
+import ij.plugin.FileInfoVirtualStack;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -27,6 +28,16 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class StoredGeometryTest {
+    @Test
+    void aScanOpenedAsImageJsVirtualStackKeepsItsGeometry() {
+        String file =
+                Path.of("test-images/growing-fan-scan.tif").toAbsolutePath().toString();
+        Scan virtual = StoredGeometry.scan(FileInfoVirtualStack.openVirtual(file));
+        Scan loaded = StoredGeometry.scan(IJ.openImage(file));
+        assertEquals(loaded.geometry(), virtual.geometry());
+        Fixtures.assertSamePixels(loaded.sinograms(), virtual.sinograms());
+    }
+
     @TempDir
     Path folder;
 
