@@ -8,7 +8,7 @@ import java.util.Arrays;
  * The change along the motion, after(p + v / 2) - before(p - v / 2), and its transpose. Both frames are interpolated
  * alike, so sharp images are not penalised for the blur of one warp.
  */
-public final class MidwayDifference {
+public final class MidwayDifference implements FrameDifference {
     private static final Scratch SCRATCH = new Scratch(1);
 
     private final Sampler behind;
@@ -19,7 +19,8 @@ public final class MidwayDifference {
         ahead = sampler(flow, 0.5f);
     }
 
-    /** Overwrites the change. The outermost pixels count as still. */
+    /** The outermost pixels count as still. */
+    @Override
     public void apply(float[] before, float[] after, float[] change) {
         float[] earlier = SCRATCH.planes(change.length)[0];
         behind.apply(before, earlier);
@@ -27,7 +28,7 @@ public final class MidwayDifference {
         subtract(earlier, change);
     }
 
-    /** Adds the transpose's part for the frame after (side 1) or before (side -1) to a sum. */
+    @Override
     public void addTransposed(float[] change, int side, float[] sum) {
         (side > 0 ? ahead : behind).addTransposed(change, side, sum);
     }

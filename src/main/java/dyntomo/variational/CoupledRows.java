@@ -1,5 +1,6 @@
 package dyntomo.variational;
 
+import dyntomo.motion.FrameDifference;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -16,7 +17,7 @@ public final class CoupledRows {
             List<FrameIterate> above = rows.get(row - 1).frames();
             List<FrameIterate> below = rows.get(row).frames();
             for (int frame = 0; frame < above.size(); frame++) {
-                Link link = new Link(new float[above.get(frame).ahead().length], null);
+                Link link = new Link(new float[above.get(frame).ahead().length], FrameDifference.STILL);
                 across.add(new PrimalDual.Tie(link, above.get(frame), below.get(frame), (float) weight));
             }
         }

@@ -2,6 +2,7 @@ package dyntomo.variational;
 
 import dyntomo.base.Threads;
 import dyntomo.linalg.Operator;
+import dyntomo.motion.FrameDifference;
 import dyntomo.motion.MidwayDifference;
 import java.util.Arrays;
 import java.util.List;
@@ -32,7 +33,8 @@ record Differences(int size, int frames, List<MidwayDifference> changes) impleme
                 differences[right + pixels + i] = images[image + i + size] - images[image + i];
             }
             if (frame < frames - 1) {
-                float[] change = change(frame, plane(images, frame), plane(images, frame + 1));
+                float[] change = new float[pixels];
+                between(frame).apply(plane(images, frame), plane(images, frame + 1), change);
                 System.arraycopy(change, 0, differences, right + 2 * pixels, pixels);
             }
         });
@@ -68,28 +70,13 @@ record Differences(int size, int frames, List<MidwayDifference> changes) impleme
         return images;
     }
 
-    private float[] change(int pair, float[] before, float[] after) {
-        float[] change = new float[before.length];
-        if (changes.isEmpty()) {
-            for (int i = 0; i < change.length; i++) {
-                change[i] = after[i] - before[i];
-            }
-        } else {
-            changes.get(pair).apply(before, after, change);
-        }
-        return change;
+    private FrameDifference between(int pair) {
+        return changes.isEmpty() ? FrameDifference.STILL : changes.get(pair);
     }
 
     /** Adds a pair's part to the frame after it (side 1) or before it (side -1). */
     private void addTransposed(int pair, float[] differences, int side, float[] sum) {
-        float[] change = plane(differences, PLANES * pair + 2);
-        if (changes.isEmpty()) {
-            for (int i = 0; i < sum.length; i++) {
-                sum[i] += side * change[i];
-            }
-        } else {
-            changes.get(pair).addTransposed(change, side, sum);
-        }
+        between(pair).addTransposed(plane(differences, PLANES * pair + 2), side, sum);
     }
 
     private float[] plane(float[] planes, int index) {

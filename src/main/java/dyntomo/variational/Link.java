@@ -1,19 +1,18 @@
 package dyntomo.variational;
 
-import dyntomo.motion.MidwayDifference;
+import dyntomo.motion.FrameDifference;
 import dyntomo.raster.Scratch;
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** The dual variables that tie one frame to the next in {@link TotalVariation}. */
 final class Link {
     private static final Scratch SCRATCH = new Scratch(1);
 
     private final float[] duals;
-    private final @Nullable MidwayDifference motion;
+    private final FrameDifference motion;
 
-    /** Takes the array of dual variables. With no motion, each pixel is tied to itself. */
-    Link(float[] duals, @Nullable MidwayDifference motion) {
+    /** Takes the array of dual variables. */
+    Link(float[] duals, FrameDifference motion) {
         this.duals = duals;
         this.motion = motion;
     }
@@ -23,31 +22,25 @@ final class Link {
     }
 
     /** A copy with another motion. */
-    Link along(@Nullable MidwayDifference other) {
+    Link along(FrameDifference other) {
         return new Link(duals.clone(), other);
     }
 
     /** Adds this link's part of the gradient of the frame after it (side 1) or before it (side -1). */
     void addGradient(int side, float[] gradient) {
-        addTransposed(duals, side, gradient);
+        motion.addTransposed(duals, side, gradient);
     }
 
     /** Adds the sum of each pixel's weights, on one side. */
     void addCoverage(int side, float[] coverage) {
         float[] signs = new float[duals.length];
         Arrays.fill(signs, side);
-        addTransposed(signs, side, coverage);
+        motion.addTransposed(signs, side, coverage);
     }
 
     void step(float[] before, float[] after, float step, float weight) {
         float[] change = SCRATCH.planes(duals.length)[0];
-        if (motion == null) {
-            for (int i = 0; i < change.length; i++) {
-                change[i] = after[i] - before[i];
-            }
-        } else {
-            motion.apply(before, after, change);
-        }
+        motion.apply(before, after, change);
         ascend(duals, change, step, weight);
     }
 
@@ -68,17 +61,6 @@ final class Link {
         for (int i = 0; i < duals.length; i++) {
             float old = duals[i];
             duals[i] = old + Steps.RELAXATION * (targets[i] - old) + Steps.FLUSH - Steps.FLUSH;
-        }
-    }
-
-    private void addTransposed(float[] values, int side, float[] sum) {
-        if (motion != null) {
-            motion.addTransposed(values, side, sum);
-            return;
-        }
-        float sign = side;
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += sign * values[i];
         }
     }
 }

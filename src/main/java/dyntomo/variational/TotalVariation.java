@@ -2,6 +2,7 @@ package dyntomo.variational;
 
 import dyntomo.base.Threads;
 import dyntomo.motion.Flow;
+import dyntomo.motion.FrameDifference;
 import dyntomo.motion.MidwayDifference;
 import dyntomo.projector.Frame;
 import java.util.ArrayList;
@@ -72,7 +73,10 @@ public final class TotalVariation {
                 Threads.map(
                         links.size(),
                         index -> links.get(index)
-                                .along(flows.isEmpty() ? null : new MidwayDifference(flows.get(index)))));
+                                .along(
+                                        flows.isEmpty()
+                                                ? FrameDifference.STILL
+                                                : new MidwayDifference(flows.get(index)))));
     }
 
     /**
@@ -101,7 +105,7 @@ public final class TotalVariation {
 
     private void add(FrameIterate frame) {
         if (!frames.isEmpty()) {
-            links.add(new Link(new float[width * width], null));
+            links.add(new Link(new float[width * width], FrameDifference.STILL));
         }
         frames.add(frame);
     }
