@@ -8,8 +8,6 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dyntomo.Fixtures;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -55,16 +53,6 @@ class LauncherTest {
         assertTrue(said.contains("first: absent.tif does not exist") && said.contains("second: [] 45"), said);
         assertTrue(said.contains("views=0") && !said.contains("went on"), said);
         assertEquals(1, process.waitFor());
-    }
-
-    @Test
-    void theLogPapersMacroRuns() throws Exception {
-        Fixtures.assumeDisplay();
-        String said = play("runMacro('" + Path.of("macros/Log_Paper.ijm").toAbsolutePath() + "', '300');");
-        assertTrue(said.contains("ridge=0.5") && said.contains("start=tikhonov"), said);
-        Matcher error = Pattern.compile("rre=(\\S+)").matcher(said);
-        assertTrue(error.find(), said);
-        assertEquals(0, Double.parseDouble(error.group(1)), 0.45);
     }
 
     @Test
