@@ -10,12 +10,14 @@ if (quick) {
     sweepRanks(48, newArray(30, 300));
     followFrames("growing", 32, 12, 150);
 } else {
-    sweepRanks(328, newArray(100, 500, 1000, 3000));
-    followFrames("growing", 128, 30, 1000);
-    followFrames("heart", 128, 30, 1000);
+    // The images are half as wide as the paper's. Rank 750 is the share of the pixels that 3000 is there.
+    sweepRanks(164, newArray(100, 500, 1000, 3000));
+    followFrames("growing", 64, 25, 750);
+    followFrames("heart", 64, 25, 750);
 }
 
 // Section 3.1: a still object from 120 and 20 views. The paper's correlation length is 3 % of the image.
+// Tikhonov does not use the noise, and giving one saves its fit.
 function sweepRanks(size, ranks) {
     title = "Hakkarainen ranks";
     Table.create(title);
@@ -29,7 +31,7 @@ function sweepRanks(size, ranks) {
         full = errorOf("Static Reconstruction...", grid + " method=tikhonov gamma=10");
         for (row = 0; row < ranks.length; row++) {
             reduced = grid + prior + " rank=" + ranks[row];
-            error = errorOf("Static Reconstruction...", reduced + " method=reduced-tikhonov gamma=10");
+            error = errorOf("Static Reconstruction...", reduced + " method=reduced-tikhonov gamma=10 noise=1");
             Table.set("reduced Tikhonov " + views, row, error, title);
             error = errorOf("Static Reconstruction...", reduced + " method=reduced-bayes");
             Table.set("reduced Bayes " + views, row, error, title);
@@ -45,7 +47,7 @@ function followFrames(phantom, size, frames, rank) {
     grid = "size=" + size + " pixel=1";
     object = "phantom=" + phantom + " " + grid;
     prior = grid + " rank=" + rank + " sigma=0.1 length=1.5";
-    tikhonov = prior + " method=reduced-tikhonov gamma=10";
+    tikhonov = prior + " method=reduced-tikhonov gamma=10 noise=1";
     kalman = prior + " model_noise=0.1 noise=0.1 nonnegative=true";
 
     simulate(object, 60, frames);
@@ -63,7 +65,6 @@ function followFrames(phantom, size, frames, rank) {
         addCurve(title, "filter", "Kalman Filter...", kalman);
         addCurve(title, "smoother", "Kalman Smoother...", kalman);
         addCurve(title, "filter with flow", "Kalman Filter...", kalman + " motion=flow flow_start=10");
-        addCurve(title, "smoother with own settings", "Kalman Smoother...", grid + " rank=" + rank);
         addCurve(title, "reconstruct", "Dynamic Reconstruction...", grid);
         closeScan();
         runMacro(showTable, title + "|" + folder + "|relative error");
@@ -72,8 +73,9 @@ function followFrames(phantom, size, frames, rank) {
 
 // Opens "paper-scan" and "paper-truth". The views are spread over 180 degrees, and turn by 3 degrees a frame.
 function simulate(object, views, frames) {
-    angles = getDirectory("temp") + "hakkarainen-" + getTime() + ".csv";
-    run("Plan Angles...", "views=" + views + " frames=" + frames + " span=180 schedule=step step=3 output=[" + angles + "]");
+    angles = getDirectory("temp") + "hakkarainen-" + d2s(getTime(), 0) + ".csv";
+    run("Plan Angles...", "views=" + views + " frames=" + frames + " span=180 schedule=step step=3"
+        + " output=[" + angles + "]");
     run("Simulate Scan...", object + " angles=[" + angles + "] noise=0.01 truth");
     deleted = File.delete(angles);
     truth = replace(getTitle(), "-scan.*", "-truth");

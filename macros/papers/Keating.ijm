@@ -1,78 +1,86 @@
 // Keating and Pasha: "A scalable sequential framework for dynamic inverse problems via model parameter estimation".
 // The argument is "quick", a folder for the tables and plots, or both. See docs/papers.md.
 var showTable, folder;
+// The settings of the experiment in hand. Memory is measured for the first `weighed` methods.
+var iterations, kalman, zeta, weighed;
 showTable = File.getDirectory(getInfo("macro.filepath")) + "Show_Table.ijm";
 quick = startsWith(getArgument() + " ", "quick ");
 folder = String.trim(substring(getArgument(), 5 * quick));
 
+all = split("AAO AAO-ST AAO-OF IRKFS IRKFS-M1 IRKFS-M2 IRKFS-M3 EMIRKFS EMIRKFS-M1 EMIRKFS-M2 EMIRKFS-M3 reconstruct");
 setBatchMode(true);
 if (quick) {
-    second = "rank=100 sigma=0.375 length=2.9 model_noise=0.375 noise=0.375 passes=3";
-    compareMethods("Keating 11 views", "size=24 pixel=1", "frames=6 views=11", second, 7, 20, 1);
+    iterations = 20;
+    weighed = 1;
+    zeta = 7;
+    kalman = "rank=100 sigma=0.375 length=2.9 model_noise=0.375 noise=0.375 passes=3";
+    compareMethods("Keating 11 views", all, "size=24 pixel=1", "frames=6 views=11");
 } else {
-    // Section 5.2, with pixels four times as wide. The length is scaled with them, and zeta with the patch's area.
-    first = "rank=650 sigma=0.28 length=2.75 model_noise=8.854 noise=0.28 passes=2";
-    compareMethods("Keating 5 views", "size=100 pixel=4", "frames=31 views=5 pitch=4", first, 0.8, 100, 12);
+    iterations = 100;
+    weighed = all.length;
     // Section 5.3.
-    second = "rank=1000 sigma=0.375 length=2.9 model_noise=0.375 noise=0.375 passes=5";
-    compareMethods("Keating 11 views", "size=64 pixel=1", "frames=13 views=11", second, 7, 100, 0);
+    zeta = 7;
+    kalman = "rank=1000 sigma=0.375 length=2.9 model_noise=0.375 noise=0.375 passes=5";
+    compareMethods("Keating 11 views", all, "size=64 pixel=1", "frames=13 views=11");
+    // Section 5.2, with pixels four times as wide. The length is scaled with them, and zeta with the patch's pixels.
+    zeta = 0.8;
+    kalman = "rank=650 sigma=0.28 length=2.75 model_noise=8.854 noise=0.28 passes=2";
+    some = newArray("AAO-ST", "IRKFS", "EMIRKFS-M3", "reconstruct");
+    compareMethods("Keating 5 views", some, "size=100 pixel=4", "frames=31 views=5 pitch=4");
 }
 
-// A row for each of the paper's eleven methods, and one for ours. Memory is measured for the first `weighed` rows.
-function compareMethods(title, grid, scan, kalman, zeta, iterations, weighed) {
+function compareMethods(title, names, grid, scan) {
     run("Simulate Scan...", "phantom=blocks " + grid + " " + scan + " noise=0.01 truth");
     rename("paper-scan");
     Table.create(title);
-
-    names = newArray("AAO", "AAO-ST", "AAO-OF");
-    penalties = newArray("l1", "tv", "flow");
-    for (i = 0; i < names.length; i++) {
-        options = grid + " method=" + penalties[i] + " iterations=" + iterations;
-        addRow(title, names[i], "All-at-Once Reconstruction...", "all-at-once", options, weighed);
+    for (row = 0; row < names.length; row++) {
+        method = commandOf(names[row]);
+        options = grid + " " + method[2];
+        selectImage("paper-scan");
+        start = getTime();
+        run(method[0], options);
+        seconds = (getTime() - start) / 1000;
+        // Memory stops growing after the second pass, and once the all-at-once solver has filled its subspace.
+        brief = replace(options, "passes=[0-9]+", "passes=2");
+        weight = call("dyntomo.fiji.LastRun.get", "weight");
+        brief = replace(brief, "iterations=[0-9]+", "iterations=20 weight=" + weight);
+        run("Compare to Reference...", "reference=blocks-truth");
+        close();
+        Table.set("method", row, names[row], title);
+        Table.set("error", row, parseFloat(call("dyntomo.fiji.LastRun.get", "rre")), title);
+        Table.set("seconds", row, seconds, title);
+        heap = NaN;
+        if (row < weighed) heap = smallestHeap(method[1], brief);
+        Table.set("heap MB", row, heap, title);
     }
-    suffixes = newArray("", "-M1", "-M2", "-M3");
-    motions = newArray("none", "flow", "dmd zeta=" + zeta, "patch-dmd patch=2 zeta=" + zeta);
-    prefixes = newArray("IRKFS", "EMIRKFS");
-    learning = newArray("false", "true");
-    for (em = 0; em < 2; em++) {
-        for (i = 0; i < motions.length; i++) {
-            options = grid + " " + kalman + " start=tikhonov nonnegative=false safeguard=false em=" + learning[em]
-                + " motion=" + motions[i];
-            name = "" + prefixes[em] + suffixes[i];
-            addRow(title, name, "Kalman Smoother...", "smooth", options, weighed);
-        }
-    }
-    addRow(title, "reconstruct", "Dynamic Reconstruction...", "reconstruct", grid, weighed);
-
     close("paper-scan");
     close("blocks-truth");
     runMacro(showTable, title + "|" + folder + "|");
-    plotAgainstTime(title, "error");
-    if (weighed >= Table.size(title)) plotAgainstTime(title, "heap MB");
+    if (names.length == 12) plotAgainstTime(title, "error");
+    if (names.length == 12 && weighed == 12) plotAgainstTime(title, "heap MB");
 }
 
-function addRow(title, name, command, shellName, options, weighed) {
-    row = Table.size(title);
-    selectImage("paper-scan");
-    start = getTime();
-    run(command, options);
-    seconds = (getTime() - start) / 1000;
-    weight = call("dyntomo.fiji.LastRun.get", "weight");
-    run("Compare to Reference...", "reference=blocks-truth");
-    close();
-    Table.set("method", row, name, title);
-    Table.set("error", row, parseFloat(call("dyntomo.fiji.LastRun.get", "rre")), title);
-    Table.set("seconds", row, seconds, title);
-    // The all-at-once solver has filled its subspace long before 20 iterations.
-    if (weight != "") options = replace(options, "iterations=[0-9]+", "iterations=20 weight=" + weight);
-    if (row < weighed) Table.set("heap MB", row, smallestHeap(shellName, options), title);
-    else if (weighed > 0) Table.set("heap MB", row, NaN, title);
+// The menu entry, the shell's name for it, and the options, of a method as the paper names it.
+function commandOf(name) {
+    if (name == "reconstruct") return newArray("Dynamic Reconstruction...", "reconstruct", "");
+    if (startsWith(name, "AAO")) {
+        options = "method=l1";
+        if (name == "AAO-ST") options = "method=tv";
+        if (name == "AAO-OF") options = "method=flow";
+        return newArray("All-at-Once Reconstruction...", "all-at-once", options + " iterations=" + iterations);
+    }
+    options = kalman + " start=tikhonov nonnegative=false safeguard=false";
+    if (startsWith(name, "EM")) options += " em=true";
+    if (endsWith(name, "M1")) options += " motion=flow";
+    if (endsWith(name, "M2")) options += " motion=dmd zeta=" + zeta;
+    if (endsWith(name, "M3")) options += " motion=patch-dmd patch=2 zeta=" + zeta;
+    return newArray("Kalman Smoother...", "smooth", options);
 }
 
 // The smallest heap of 16, 24, 32, 48, 64... MB in which a Java of its own finishes the command, or NaN if none does.
 // The heap's use inside ImageJ would say little, as it counts garbage and the smoother fills what room it finds.
 function smallestHeap(shellName, options) {
-    stem = getDirectory("temp") + "keating-" + getTime();
+    stem = getDirectory("temp") + "keating-" + d2s(getTime(), 0);
     selectImage("paper-scan");
     save(stem + "-scan.tif");
     rename("paper-scan");
@@ -93,7 +101,7 @@ function smallestHeap(shellName, options) {
 
 // Java reads its arguments from a file, since exec takes no array.
 function execute(words) {
-    file = getDirectory("temp") + "keating-" + getTime() + ".txt";
+    file = getDirectory("temp") + "keating-" + d2s(getTime(), 0) + ".txt";
     File.saveString(replace("\"" + String.join(Array.slice(words, 1), "\"\n\"") + "\"", "\\\\", "/"), file);
     said = exec(words[0], "@" + file);
     deleted = File.delete(file);

@@ -13,15 +13,15 @@ if (quick) {
     sweepRanks(newArray(60, 180));
     sweepSchedules(newArray(1, 5), newArray("fixed", "quarter"), 180);
 } else {
+    // Twenty runs of the paper's size would take long. The rank stays 18 % of the pixels.
+    size = 64;
+    slices = 30;
+    chooseDeviations(750);
+    sweepSchedules(newArray(1, 3, 5, 7, 11), newArray("fixed", "step", "random", "quarter"), 750);
     size = 128;
     slices = 26;
     chooseDeviations(1000);
     sweepRanks(newArray(500, 1000, 2000, 3000));
-    // Twenty runs of the paper's size would take long. The rank stays 18 % of the pixels.
-    size = 80;
-    slices = 36;
-    chooseDeviations(1170);
-    sweepSchedules(newArray(1, 3, 5, 7, 11), newArray("fixed", "step", "random", "quarter"), 1170);
 }
 
 // Figures 11 and 12A. The last schedule also serves to compare the segmentations, and for our own method.
@@ -97,11 +97,12 @@ function paperSettings(sources, rank) {
 
 // Scans a log in the paper's fan beam. Opens the scan, and the block's truth, dense wood and knots.
 function simulate(sources, schedule) {
-    angles = getDirectory("temp") + "springer-" + getTime() + ".csv";
-    run("Plan Angles...", "views=" + sources + " frames=" + slices + " schedule=" + schedule + " output=[" + angles + "]");
+    angles = getDirectory("temp") + "springer-" + d2s(getTime(), 0) + ".csv";
+    run("Plan Angles...", "views=" + sources + " frames=" + slices + " schedule=" + schedule
+        + " output=[" + angles + "]");
     run("Simulate Scan...", "phantom=log " + grid() + " angles=[" + angles + "] beam=fan unit=mm sod=859.46 sdd=1564.83"
         + " source_shift=232.86 detector_shift=-24.65 tilt=9.167 bins=" + 2 * size + " pitch=" + 1154.2 / (2 * size)
-        + " noise=0.01 truth labels");
+        + " views=" + sources + " frames=" + slices + " noise=0.01 truth labels");
     deleted = File.delete(angles);
     rename("paper-scan");
     selectImage("log-knots");
