@@ -100,7 +100,8 @@ function errorOf(command, options) {
 
 function addCurve(title, name, command, options) {
     errorOf(command, options);
-    Table.setColumn(name, results("rre"), title);
+    errors = results("rre");
+    Table.setColumn(name, errors, title);
 }
 
 // A column of the Results table. Table.getColumn cannot find that table in a batch run, where it has no window.

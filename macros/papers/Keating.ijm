@@ -18,10 +18,10 @@ if (quick) {
 } else {
     iterations = 100;
     weighed = all.length;
-    // Section 5.3.
+    // Section 5.3, at three quarters of its width. The rank keeps its share of the pixels.
     zeta = 7;
-    kalman = "rank=1000 sigma=0.375 length=2.9 model_noise=0.375 noise=0.375 passes=5";
-    compareMethods("Keating 11 views", all, "size=64 pixel=1", "frames=13 views=11");
+    kalman = "rank=560 sigma=0.375 length=2.2 model_noise=0.375 noise=0.375 passes=5";
+    compareMethods("Keating 11 views", all, "size=48 pixel=1", "frames=13 views=11");
     // Section 5.2, with pixels four times as wide. The length is scaled with them, and zeta with the patch's pixels.
     zeta = 0.8;
     kalman = "rank=650 sigma=0.28 length=2.75 model_noise=8.854 noise=0.28 passes=2";

@@ -24,39 +24,38 @@ if (quick) {
     sweepRanks(newArray(500, 1000, 2000, 3000));
 }
 
-// Figures 11 and 12A. The last schedule also serves to compare the segmentations, and for our own method.
+// Figures 11 and 12A. Our own method gets the scan of the last schedule.
 function sweepSchedules(sources, schedules, rank) {
-    titles = newArray("Springer PSNR", "Springer Dice", "Springer segmentation");
+    titles = newArray("Springer PSNR", "Springer density peaks", "Springer multi-Otsu");
     for (i = 0; i < titles.length; i++) {
         Table.create(titles[i]);
         Table.setColumn("sources", sources, titles[i]);
     }
     for (row = 0; row < sources.length; row++) {
-        peaks = "z=3.4";
-        if (sources[row] >= 7) peaks = "z=2.4";
         for (s = 0; s < schedules.length; s++) {
+            close("paper-*");
             simulate(sources[row], schedules[s]);
             reconstruct("Kalman Filter...", paperSettings(sources[row], rank));
-            Table.set(schedules[s], row, psnr(), titles[0]);
-            dice = diceSquared(peaks, "paper-dense");
-            Table.set(schedules[s], row, dice, titles[1]);
-            if (s == schedules.length - 1) {
-                Table.set("density peaks", row, dice, titles[2]);
-                Table.set("multi-Otsu", row, diceSquared("method=multi-otsu", "paper-dense"), titles[2]);
-                Table.set("knots alone", row, diceSquared(peaks + " knots=true", "paper-knots"), titles[2]);
-                reconstruct("Dynamic Reconstruction...", "");
-                Table.set("reconstruct", row, psnr(), titles[0]);
-                Table.set("reconstruct", row, diceSquared(peaks, "paper-dense"), titles[1]);
-            }
-            close("paper-*");
+            score(titles, schedules[s], row, sources[row]);
         }
+        reconstruct("Dynamic Reconstruction...", "");
+        score(titles, "reconstruct", row, sources[row]);
     }
+    close("paper-*");
     runMacro(showTable, titles[0] + "|" + folder + "|PSNR (dB)");
     runMacro(showTable, titles[1] + "|" + folder + "|Dice squared");
     runMacro(showTable, titles[2] + "|" + folder + "|Dice squared");
 }
 
-// Figure 12B, with five sources.
+function score(titles, column, row, sources) {
+    peaks = "z=3.4";
+    if (sources >= 7) peaks = "z=2.4";
+    Table.set(column, row, psnr(), titles[0]);
+    Table.set(column, row, diceSquared(peaks, "paper-dense"), titles[1]);
+    Table.set(column, row, diceSquared("method=multi-otsu", "paper-dense"), titles[2]);
+}
+
+// Figure 12, with five sources.
 function sweepRanks(ranks) {
     title = "Springer ranks";
     Table.create(title);
@@ -67,6 +66,9 @@ function sweepRanks(ranks) {
         reconstruct("Kalman Filter...", paperSettings(5, ranks[row]));
         Table.set("seconds a slice", row, (getTime() - start) / 1000 / slices, title);
         Table.set("PSNR", row, psnr(), title);
+        Table.set("density peaks", row, diceSquared("z=3.4", "paper-dense"), title);
+        Table.set("multi-Otsu", row, diceSquared("method=multi-otsu", "paper-dense"), title);
+        Table.set("knots alone", row, diceSquared("knots=true", "paper-knots"), title);
     }
     close("paper-*");
     runMacro(showTable, title + "|" + folder + "|");

@@ -51,7 +51,8 @@ class PaperMacrosTest {
     void theFilterGathersViewsAndTheSmootherMendsItsStart() throws IOException {
         ResultsTable frames = table("hakkarainen-growing-4-views");
         assertEquals(12, frames.size());
-        assertRising(frames.getValue("reconstruct", 11), frames.getValue("filter", 11), frames.getValue("Tikhonov", 11));
+        assertRising(
+                frames.getValue("reconstruct", 11), frames.getValue("filter", 11), frames.getValue("Tikhonov", 11));
         assertRising(frames.getValue("smoother", 0), frames.getValue("filter", 0));
     }
 
@@ -59,7 +60,8 @@ class PaperMacrosTest {
     void eachOfTheElevenMethodsHasARowOfItsOwn() throws IOException {
         ResultsTable methods = table("keating-11-views");
         assertEquals(
-                "AAO AAO-ST AAO-OF IRKFS IRKFS-M1 IRKFS-M2 IRKFS-M3 EMIRKFS EMIRKFS-M1 EMIRKFS-M2 EMIRKFS-M3 reconstruct",
+                "AAO AAO-ST AAO-OF IRKFS IRKFS-M1 IRKFS-M2 IRKFS-M3"
+                        + " EMIRKFS EMIRKFS-M1 EMIRKFS-M2 EMIRKFS-M3 reconstruct",
                 IntStream.range(0, methods.size())
                         .mapToObj(row -> methods.getStringValue("method", row))
                         .collect(Collectors.joining(" ")));
@@ -75,7 +77,7 @@ class PaperMacrosTest {
         ResultsTable psnr = table("springer-psnr");
         assertRising(psnr.getValue("fixed", 1), psnr.getValue("quarter", 1), psnr.getValue("reconstruct", 1));
         assertRising(table("springer-ranks").getColumn("PSNR"));
-        assertRising(table("springer-segmentation").getColumn("multi-Otsu"));
+        assertRising(table("springer-multi-otsu").getColumn("quarter"));
     }
 
     @Test
