@@ -19,8 +19,7 @@ import org.jspecify.annotations.Nullable;
  * made afterwards, in order.
  */
 public final class Threads {
-    private static final Runnable SILENT = () -> {};
-    private static final ThreadLocal<Runnable> HEARTBEAT = ThreadLocal.withInitial(() -> SILENT);
+    private static final ThreadLocal<Runnable> HEARTBEAT = ThreadLocal.withInitial(() -> () -> {});
 
     private Threads() {}
 

@@ -36,7 +36,8 @@ public abstract class TomographyCommand implements Command, Cancelable {
             required = false,
             persist = false,
             description = "What was chosen and measured, as key=value lines.")
-    private @Nullable Report report;
+    @Nullable
+    Report report;
 
     private final List<Key> keys = Key.of(getClass());
     private final Map<Key, @Nullable Object> defaults = new HashMap<>();

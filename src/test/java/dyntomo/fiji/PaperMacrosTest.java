@@ -95,8 +95,8 @@ class PaperMacrosTest {
     @Test
     void thePlotsHaveColouredCurves() throws IOException {
         for (String name : List.of("hakkarainen-ranks", "keating-11-views-error", "springer-psnr", "bresler-track")) {
-            BufferedImage plot = ImageIO.read(
-                    folder.resolve(RESULTS).resolve(name + ".png").toFile());
+            BufferedImage plot =
+                    ImageIO.read(folder.resolve(RESULTS).resolve(name + ".png").toFile());
             int[] pixels = plot.getRGB(0, 0, plot.getWidth(), plot.getHeight(), null, 0, plot.getWidth());
             assertTrue(Arrays.stream(pixels).anyMatch(pixel -> pixel == 0xff0072b2), name);
         }
