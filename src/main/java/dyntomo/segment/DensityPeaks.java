@@ -16,6 +16,9 @@ import java.util.stream.IntStream;
  * @param halo whether voxels below their cluster's highest saddle get the label 0
  */
 record DensityPeaks(double margin, int neighbours, boolean halo) {
+    /** Air, matter and dense matter. */
+    private static final int CLASSES = 3;
+
     /** Clusters each block of so many slices by itself, and numbers on from block to block. */
     Labels inBlocks(Volume volume, int block, Progress progress) {
         if (block >= volume.slices) {
@@ -60,7 +63,13 @@ record DensityPeaks(double margin, int neighbours, boolean halo) {
                 unbounded += highestSaddle[peak] == 0 ? 1 : 0;
             }
         }
-        if (halo && unbounded > 0) {
+        if (halo && count == 1 && unbounded == 1) {
+            // The papers would label all of it: the whole log, when no knot stands clear of the wet band.
+            highestSaddle[1] = (float)
+                    new MultiOtsu(volume, CLASSES).highestThreshold(margin).orElse(0);
+            progress.warn("Only one cluster was found, so there is no saddle. Its halo ends at a multi-Otsu "
+                    + "threshold, if one stands out from the noise. To split it, lower z.");
+        } else if (halo && unbounded > 0) {
             progress.warn("A cluster that touches no other has no saddle and so no halo: all of it is labelled. "
                     + "To split it, lower z, or use method=multi-otsu.");
         }

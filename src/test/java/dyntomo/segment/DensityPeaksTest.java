@@ -129,10 +129,28 @@ class DensityPeaksTest {
     }
 
     @Test
-    void aSingleClusterHasNoHaloAndIsWarnedOf() {
+    void theOnlyClusterIsCutAtItsDensestClassAndIsWarnedOf() {
         Fixtures.Warnings warnings = new Fixtures.Warnings();
         assertArrayEquals(
-                new int[] {1, 1, 1, 1}, new DensityPeaks(0.1, 4, true).cluster(row(1, 5, 9, 2), warnings).ofVoxel);
+                new int[] {0, 0, 0, 1, 1, 0, 0},
+                new DensityPeaks(0.5, 4, true).cluster(row(1, 5, 5.2f, 9, 8.8f, 5, 1), warnings).ofVoxel);
+        assertTrue(warnings.toString().contains("Only one cluster"));
+    }
+
+    @Test
+    void noiseDoesNotSplitTheOnlyCluster() {
+        DensityPeaks clustering = new DensityPeaks(1, 4, true);
+        assertLabels(clustering, row(1, 1, 8.6f, 9.4f, 8.6f, 9.3f, 1), 0, 0, 1, 1, 1, 1, 0);
+        assertLabels(clustering, row(8.6f, 9.4f, 9, 9.3f), 1, 1, 1, 1);
+        assertLabels(clustering, row(9, 9, 9), 1, 1, 1);
+    }
+
+    @Test
+    void clustersThatTouchNoOtherHaveNoHaloAndAreWarnedOf() {
+        Fixtures.Warnings warnings = new Fixtures.Warnings();
+        assertArrayEquals(
+                new int[] {1, 1, 1, 0, 0, 0, 2, 2},
+                new DensityPeaks(0.1, 4, true).cluster(row(1, 5, 9, 0, 0, 0, 8, 2), warnings).ofVoxel);
         assertTrue(warnings.toString().contains("no halo"));
     }
 
