@@ -42,14 +42,15 @@ def command_rows() -> Iterator[Row]:
            f"{markdown.number(ours / reference)} runs of total variation"]
 
 
-def projector_row(size: int) -> Row:
-    beam = importlib.import_module("beam").Beam(int(np.ceil(size * np.sqrt(2))))
+def projector_row(kind: str, size: int) -> Row:
+    distances = dict(pitch=2, sod=2 * size, sdd=4 * size) if kind == "fan" else {}
+    beam = importlib.import_module("beam").Beam(int(np.ceil(size * np.sqrt(2))), **distances)
     matrix = beam.matrix(np.arange(VIEWS) * 180 / VIEWS, size).astype(np.float32)
     transpose, image = matrix.T.tocsr(), np.ones(size * size, np.float32)
     reference, _ = timing.warm(lambda: transpose @ (matrix @ image))
-    (ours,) = product.warm_times("projector", size)
+    (ours,) = product.warm_times("projector", kind, size)
     megabytes = 2 * (matrix.data.nbytes + matrix.indices.nbytes) / 2**20
-    return [f"{size}²", 1e3 * ours, 1e3 * reference, megabytes, faster(reference / ours)]
+    return [f"{size}², {kind}", 1e3 * ours, 1e3 * reference, megabytes, faster(reference / ours)]
 
 
 def faster(ratio: float) -> str:
@@ -71,7 +72,8 @@ def main() -> None:
     markdown.table(["Job", "Seconds", "Reference, seconds", "Ratio"], command_rows())
     markdown.note(f"One forward and one back projection of {VIEWS} views, warm and on one thread, beside the "
                   "reference's stored float32 matrix and its transpose.")
-    markdown.table(["Image", "ms", "Stored, ms", "Stored, MB", "Ratio"], map(projector_row, (128, 512)))
+    markdown.table(["Image and beam", "ms", "Stored, ms", "Stored, MB", "Ratio"],
+                   (projector_row(kind, size) for kind in ("parallel", "fan") for size in (128, 512)))
 
 
 if __name__ == "__main__":

@@ -5,6 +5,7 @@ import dyntomo.projector.JosephProjector;
 import dyntomo.projector.Projector;
 import dyntomo.scan.Angles;
 import dyntomo.scan.Detector;
+import dyntomo.scan.FanBeam;
 import dyntomo.scan.Geometry;
 import dyntomo.scan.Grid;
 import dyntomo.scan.ParallelBeam;
@@ -29,6 +30,13 @@ final class Inputs {
 
     static Projector projector(int size, int views) {
         return new JosephProjector(geometry(size, views, 1), 0, new Grid(size, 1));
+    }
+
+    /** A fan whose source is two image widths from the axis, with the same bins as seen there. */
+    static Projector fanProjector(int size, int views) {
+        Detector detector = new Detector((int) Math.ceil(size * Math.sqrt(2)), 2);
+        Geometry geometry = new Geometry(new FanBeam(2 * size, 4 * size), detector, Angles.golden(views, 1, 180));
+        return new JosephProjector(geometry, 0, new Grid(size, 1));
     }
 
     /** A positive texture that drifts by about a pixel in each frame. */

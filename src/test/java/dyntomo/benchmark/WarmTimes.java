@@ -38,7 +38,7 @@ import net.imglib2.parallel.Parallelization;
  * of each. The arguments are a job and its cases:
  *
  * <ul>
- *   <li>{@code projector SIZE...} projects 120 views forward and back;
+ *   <li>{@code projector BEAM SIZE...} projects 120 views of a parallel or fan beam forward and back;
  *   <li>{@code fbp SIZE FILE...} reconstructs sinograms whose views spread evenly over half a turn;
  *   <li>{@code motion METHOD FILE...} follows pairs of frames.
  * </ul>
@@ -56,9 +56,9 @@ public final class WarmTimes {
 
     public static void main(String[] arguments) throws IOException {
         String job = arguments[0];
-        for (String item : List.of(arguments).subList(job.equals("projector") ? 1 : 2, arguments.length)) {
+        for (String item : List.of(arguments).subList(2, arguments.length)) {
             if (job.equals("projector")) {
-                System.out.println(seconds(projection(Integer.parseInt(item))));
+                System.out.println(seconds(projection(arguments[1], Integer.parseInt(item))));
             } else {
                 Hyperstack input = Movie.copyOf(Images.planes(Tiffs.open(Path.of(item))));
                 Supplier<List<Hyperstack>> work = job.equals("fbp")
@@ -71,8 +71,8 @@ public final class WarmTimes {
         }
     }
 
-    private static Runnable projection(int size) {
-        Projector projector = Inputs.projector(size, 120);
+    private static Runnable projection(String beam, int size) {
+        Projector projector = beam.equals("fan") ? Inputs.fanProjector(size, 120) : Inputs.projector(size, 120);
         float[] image = Inputs.image(size, 0);
         return () -> projector.backProject(projector.project(image));
     }
