@@ -15,6 +15,9 @@ public @interface Form {
     /** The optional outputs that a person gets without asking. A macro or script must ask. */
     String[] ticked() default {};
 
+    /** The choices that stand in for the active image. With no image open, a dialog starts on their first word. */
+    String[] inPlaceOfImage() default {};
+
     /** When to use the command, for its help. */
     String advice();
 }

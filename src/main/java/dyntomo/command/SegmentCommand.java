@@ -71,8 +71,7 @@ public final class SegmentCommand extends TomographyCommand {
 
     @Parameter(
             label = "Block (slices)",
-            description =
-                    "Clusters so many slices at a time, each block by itself. Left out, it is the whole " + "volume.",
+            description = "Clusters so many slices at a time, each block by itself. Left out, it is the whole volume.",
             required = false,
             style = Key.NONE,
             persist = false)

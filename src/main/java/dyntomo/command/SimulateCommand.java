@@ -41,7 +41,8 @@ import org.scijava.plugin.Plugin;
         headless = true)
 @Form(
         main = {"phantom", "size", "frames", "views", "noise", "truth"},
-        advice = "With no phantom it scans the active image. Use it to try a schedule or a dose before " + "measuring.")
+        inPlaceOfImage = {"phantom"},
+        advice = "With no phantom it scans the active image. Use it to try a schedule or a dose before measuring.")
 public final class SimulateCommand extends GeometryKeys {
     private static final int DEFAULT_VIEWS = 5;
     private static final int DEFAULT_FRAMES = 24;
@@ -78,7 +79,7 @@ public final class SimulateCommand extends GeometryKeys {
     @Parameter(
             label = "Views a frame",
             description =
-                    "With no angles, so many views, 5 by default, turn by the golden section from frame to " + "frame.",
+                    "With no angles, so many views, 5 by default, turn by the golden section from frame to frame.",
             required = false,
             persist = false)
     private @Nullable Integer views;

@@ -103,8 +103,7 @@ public final class StaticCommand extends ReconstructionCommand {
 
     @Parameter(
             label = "Prior",
-            description =
-                    "For the reduced methods. Left out, it is gaussian if length is given, and otherwise " + "chosen.",
+            description = "For the reduced methods. Left out, it is gaussian if length is given, and otherwise chosen.",
             required = false,
             persist = false)
     private @Nullable Prior prior;

@@ -86,8 +86,14 @@ final class OptionsDialog {
     static Map<String, String> suggested(TomographyCommand command, @Nullable ImagePlus active) {
         Map<String, String> entries = new HashMap<>();
         Arrays.stream(command.form().ticked()).forEach(name -> entries.put(name, "true"));
+        if (active == null) {
+            Arrays.stream(command.form().inPlaceOfImage())
+                    .forEach(name ->
+                            entries.put(name, command.key(name).choices().get(0)));
+            return entries;
+        }
         for (Key key : keysOf(command)) {
-            if (key.isImage() && key.isRequired() && active != null) {
+            if (key.isImage() && key.isRequired()) {
                 // The images that look most like the active one come first.
                 Arrays.stream(WindowManager.getImageTitles())
                         .map(WindowManager::getImage)

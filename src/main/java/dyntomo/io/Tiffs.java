@@ -158,7 +158,7 @@ public final class Tiffs {
 
     private static BadInputException cutShort(Path path) {
         return new BadInputException(
-                InputFiles.describe(path) + " is cut short: it ends before its images do. " + "Copy or save it again.");
+                InputFiles.describe(path) + " is cut short: it ends before its images do. Copy or save it again.");
     }
 
     private static BadInputException notTiff(Path path, Throwable cause) {

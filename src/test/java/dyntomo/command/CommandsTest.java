@@ -57,7 +57,10 @@ class CommandsTest {
             new CommandInfo(command.getClass())
                     .inputs()
                     .forEach(item -> assertFalse(item.isPersisted(), item.getName()));
-            Stream.of(command.form().main(), command.form().ticked())
+            Stream.of(
+                            command.form().main(),
+                            command.form().ticked(),
+                            command.form().inPlaceOfImage())
                     .flatMap(Arrays::stream)
                     .forEach(command::key);
             assertTrue(command.form().main().length <= 7, command.name());

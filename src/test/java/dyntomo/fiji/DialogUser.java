@@ -48,6 +48,7 @@ final class DialogUser {
         try {
             new ImageJ(ImageJ.EMBEDDED);
             recorder = new Recorder();
+            simulateWithNoImage();
             use("sample", null, Map.of("sample", "vessel"));
             use("tubes", "vessel-scan", Map.of("density", "1", "output", "true"));
             use("import", null, Map.of("file", arguments[0]));
@@ -96,6 +97,16 @@ final class DialogUser {
                 .forEach(MACRO::append);
         MACRO.append("\ntitle = getTitle(); save(\"replayed-" + name + ".tif\"); rename(title);\n");
         return lengths;
+    }
+
+    private static void simulateWithNoImage() throws Exception {
+        Thread menu = choose("simulate", null);
+        GenericDialog dialog = shown(menu);
+        assertEquals("blocks", ((Choice) named(dialog, "phantom")).getSelectedItem());
+        confirm(dialog, Map.of("size", "16"));
+        menu.join();
+        IJ.getImage().close();
+        System.out.println("a phantom was offered");
     }
 
     private static void makeAMistake() throws Exception {

@@ -84,7 +84,7 @@ class DialogsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"live window grew: true", "entries were kept", "Esc left nothing"})
+    @ValueSource(strings = {"a phantom was offered", "live window grew: true", "entries were kept", "Esc left nothing"})
     void theUserSawThat(String observation) {
         assertTrue(said.contains(observation), said);
     }
