@@ -25,7 +25,7 @@ if (quick) {
     // Section 5.2, with pixels four times as wide. The length is scaled with them, and zeta with the patch's pixels.
     zeta = 0.8;
     kalman = "rank=650 sigma=0.28 length=2.75 model_noise=8.854 noise=0.28 passes=2";
-    some = newArray("AAO-ST", "IRKFS", "EMIRKFS-M3", "reconstruct");
+    some = newArray("AAO-ST", "IRKFS", "EMIRKFS-M3", "chosen IRKFS", "chosen EMIRKFS-M3", "reconstruct");
     compareMethods("Keating 5 views", some, "size=100 pixel=4", "frames=31 views=5 pitch=4");
 }
 
@@ -63,6 +63,10 @@ function compareMethods(title, names, grid, scan) {
 // The menu entry, the shell's name for it, and the options, of a method as the paper names it.
 function commandOf(name) {
     if (name == "reconstruct") return newArray("Dynamic Reconstruction...", "reconstruct", "");
+    // These two have the paper's rank, and leave the rest to the data.
+    if (name == "chosen IRKFS") return newArray("Kalman Smoother...", "smooth", "rank=650");
+    if (name == "chosen EMIRKFS-M3")
+        return newArray("Kalman Smoother...", "smooth", "rank=650 passes=2 em=true motion=patch-dmd");
     if (startsWith(name, "AAO")) {
         options = "method=l1";
         if (name == "AAO-ST") options = "method=tv";

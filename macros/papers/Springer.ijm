@@ -1,6 +1,8 @@
 // Springer and others: "Reconstruction and segmentation from sparse sequential X-ray measurements of wood logs".
 // The argument is "quick", a folder for the tables and plots, or both. See docs/papers.md.
 var showTable, folder, size, slices, block, deviations;
+// Of the last segmentation. Where density peaks finds only one, it takes its halo from multi-Otsu.
+var clusters;
 showTable = File.getDirectory(getInfo("macro.filepath")) + "Show_Table.ijm";
 quick = startsWith(getArgument() + " ", "quick ");
 folder = String.trim(substring(getArgument(), 5 * quick));
@@ -13,20 +15,17 @@ if (quick) {
     sweepRanks(newArray(60, 180));
     sweepSchedules(newArray(1, 5), newArray("fixed", "quarter"), 180);
 } else {
-    // Twenty runs of the paper's size would take long. The rank stays 18 % of the pixels.
-    size = 64;
-    slices = 30;
-    chooseDeviations(750);
-    sweepSchedules(newArray(1, 3, 5, 7, 11), newArray("fixed", "step", "random", "quarter"), 750);
+    // Twenty runs at the paper's rank would take long, so the schedules have half of it.
     size = 128;
-    slices = 26;
-    chooseDeviations(1000);
+    slices = 48;
+    chooseDeviations(1500);
+    sweepSchedules(newArray(1, 3, 5, 7, 11), newArray("fixed", "step", "random", "quarter"), 1500);
     sweepRanks(newArray(500, 1000, 2000, 3000));
 }
 
 // Figures 11 and 12A. Our own method gets the scan of the last schedule.
 function sweepSchedules(sources, schedules, rank) {
-    titles = newArray("Springer PSNR", "Springer density peaks", "Springer multi-Otsu");
+    titles = newArray("Springer PSNR", "Springer density peaks", "Springer clusters", "Springer multi-Otsu");
     for (i = 0; i < titles.length; i++) {
         Table.create(titles[i]);
         Table.setColumn("sources", sources, titles[i]);
@@ -44,7 +43,8 @@ function sweepSchedules(sources, schedules, rank) {
     close("paper-*");
     runMacro(showTable, titles[0] + "|" + folder + "|PSNR (dB)");
     runMacro(showTable, titles[1] + "|" + folder + "|Dice squared");
-    runMacro(showTable, titles[2] + "|" + folder + "|Dice squared");
+    runMacro(showTable, titles[2] + "|" + folder + "|");
+    runMacro(showTable, titles[3] + "|" + folder + "|Dice squared");
 }
 
 function score(titles, column, row, sources) {
@@ -52,7 +52,8 @@ function score(titles, column, row, sources) {
     if (sources >= 7) peaks = "z=2.4";
     Table.set(column, row, psnr(), titles[0]);
     Table.set(column, row, diceSquared(peaks, "paper-dense"), titles[1]);
-    Table.set(column, row, diceSquared("method=multi-otsu", "paper-dense"), titles[2]);
+    Table.set(column, row, clusters, titles[2]);
+    Table.set(column, row, diceSquared("method=multi-otsu", "paper-dense"), titles[3]);
 }
 
 // Figure 12, with five sources.
@@ -67,6 +68,7 @@ function sweepRanks(ranks) {
         Table.set("seconds a slice", row, (getTime() - start) / 1000 / slices, title);
         Table.set("PSNR", row, psnr(), title);
         Table.set("density peaks", row, diceSquared("z=3.4", "paper-dense"), title);
+        Table.set("clusters", row, clusters, title);
         Table.set("multi-Otsu", row, diceSquared("method=multi-otsu", "paper-dense"), title);
         Table.set("knots alone", row, diceSquared("knots=true", "paper-knots"), title);
     }
@@ -159,6 +161,7 @@ function psnr() {
 function diceSquared(options, reference) {
     selectImage("paper-result");
     run("Segment Density Peaks...", options);
+    clusters = parseInt(call("dyntomo.fiji.LastRun.get", "labels"));
     run("Compare to Reference...", "reference=" + reference);
     close();
     return parseFloat(call("dyntomo.fiji.LastRun.get", "dice_squared"));
