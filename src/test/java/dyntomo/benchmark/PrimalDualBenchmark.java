@@ -53,11 +53,12 @@ public class PrimalDualBenchmark {
     @OperationsPerInvocation(FRAMES * STEPS)
     public int step() {
         AtomicInteger begun = new AtomicInteger();
+        // The heartbeat comes once for each frame's step.
         // No change exceeds this tolerance, so each solve is one round of steps and one test.
-        while (begun.get() < STEPS) {
+        while (begun.get() < FRAMES * STEPS) {
             Parallelization.runSingleThreaded(() -> solver.solve(WEIGHTS, 1e30, begun::incrementAndGet));
         }
-        if (begun.get() != STEPS) {
+        if (begun.get() != FRAMES * STEPS) {
             throw new IllegalStateException("Make STEPS a multiple of the steps between the solver's tests.");
         }
         return begun.get();
