@@ -3,10 +3,16 @@ package dyntomo.base;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
+import java.util.function.Supplier;
 import net.imglib2.parallel.Parallelization;
 import net.imglib2.parallel.TaskExecutor;
 import net.imglib2.parallel.TaskExecutors;
@@ -34,6 +40,35 @@ public final class Threads {
             work.run();
         } finally {
             HEARTBEAT.set(outer);
+        }
+    }
+
+    /** Runs the heartbeat from within a long task. */
+    public static void beat() {
+        HEARTBEAT.get().run();
+    }
+
+    /**
+     * Keeps the heartbeat going during a library call that cannot be stopped. A cancel leaves the call to end unheard,
+     * so it must change nothing that is shared.
+     */
+    public static <T> T whileBeating(Supplier<T> call) {
+        FutureTask<T> task = new FutureTask<>(call::get);
+        Thread thread = new Thread(task, "Dynamic Tomography library call");
+        thread.setDaemon(true);
+        thread.start();
+        while (true) {
+            try {
+                return task.get(100, TimeUnit.MILLISECONDS);
+            } catch (TimeoutException unfinished) {
+                beat();
+            } catch (InterruptedException interrupted) {
+                Thread.currentThread().interrupt();
+                throw new CancellationException("Interrupted.");
+            } catch (ExecutionException failed) {
+                rethrow(failed.getCause());
+                throw new IllegalStateException(failed);
+            }
         }
     }
 
@@ -73,10 +108,14 @@ public final class Threads {
             }
         });
         Parallelization.getTaskExecutor().runAll(Collections.nCopies(workers, worker));
-        if (failure.get() instanceof RuntimeException exception) {
+        rethrow(failure.get());
+    }
+
+    private static void rethrow(@Nullable Throwable failure) {
+        if (failure instanceof RuntimeException exception) {
             throw exception;
         }
-        if (failure.get() instanceof Error error) {
+        if (failure instanceof Error error) {
             throw error;
         }
     }

@@ -38,7 +38,7 @@ final class Lessons {
         Lessons lessons = new Lessons(sweep, learning);
         sweep.smooth(learning.em() ? lessons::expect : null, progress);
         Threads.forEach(sweep.problem().frames() - 1, pair -> {
-            progress.update("Learning the motion", 1);
+            progress.update("Learning", 1);
             lessons.motion(pair + 1);
         });
         return lessons.model();

@@ -1,5 +1,6 @@
 package dyntomo.linalg;
 
+import dyntomo.base.Threads;
 import java.util.Arrays;
 import java.util.Objects;
 import org.ejml.data.DMatrixRMaj;
@@ -15,7 +16,8 @@ public record SymmetricEigen(double[] values, DMatrixRMaj vectors) {
     public static SymmetricEigen of(DMatrixRMaj matrix) {
         int size = matrix.numRows;
         EigenDecomposition_F64<DMatrixRMaj> solver = DecompositionFactory_DDRM.eig(size, true, true);
-        if (!solver.decompose(matrix.copy())) {
+        DMatrixRMaj copy = matrix.copy();
+        if (!Threads.whileBeating(() -> solver.decompose(copy))) {
             throw new ArithmeticException("The eigenvalues did not converge.");
         }
         int[] order = Vectors.descending(size, i -> solver.getEigenvalue(i).real);

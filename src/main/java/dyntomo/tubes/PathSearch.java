@@ -73,6 +73,7 @@ final class PathSearch {
         double best = Double.NEGATIVE_INFINITY;
         int[] end = new int[2];
         for (int slice = 0; slice < slices; slice++) {
+            Threads.beat();
             scores = spread(spread(scores, side, 1, steps[slice][0]), side, side, steps[slice][1]);
             float birth = (float) (-Math.log(scores.length) - (slice == 0 ? 0 : endCost(slices)));
             double death = slice == slices - 1 ? 0 : endCost(slices);

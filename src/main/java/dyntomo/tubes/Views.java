@@ -68,6 +68,7 @@ final class Views {
 
     /** Takes a tube off, or with a negative density puts it back. */
     void remove(Tube tube, double density) {
+        Threads.beat();
         for (int slice = tube.first(); slice < tube.end(); slice++) {
             remove(slice, tube.at(slice), density);
         }
