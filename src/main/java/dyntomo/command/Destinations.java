@@ -13,6 +13,7 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -49,14 +50,18 @@ final class Destinations {
         return Optional.ofNullable(files.get(key));
     }
 
-    /** Refuses a file that cannot be written, is an input, or is named twice. */
-    void check(List<Path> inputs) {
-        List<Path> taken = new ArrayList<>(inputs);
+    Map<Key, Path> files() {
+        return Collections.unmodifiableMap(files);
+    }
+
+    /** Refuses a file that cannot be written, or is named twice. */
+    void check() {
+        List<Path> taken = new ArrayList<>();
         files.forEach((key, file) -> {
             OutputFiles.requireWritable(file);
             if (taken.stream().anyMatch(other -> OutputFiles.same(file, other))) {
                 throw new BadInputException(key.name() + "=" + InputFiles.describe(file)
-                        + " would overwrite an input or another output. Choose another name.");
+                        + " would overwrite another output. Choose another name.");
             }
             taken.add(file);
         });

@@ -178,13 +178,13 @@ public abstract class TomographyCommand implements Command, Cancelable {
                 throw new BadInputException(name() + " needs " + key.name() + ". " + key.description());
             }
         }
-        destinations.check(inputs.stream()
-                .flatMap(key -> Inputs.file(key.get(this)).stream())
-                .toList());
+        destinations.check();
+        InputChecks.requireApart(this, destinations.files());
         Watch progress = new Watch(this, shown);
         boolean saved = false;
         try {
             inputs.forEach(key -> key.load(this, progress));
+            InputChecks.requireValues(this, progress);
             Report chosen = new Report();
             report = chosen;
             Threads.withHeartbeat(progress::repeat, () -> compute(chosen, progress));
