@@ -5,6 +5,7 @@ import dyntomo.io.AngleSource;
 import dyntomo.scan.AngleUnit;
 import dyntomo.scan.Angles;
 import dyntomo.scan.Beam;
+import dyntomo.scan.Geometry;
 import dyntomo.scan.GeometryOptions;
 import dyntomo.scan.Scan;
 import dyntomo.scan.Shape;
@@ -45,6 +46,14 @@ public abstract class GeometryKeys extends TomographyCommand {
             required = false,
             persist = false)
     private @Nullable Double pitch;
+
+    @Parameter(
+            label = "Row height (length unit)",
+            description = "The height of a detector row. Left out, it follows from the Z spacing that the image "
+                    + "states, or is the width of a bin.",
+            required = false,
+            persist = false)
+    private @Nullable Double rowPitch;
 
     @Parameter(
             label = "Length unit",
@@ -131,7 +140,7 @@ public abstract class GeometryKeys extends TomographyCommand {
 
     protected final GeometryOptions geometryOptions() {
         return new GeometryOptions(
-                beam, pitch, unit, axis, sod, sdd, sourceShift, detectorShift, tilt, clockwise, mirror);
+                beam, pitch, unit, axis, sod, sdd, sourceShift, detectorShift, tilt, clockwise, mirror, rowPitch);
     }
 
     protected final Optional<AngleSource> angleSource() {
@@ -145,7 +154,8 @@ public abstract class GeometryKeys extends TomographyCommand {
         report.put("views", shape.height());
         report.put("rows", shape.rows());
         report.put("frames", shape.steps());
-        GeometryOptions.of(scan.geometry()).addTo(report);
+        Geometry geometry = scan.geometry();
+        GeometryOptions.of(geometry).withRowPitch(geometry.rowPitch()).addTo(report);
         report.put("size", scan.matrix() == null ? null : scan.matrix().size());
     }
 }

@@ -22,10 +22,15 @@ import java.util.function.Function;
 /** A scan's geometry in its image's properties, which ImageJ keeps through Duplicate and Save As TIFF. */
 public final class StoredGeometry {
     /** The newest format that this version writes and reads. */
-    public static final int FORMAT = 2;
+    public static final int FORMAT = 3;
 
-    /** A scan without a system matrix is written in the first format, which every version reads. */
+    /** A scan is written in the oldest format that holds it, so that most versions read it. */
     private static final int PLAIN_FORMAT = 1;
+
+    private static final int MATRIX_FORMAT = 2;
+
+    /** It adds row_pitch, and may have a matrix. */
+    private static final int ROW_PITCH_FORMAT = 3;
 
     private static final String PREFIX = "dyntomo.";
 
@@ -43,7 +48,9 @@ public final class StoredGeometry {
     /** The system matrix of an image whose geometry can be read, if it has its own. */
     public static Optional<SystemMatrix> matrix(ImagePlus image) {
         Reader reader = new Reader(properties(image));
-        return Numbers.parse(reader.text("format")).orElse(0) > PLAIN_FORMAT
+        double format = Numbers.parse(reader.text("format")).orElse(0);
+        return format == MATRIX_FORMAT
+                        || (format > MATRIX_FORMAT && !reader.text("matrix").isEmpty())
                 ? Optional.of(StoredMatrix.parse(reader.text("matrix")))
                 : Optional.empty();
     }
@@ -54,7 +61,8 @@ public final class StoredGeometry {
         Geometry geometry = scan.geometry();
         Report keys = new Report();
         SystemMatrix matrix = scan.matrix();
-        keys.put("format", matrix == null ? PLAIN_FORMAT : FORMAT);
+        int older = matrix == null ? PLAIN_FORMAT : MATRIX_FORMAT;
+        keys.put("format", geometry.oblongRowPitch() == null ? older : ROW_PITCH_FORMAT);
         keys.put("matrix", matrix == null ? null : StoredMatrix.text(matrix));
         keys.put("bins", geometry.detector().bins());
         GeometryOptions.of(geometry).addTo(keys);
@@ -73,12 +81,16 @@ public final class StoredGeometry {
     }
 
     public static Optional<Geometry> read(ImagePlus image) {
-        Map<String, String> stored = properties(image);
+        return read(image.getTitle(), properties(image));
+    }
+
+    /** The geometry in the properties of an image that is not open. Properties of other kinds are ignored. */
+    public static Optional<Geometry> read(String name, Map<String, String> stored) {
         String format = stored.get(PREFIX + "format");
         if (format == null) {
             return Optional.empty();
         }
-        String title = BadInputException.quote(image.getTitle());
+        String title = BadInputException.quote(name);
         if (Numbers.parse(format).orElse(0) > FORMAT) {
             throw new BadInputException(
                     "The geometry of " + title + " has a newer format than " + FORMAT + ". Update Dynamic Tomography.");
@@ -95,7 +107,8 @@ public final class StoredGeometry {
 
     private record Reader(Map<String, String> properties) {
         Geometry geometry() {
-            Require.within("format", Values.whole("format", text("format")), 1, FORMAT);
+            int format = Values.whole("format", text("format"));
+            Require.within("format", format, 1, FORMAT);
             Beam.Kind beam = Values.choice("beam", text("beam"), List.of(Beam.Kind.values()));
             Function<String, Double> ofFan = key -> beam == Beam.Kind.FAN ? Values.number(key, text(key)) : 0;
             double[][] angles = Arrays.stream(text("angles").split(";", -1))
@@ -116,7 +129,8 @@ public final class StoredGeometry {
                             ofFan.apply("detector_shift"),
                             ofFan.apply("tilt"),
                             Values.flag("clockwise", text("clockwise")),
-                            Values.flag("mirror", text("mirror")))
+                            Values.flag("mirror", text("mirror")),
+                            format < ROW_PITCH_FORMAT ? null : Values.number("row_pitch", text("row_pitch")))
                     .resolve(Values.whole("bins", text("bins")), new Angles(angles));
         }
 

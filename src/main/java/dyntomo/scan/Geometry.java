@@ -1,15 +1,24 @@
 package dyntomo.scan;
 
 import dyntomo.base.BadInputException;
+import dyntomo.base.Require;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where every ray of a scan runs. The image's x points right and its y up, and the rotation axis is at its centre.
  *
  * @param clockwise whether the angles count clockwise
  * @param unit the unit of every length
+ * @param oblongRowPitch the height of a detector row, or null if the detector's pixels are square
  */
-public record Geometry(Beam beam, Detector detector, Angles angles, boolean clockwise, String unit) {
+public record Geometry(
+        Beam beam,
+        Detector detector,
+        Angles angles,
+        boolean clockwise,
+        String unit,
+        @Nullable Double oblongRowPitch) {
     /** The unit when none is given. */
     public static final String DEFAULT_UNIT = "pixel";
 
@@ -18,6 +27,15 @@ public record Geometry(Beam beam, Detector detector, Angles angles, boolean cloc
             throw new BadInputException(
                     "unit=" + BadInputException.quote(unit) + " is no unit. Give a short name, such as mm.");
         }
+        if (oblongRowPitch != null) {
+            Require.within("row_pitch", oblongRowPitch.doubleValue(), 1e-12, 1e12);
+            oblongRowPitch = oblongRowPitch == detector.pitch() ? null : oblongRowPitch;
+        }
+    }
+
+    /** A detector with square pixels. */
+    public Geometry(Beam beam, Detector detector, Angles angles, boolean clockwise, String unit) {
+        this(beam, detector, angles, clockwise, unit, null);
     }
 
     /** Anticlockwise angles, and lengths in pixels. */
@@ -26,15 +44,24 @@ public record Geometry(Beam beam, Detector detector, Angles angles, boolean cloc
     }
 
     public Geometry withDetector(Detector other) {
-        return new Geometry(beam, other, angles, clockwise, unit);
+        return new Geometry(beam, other, angles, clockwise, unit, oblongRowPitch);
     }
 
     public Geometry withBeam(Beam other) {
-        return new Geometry(other, detector, angles, clockwise, unit);
+        return new Geometry(other, detector, angles, clockwise, unit, oblongRowPitch);
     }
 
     public Geometry withAngles(Angles other) {
-        return new Geometry(beam, detector, other, clockwise, unit);
+        return new Geometry(beam, detector, other, clockwise, unit, oblongRowPitch);
+    }
+
+    public Geometry withRowPitch(double other) {
+        return new Geometry(beam, detector, angles, clockwise, unit, other);
+    }
+
+    /** The height of a detector row. */
+    public double rowPitch() {
+        return oblongRowPitch != null ? oblongRowPitch : detector.pitch();
     }
 
     /** Refuses sinograms with other numbers of bins, views or frames. */
@@ -77,6 +104,11 @@ public record Geometry(Beam beam, Detector detector, Angles angles, boolean cloc
     /** The width of a bin, as seen at the rotation axis. */
     public double resolution() {
         return detector.pitch() / beam.magnification();
+    }
+
+    /** The distance between rows, as seen at the rotation axis. */
+    public double rowSpacing() {
+        return rowPitch() / beam.magnification();
     }
 
     /** The diameter of the circle about the axis that the outermost ray touches. */

@@ -18,16 +18,33 @@ public record GeometryOptions(
         @Nullable Double detectorShift,
         @Nullable Double tilt,
         @Nullable Boolean clockwise,
-        @Nullable Boolean mirror) {
+        @Nullable Boolean mirror,
+        @Nullable Double rowPitch) {
     /** Every key left out. */
     public static final GeometryOptions NONE = ofDetector(null, null, null);
+
+    /** With row_pitch left out. */
+    public GeometryOptions(
+            Beam.@Nullable Kind beam,
+            @Nullable Double pitch,
+            @Nullable String unit,
+            @Nullable Double axis,
+            @Nullable Double sod,
+            @Nullable Double sdd,
+            @Nullable Double sourceShift,
+            @Nullable Double detectorShift,
+            @Nullable Double tilt,
+            @Nullable Boolean clockwise,
+            @Nullable Boolean mirror) {
+        this(beam, pitch, unit, axis, sod, sdd, sourceShift, detectorShift, tilt, clockwise, mirror, null);
+    }
 
     /** Only the keys of the detector. */
     public static GeometryOptions ofDetector(@Nullable Double pitch, @Nullable String unit, @Nullable Double axis) {
         return new GeometryOptions(null, pitch, unit, axis, null, null, null, null, null, null, null);
     }
 
-    /** The keys that give a geometry. */
+    /** The keys that give a geometry. Square pixels leave row_pitch out, so that it follows a new pitch. */
     public static GeometryOptions of(Geometry geometry) {
         FanBeam fan = geometry.beam() instanceof FanBeam beam ? beam : null;
         Detector detector = geometry.detector();
@@ -42,7 +59,8 @@ public record GeometryOptions(
                 fan == null ? null : fan.detectorShift(),
                 fan == null ? null : fan.tilt(),
                 geometry.clockwise(),
-                detector.mirrored());
+                detector.mirrored(),
+                geometry.oblongRowPitch());
     }
 
     /** Whether every key was left out. */
@@ -52,11 +70,28 @@ public record GeometryOptions(
 
     public GeometryOptions withFan(double toAxis, double toDetector, double shift) {
         return new GeometryOptions(
-                Beam.Kind.FAN, pitch, unit, axis, toAxis, toDetector, shift, detectorShift, tilt, clockwise, mirror);
+                Beam.Kind.FAN,
+                pitch,
+                unit,
+                axis,
+                toAxis,
+                toDetector,
+                shift,
+                detectorShift,
+                tilt,
+                clockwise,
+                mirror,
+                rowPitch);
     }
 
     public GeometryOptions withClockwise(boolean turn) {
-        return new GeometryOptions(beam, pitch, unit, axis, sod, sdd, sourceShift, detectorShift, tilt, turn, mirror);
+        return new GeometryOptions(
+                beam, pitch, unit, axis, sod, sdd, sourceShift, detectorShift, tilt, turn, mirror, rowPitch);
+    }
+
+    public GeometryOptions withRowPitch(@Nullable Double height) {
+        return new GeometryOptions(
+                beam, pitch, unit, axis, sod, sdd, sourceShift, detectorShift, tilt, clockwise, mirror, height);
     }
 
     /** Fills the gaps from an earlier geometry. A change to a parallel beam drops the fan's keys. */
@@ -73,7 +108,8 @@ public record GeometryOptions(
                 fan ? either(detectorShift, earlier.detectorShift) : detectorShift,
                 fan ? either(tilt, earlier.tilt) : tilt,
                 either(clockwise, earlier.clockwise),
-                either(mirror, earlier.mirror));
+                either(mirror, earlier.mirror),
+                either(rowPitch, earlier.rowPitch));
     }
 
     /** Fills the gaps with the defaults. */
@@ -88,13 +124,15 @@ public record GeometryOptions(
                 detector,
                 angles,
                 Objects.requireNonNullElse(clockwise, false),
-                Objects.requireNonNullElse(unit, Geometry.DEFAULT_UNIT));
+                Objects.requireNonNullElse(unit, Geometry.DEFAULT_UNIT),
+                rowPitch);
     }
 
     /** Adds the keys that are present. */
     public void addTo(Report report) {
         report.put("beam", beam);
         report.put("pitch", pitch);
+        report.put("row_pitch", rowPitch);
         report.put("unit", unit);
         report.put("axis", axis);
         report.put("sod", sod);
