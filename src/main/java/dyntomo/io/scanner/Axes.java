@@ -1,6 +1,8 @@
 package dyntomo.io.scanner;
 
 import dyntomo.base.BadInputException;
+import dyntomo.io.tree.Entry;
+import dyntomo.io.tree.NumberArray;
 import dyntomo.scan.Shape;
 
 /** Which axis of an array is the bin, the view, the detector row and the frame. */

@@ -4,6 +4,8 @@ import dyntomo.base.BadInputException;
 import dyntomo.base.Progress;
 import dyntomo.base.Words;
 import dyntomo.io.AngleSource;
+import dyntomo.io.tree.Entry;
+import dyntomo.io.tree.NumberArray;
 import dyntomo.scan.Angles;
 import dyntomo.scan.GeometryOptions;
 import dyntomo.scan.Hyperstack;

@@ -1,5 +1,6 @@
 package dyntomo.io.scanner;
 
+import dyntomo.io.tree.Entry;
 import java.util.function.Function;
 import java.util.function.Supplier;
 

@@ -2,6 +2,8 @@ package dyntomo.io.scanner;
 
 import dyntomo.base.BadInputException;
 import dyntomo.io.AngleSource;
+import dyntomo.io.tree.Entry;
+import dyntomo.io.tree.NumberArray;
 import dyntomo.scan.GeometryOptions;
 import dyntomo.scan.Hyperstack;
 import java.util.Arrays;

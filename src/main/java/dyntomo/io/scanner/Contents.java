@@ -2,6 +2,8 @@ package dyntomo.io.scanner;
 
 import dyntomo.base.BadInputException;
 import dyntomo.base.Progress;
+import dyntomo.io.tree.Entry;
+import dyntomo.io.tree.Limits;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;

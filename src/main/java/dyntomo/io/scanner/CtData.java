@@ -1,6 +1,8 @@
 package dyntomo.io.scanner;
 
 import dyntomo.base.Words;
+import dyntomo.io.tree.Entry;
+import dyntomo.io.tree.NumberArray;
 import dyntomo.scan.GeometryOptions;
 import java.util.Optional;
 import java.util.stream.Stream;

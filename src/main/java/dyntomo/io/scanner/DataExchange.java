@@ -3,6 +3,8 @@ package dyntomo.io.scanner;
 import dyntomo.base.BadInputException;
 import dyntomo.base.Numbers;
 import dyntomo.io.AngleSource;
+import dyntomo.io.tree.Entry;
+import dyntomo.io.tree.NumberArray;
 import dyntomo.scan.AngleUnit;
 import dyntomo.scan.GeometryOptions;
 import dyntomo.scan.Hyperstack;

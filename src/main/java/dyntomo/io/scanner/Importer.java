@@ -10,6 +10,10 @@ import dyntomo.io.Images;
 import dyntomo.io.StoredGeometry;
 import dyntomo.io.TiffFolder;
 import dyntomo.io.Tiffs;
+import dyntomo.io.tree.Entry;
+import dyntomo.io.tree.FileKind;
+import dyntomo.io.tree.NumberArray;
+import dyntomo.io.tree.TreeFile;
 import dyntomo.scan.Angles;
 import dyntomo.scan.FanBeam;
 import dyntomo.scan.Geometry;
@@ -71,8 +75,8 @@ public final class Importer {
         if (kind == FileKind.FOLDER) {
             return planes("folder", TiffFolder.planes(path, progress));
         }
-        try (Hdf5Files files = new Hdf5Files()) {
-            Entry root = kind == FileKind.MATLAB_5 ? Mat5Files.root(path) : files.root(path);
+        try (TreeFile file = TreeFile.open(path)) {
+            Entry root = file.root();
             Candidate scan = new Contents(root, kind != FileKind.HDF5, progress).choose(options.dataset());
             found.put("format", scan.format());
             found.put("dataset", Request.printable(scan.name()));

@@ -3,6 +3,8 @@ package dyntomo.io.scanner;
 import dyntomo.base.BadInputException;
 import dyntomo.base.Require;
 import dyntomo.io.AngleSource;
+import dyntomo.io.tree.Entry;
+import dyntomo.io.tree.NumberArray;
 import dyntomo.scan.Beam;
 import dyntomo.scan.GeometryOptions;
 import dyntomo.scan.Hyperstack;

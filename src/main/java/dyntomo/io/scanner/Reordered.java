@@ -2,6 +2,7 @@ package dyntomo.io.scanner;
 
 import dyntomo.base.Memory;
 import dyntomo.base.Progress;
+import dyntomo.io.tree.NumberArray;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Shape;
 import java.util.Arrays;

@@ -4,6 +4,8 @@ import dyntomo.base.BadInputException;
 import dyntomo.base.Progress;
 import dyntomo.base.Report;
 import dyntomo.io.AngleSource;
+import dyntomo.io.tree.Entry;
+import dyntomo.io.tree.NumberArray;
 import dyntomo.scan.Hyperstack;
 import java.util.Optional;
 import java.util.function.Function;

@@ -1,6 +1,7 @@
 package dyntomo.io.scanner;
 
 import dyntomo.base.Numbers;
+import dyntomo.io.tree.Entry;
 import dyntomo.scan.AngleUnit;
 import java.util.Locale;
 import java.util.Map;

@@ -1,4 +1,4 @@
-package dyntomo.io.scanner;
+package dyntomo.io.tree;
 
 import dyntomo.base.BadInputException;
 import dyntomo.io.InputFiles;
@@ -15,22 +15,48 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** An HDF5 file and those that it links to. Links are followed here, since the library would follow them anywhere. */
-final class Hdf5Files implements AutoCloseable {
+final class Hdf5Files implements TreeFile {
     private final Map<Path, HdfFile> files = new HashMap<>();
     private final List<FileChannel> channels = new ArrayList<>();
+    private final Path file;
     private int linksLeft;
 
     /** A group or dataset, and the file that holds it. */
     record Place(Path file, HdfFile root, Node node) {}
 
-    Entry root(Path file) {
+    Hdf5Files(Path file) {
+        this.file = file;
+    }
+
+    @Override
+    public Entry root() {
         return new Hdf5Entry(this, open(file), "");
+    }
+
+    @Override
+    public Set<Path> files() {
+        follow(root(), new HashSet<>(), 0);
+        return Set.copyOf(files.keySet());
+    }
+
+    private static void follow(Entry entry, Set<Object> seen, int depth) {
+        if (depth <= Limits.DEEPEST_GROUP && seen.add(entry.identity())) {
+            for (String name : entry.names()) {
+                try {
+                    follow(entry.member(name), seen, depth + 1);
+                } catch (BadInputException broken) {
+                    // A link that leads nowhere leads to no file.
+                }
+            }
+        }
     }
 
     /** Where the name of a group's member leads. */

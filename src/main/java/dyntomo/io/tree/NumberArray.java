@@ -1,4 +1,4 @@
-package dyntomo.io.scanner;
+package dyntomo.io.tree;
 
 import dyntomo.base.Memory;
 import dyntomo.base.Numbers;
@@ -18,23 +18,23 @@ import java.util.function.IntUnaryOperator;
  * @param tile the extent of the pieces that the file gives cheaply
  * @param tiles the values of the tile that starts at a corner, laid out as a whole tile even at the array's edge
  */
-record NumberArray(int[] extent, int[] tile, Function<int[], double[]> tiles) {
+public record NumberArray(int[] extent, int[] tile, Function<int[], double[]> tiles) {
     private static final int LONGEST_RUN = 1 << 16;
 
     /** Values that follow one another in a file. */
     @FunctionalInterface
-    interface Run {
+    public interface Run {
         double[] read(long first, int count);
     }
 
     /** Receives a value and its place in the reader's own order. */
     @FunctionalInterface
-    interface Target {
+    public interface Target {
         void set(int place, double value);
     }
 
     /** An array that is stored in one run. */
-    static NumberArray unbroken(int[] extent, Run run) {
+    public static NumberArray unbroken(int[] extent, Run run) {
         int[] tile = new int[extent.length];
         int room = LONGEST_RUN;
         for (int axis = extent.length - 1; axis >= 0; axis--) {
@@ -51,7 +51,7 @@ record NumberArray(int[] extent, int[] tile, Function<int[], double[]> tiles) {
     }
 
     /** The planes of an image, with the axes T, Z, Y and X. */
-    static NumberArray of(Hyperstack planes) {
+    public static NumberArray of(Hyperstack planes) {
         Shape shape = planes.shape();
         return new NumberArray(
                 new int[] {shape.frames(), shape.slices(), shape.height(), shape.width()},
@@ -59,25 +59,25 @@ record NumberArray(int[] extent, int[] tile, Function<int[], double[]> tiles) {
                 corner -> Vectors.toDoubles(planes.plane(corner[0] * shape.slices() + corner[1])));
     }
 
-    static long product(int[] lengths) {
+    public static long product(int[] lengths) {
         return Arrays.stream(lengths).asLongStream().reduce(1, Math::multiplyExact);
     }
 
-    int rank() {
+    public int rank() {
         return extent.length;
     }
 
-    long size() {
+    public long size() {
         return product(extent);
     }
 
     /** The number of axes that are longer than 1. */
-    int longAxes() {
+    public int longAxes() {
         return (int) Arrays.stream(extent).filter(length -> length > 1).count();
     }
 
     /** The same array with each value changed. */
-    NumberArray map(DoubleUnaryOperator change) {
+    public NumberArray map(DoubleUnaryOperator change) {
         return new NumberArray(
                 extent,
                 tile,
@@ -85,7 +85,7 @@ record NumberArray(int[] extent, int[] tile, Function<int[], double[]> tiles) {
     }
 
     /** Every value, in the file's order. */
-    double[] all() {
+    public double[] all() {
         Require.within("the length of a list in the file", size(), 0, Limits.LONGEST_AXIS);
         Memory.require((double) Double.BYTES * size(), "the size of the file's arrays");
         double[] values = new double[(int) size()];
@@ -94,7 +94,7 @@ record NumberArray(int[] extent, int[] tile, Function<int[], double[]> tiles) {
     }
 
     /** Reads the box between two corners. A value's place is its distance from the first, times the strides. */
-    void visit(int[] from, int[] to, int[] strides, Target target, Progress progress) {
+    public void visit(int[] from, int[] to, int[] strides, Target target, Progress progress) {
         if (size() == 0) {
             return;
         }

@@ -1,4 +1,4 @@
-package dyntomo.io.scanner;
+package dyntomo.io.tree;
 
 import dyntomo.base.Spool;
 import dyntomo.io.InputFiles;
@@ -8,6 +8,7 @@ import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Set;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Source;
@@ -15,16 +16,31 @@ import us.hebi.matlab.mat.types.Sources;
 import us.hebi.matlab.mat.types.Struct;
 
 /** Opens MATLAB 5 files. Their variables can only be unpacked whole, so large ones go to temporary files. */
-final class Mat5Files {
+final class Mat5Files implements TreeFile {
     static final int HEADER = 128;
 
     private static final int TAG = 8;
     private static final int MOST_ON_HEAP = 1 << 20;
 
-    private Mat5Files() {}
+    private final Path file;
+
+    Mat5Files(Path file) {
+        this.file = file;
+    }
+
+    @Override
+    public Set<Path> files() {
+        return Limits.guarded(file, () -> Set.of(file.toRealPath()));
+    }
+
+    @Override
+    public void close() {
+        // No file stays open.
+    }
 
     /** The variables, as the fields of one structure. */
-    static Entry root(Path file) {
+    @Override
+    public Entry root() {
         return Limits.guarded(file, () -> {
             requireWhole(file);
             try (Source source =

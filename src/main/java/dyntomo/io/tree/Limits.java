@@ -1,4 +1,4 @@
-package dyntomo.io.scanner;
+package dyntomo.io.tree;
 
 import dyntomo.base.BadInputException;
 import dyntomo.base.Memory;
@@ -8,26 +8,26 @@ import java.nio.file.Path;
 import java.util.Arrays;
 
 /** How much a file may hold or claim, and the refusals of one that is past that or damaged. */
-final class Limits {
-    static final long LARGEST_FILE = 1L << 42;
-    static final long MOST_VALUES = 1L << 40;
-    static final int LONGEST_AXIS = 1 << 30;
-    static final int MOST_LINKS = 16;
-    static final int DEEPEST_GROUP = 32;
-    static final int MOST_ENTRIES = 100_000;
+public final class Limits {
+    public static final long LARGEST_FILE = 1L << 42;
+    public static final long MOST_VALUES = 1L << 40;
+    public static final int LONGEST_AXIS = 1 << 30;
+    public static final int MOST_LINKS = 16;
+    public static final int DEEPEST_GROUP = 32;
+    public static final int MOST_ENTRIES = 100_000;
     /** Deflate packs at most 1032 bytes into one, and the other filters fewer. */
-    static final int BEST_COMPRESSION = 1100;
+    public static final int BEST_COMPRESSION = 1100;
 
     /** A call into a file format's library. */
     @FunctionalInterface
-    interface Reading<T> {
+    public interface Reading<T> {
         T read() throws IOException;
     }
 
     private Limits() {}
 
     /** Turns whatever a library makes of a damaged file into a refusal. */
-    static <T> T guarded(Path file, Reading<T> reading) {
+    public static <T> T guarded(Path file, Reading<T> reading) {
         try {
             return reading.read();
         } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError failure) {
@@ -51,18 +51,18 @@ final class Limits {
         }
     }
 
-    static BadInputException cutShort(Path file) {
+    public static BadInputException cutShort(Path file) {
         return new BadInputException(
                 InputFiles.describe(file) + " is cut short: it holds less than it claims. Copy or save it again.");
     }
 
-    static BadInputException past(String what, String limit) {
+    public static BadInputException past(String what, String limit) {
         return new BadInputException(
                 what + " is past the limit of " + limit + ". Save the scan, or a part of it, in a file of its own.");
     }
 
     /** The lengths of an array's axes, which must be within the limits. */
-    static int[] extent(String path, long[] lengths) {
+    public static int[] extent(String path, long[] lengths) {
         double values = Arrays.stream(lengths).asDoubleStream().reduce(1, (product, length) -> product * length);
         if (values > MOST_VALUES || Arrays.stream(lengths).anyMatch(length -> length < 0 || length > LONGEST_AXIS)) {
             throw past("The array " + BadInputException.quote(path), "2^30 values along an axis and 2^40 in all");

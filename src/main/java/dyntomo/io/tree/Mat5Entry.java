@@ -1,4 +1,4 @@
-package dyntomo.io.scanner;
+package dyntomo.io.tree;
 
 import java.nio.file.Path;
 import java.util.Arrays;

@@ -1,4 +1,4 @@
-package dyntomo.io.scanner;
+package dyntomo.io.tree;
 
 import dyntomo.base.BadInputException;
 import java.util.function.Consumer;
@@ -8,14 +8,14 @@ import java.util.function.Consumer;
  *
  * @param entries lists the entries each time that it is called
  */
-record SparseArray(int rows, int columns, Consumer<SparseArray.Visitor> entries) {
+public record SparseArray(int rows, int columns, Consumer<SparseArray.Visitor> entries) {
     /** Receives one entry, which lies within the matrix. */
     @FunctionalInterface
-    interface Visitor {
+    public interface Visitor {
         void visit(int row, int column, double value);
     }
 
-    void forEach(Visitor visitor) {
+    public void forEach(Visitor visitor) {
         entries.accept((row, column, value) -> {
             if (row < 0 || row >= rows || column >= columns) {
                 throw new BadInputException(

@@ -1,4 +1,4 @@
-package dyntomo.io.scanner;
+package dyntomo.io.tree;
 
 import dyntomo.io.InputFiles;
 import java.io.IOException;
@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** The kinds of file, told by their first bytes and not by their names. */
-enum FileKind {
+public enum FileKind {
     FOLDER,
     HDF5,
     MATLAB_5,
@@ -18,7 +18,7 @@ enum FileKind {
     private static final String HDF5_MARK = "\u0089HDF\r\n\u001a\n";
     private static final int FIRST_USER_BLOCK = 512;
 
-    static FileKind of(Path path) {
+    public static FileKind of(Path path) {
         if (Files.isDirectory(path)) {
             return FOLDER;
         }

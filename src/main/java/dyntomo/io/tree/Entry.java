@@ -1,4 +1,4 @@
-package dyntomo.io.scanner;
+package dyntomo.io.tree;
 
 import dyntomo.base.BadInputException;
 import dyntomo.base.Numbers;
@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** A named thing in an HDF5 or MATLAB file: a group or structure, an array, or text. */
-interface Entry {
+public interface Entry {
     /** The names that lead here, with a slash before each. The root's path is empty. */
     String path();
 
@@ -29,6 +29,16 @@ interface Entry {
     Optional<NumberArray> array();
 
     Optional<SparseArray> sparse();
+
+    /** The structures of a MATLAB structure array that has several, in MATLAB's order. Such an array has no names. */
+    default List<Entry> elements() {
+        return List.of();
+    }
+
+    /** Why the values cannot be read, where that is known without reading any: a part of them is missing. */
+    default Optional<String> fault() {
+        return Optional.empty();
+    }
 
     /** The entry at a path below this one. */
     default Optional<Entry> find(String path) {
