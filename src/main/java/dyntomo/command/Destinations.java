@@ -5,6 +5,7 @@ import dyntomo.base.Progress;
 import dyntomo.base.Words;
 import dyntomo.io.InputFiles;
 import dyntomo.io.OutputFiles;
+import dyntomo.io.OutputLocks;
 import dyntomo.io.Tiffs;
 import ij.ImagePlus;
 import java.io.FilterOutputStream;
@@ -59,11 +60,11 @@ final class Destinations {
         List<Path> taken = new ArrayList<>();
         files.forEach((key, file) -> {
             OutputFiles.requireWritable(file);
-            if (taken.stream().anyMatch(other -> OutputFiles.same(file, other))) {
+            if (taken.stream().anyMatch(other -> OutputFiles.same(OutputLocks.target(file), other))) {
                 throw new BadInputException(key.name() + "=" + InputFiles.describe(file)
                         + " would overwrite another output. Choose another name.");
             }
-            taken.add(file);
+            taken.add(OutputLocks.target(file));
         });
     }
 

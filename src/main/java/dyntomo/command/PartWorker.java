@@ -6,8 +6,8 @@ import dyntomo.base.Report;
 import dyntomo.io.Checkpoint;
 import dyntomo.io.InputFiles;
 import dyntomo.io.JobOrder;
+import dyntomo.io.StoredParts;
 import dyntomo.parts.Job;
-import dyntomo.parts.Tiling;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
@@ -24,9 +24,9 @@ public final class PartWorker {
     public static void solve(Path folder, int part, Progress progress) {
         Checkpoint checkpoint = new Checkpoint(folder);
         Prepared prepared = prepared(checkpoint);
-        Tiling tiling = prepared.order.tiling();
-        if (!checkpoint.isFinished(tiling, part)) {
-            checkpoint.keep(tiling, part, prepared.job.solver().solve(tiling.part(part), progress));
+        StoredParts parts = checkpoint.parts(prepared.order);
+        if (!parts.isFinished(part)) {
+            parts.keep(part, prepared.job.solver().solve(prepared.order.tiling().part(part), progress));
         }
     }
 
@@ -34,7 +34,7 @@ public final class PartWorker {
         JobOrder order = checkpoint
                 .order()
                 .orElseThrow(
-                        () -> new BadInputException("A worker cannot see " + InputFiles.describe(checkpoint.folder())
+                        () -> new BadInputException("A worker cannot read " + InputFiles.describe(checkpoint.folder())
                                 + ". Put output or checkpoint on a disk that every machine has at the same path."));
         if (last == null || !last.folder.equals(checkpoint.folder()) || !last.order.equals(order)) {
             ReconstructionCommand command = ReconstructionCommand.ordered(order);

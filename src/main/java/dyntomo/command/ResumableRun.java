@@ -8,14 +8,18 @@ import dyntomo.io.Fingerprint;
 import dyntomo.io.InputFiles;
 import dyntomo.io.JobOrder;
 import dyntomo.io.OutputFiles;
+import dyntomo.io.RunLock;
+import dyntomo.io.StoredParts;
 import dyntomo.parts.Job;
 import dyntomo.parts.Piece;
 import dyntomo.parts.Tiling;
 import dyntomo.projector.Problem;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.ServiceLoader;
 import org.jspecify.annotations.Nullable;
 
@@ -26,7 +30,10 @@ final class ResumableRun {
     private final boolean besideOutput;
     private final @Nullable String master;
     private @Nullable Checkpoint checkpoint;
+    private @Nullable RunLock lock;
     private @Nullable JobOrder order;
+
+    private record Ordered(JobOrder order, Job job) {}
 
     /**
      * Prepares a run.
@@ -44,44 +51,68 @@ final class ResumableRun {
     /** Solves what is left. The result may read from the checkpoint, and then lasts until {@link #end}. */
     Piece run(Problem problem, Report chosen, Stages stages) {
         Cluster cluster = master == null ? null : cluster(master);
-        order = Files.exists(around) ? checkpoint(stages.tuning()).order().orElse(null) : null;
+        Optional<Ordered> resumed = Files.isDirectory(around) ? resumed(problem, stages.tuning()) : Optional.empty();
         Job job;
-        if (order != null) {
+        if (resumed.isPresent()) {
+            job = resumed.get().job;
+            order = resumed.get().order;
             order.report().forEach(chosen::put);
-            ReconstructionCommand settled = ReconstructionCommand.ordered(order);
-            settled.setInput("input", command.getInput("input"));
-            job = settled.plan(problem, new Report(), stages.tuning());
         } else {
             job = command.plan(problem, chosen, stages.tuning());
             if (job.tiling().count() == 1 && cluster == null) {
                 return job.run(stages.solving());
             }
-            order = orderOf(job.tiling(), chosen);
-            checkpoint(stages.tuning()).start(order);
+            Checkpoint stored = checkpoint(stages.tuning());
+            order = orderOf(JobOrder.FORMAT, job.tiling(), chosen.entries());
+            stored.start(order);
         }
-        Checkpoint parts = checkpoint(stages.tuning());
-        Tiling tiling = order.tiling();
-        List<Integer> left = parts.unfinished(tiling);
-        Progress progress = stages.solving();
-        if (left.size() < tiling.count()) {
-            progress.warn("Going on from " + (tiling.count() - left.size()) + " of " + tiling.count()
-                    + " parts that an earlier run finished.");
+        return completed(new Ordered(order, job), cluster, stages.solving());
+    }
+
+    /** The job as an earlier run settled it. */
+    private Optional<Ordered> resumed(Problem problem, Progress progress) {
+        Checkpoint stored = checkpoint(progress);
+        // An order without a checksum says everything twice, or says what follows from the job.
+        Optional<Ordered> resumed = stored.order()
+                .filter(old -> old.hasChecksums() || old.equals(orderOf(old.format(), old.tiling(), old.report())))
+                .map(old -> new Ordered(old, settled(old).plan(problem, new Report(), progress)))
+                .filter(old -> old.order.hasChecksums() || old.order.tiling().equals(old.job.tiling()));
+        if (resumed.isEmpty() && stored.isStarted()) {
+            progress.warn("The settings kept in " + InputFiles.describe(stored.folder())
+                    + " are damaged, and will be chosen again. If this recurs, check the disk.");
         }
-        OutputFiles.requireRoom(
-                around,
-                tiling.bytes() * left.size() / tiling.count()
-                        + (besideOutput ? tiling.shape().bytes() : 0));
-        if (cluster != null && master != null && !left.isEmpty()) {
-            command.images().forEach(parts::share);
-            cluster.solve(master, parts.folder(), left, progress);
-            requireNoneLeft(parts.unfinished(tiling));
-        } else {
-            for (int done = 0; done < left.size(); done++) {
-                int index = left.get(done);
-                parts.keep(tiling, index, job.solver().solve(tiling.part(index), progress.step(done, left.size())));
-            }
-        }
-        return parts.joined(tiling);
+        return resumed;
+    }
+
+    private ReconstructionCommand settled(JobOrder old) {
+        ReconstructionCommand settled = ReconstructionCommand.ordered(old);
+        settled.setInput("input", command.getInput("input"));
+        return settled;
+    }
+
+    private Piece completed(Ordered ordered, @Nullable Cluster cluster, Progress progress) {
+        Checkpoint stored = checkpoint(progress);
+        StoredParts parts = stored.parts(ordered.order);
+        Tiling tiling = ordered.order.tiling();
+        return parts.completed(
+                left -> {
+                    OutputFiles.requireRoom(
+                            around,
+                            tiling.bytes() * left.size() / tiling.count()
+                                    + (besideOutput ? tiling.shape().bytes() : 0));
+                    if (cluster != null && master != null && !left.isEmpty()) {
+                        command.images().forEach(stored::share);
+                        cluster.solve(master, stored.folder(), left, progress);
+                        requireNoneLeft(parts.unfinished());
+                        return;
+                    }
+                    for (int done = 0; done < left.size(); done++) {
+                        int index = left.get(done);
+                        Progress step = progress.step(done, left.size());
+                        parts.keep(index, ordered.job.solver().solve(tiling.part(index), step));
+                    }
+                },
+                progress);
     }
 
     /** Whether the result reads from the checkpoint. */
@@ -89,43 +120,57 @@ final class ResumableRun {
         return order != null;
     }
 
-    /** Removes the checkpoint, unless the run failed and it holds finished parts. */
+    /** Removes the checkpoint, unless the run failed and it holds finished parts, and lets other runs in. */
     void end(boolean succeeded, Progress progress) {
-        if (checkpoint != null && order != null) {
-            int count = order.tiling().count();
-            int finished = succeeded
-                    ? 0
-                    : count - checkpoint.unfinished(order.tiling()).size();
-            if (finished == 0) {
-                checkpoint.discard(besideOutput);
-            } else {
-                progress.warn(finished + " of " + count + " parts are kept in " + InputFiles.describe(around)
-                        + ". Run the same command again to go on from them.");
+        RunLock held = lock;
+        try (held) {
+            if (checkpoint != null && (succeeded || holdsNothing(checkpoint, progress))) {
+                checkpoint.discard();
             }
         }
-        if (succeeded && besideOutput && Files.isDirectory(around)) {
-            progress.warn(InputFiles.describe(around) + " holds parts of an unfinished job with other settings or "
-                    + "another scan. Delete it if that job is not needed.");
+        if (besideOutput) {
+            Checkpoint.removeIfEmpty(around);
+            if (succeeded && Checkpoint.anyPartsIn(around)) {
+                progress.warn(InputFiles.describe(around) + " holds parts of an unfinished job with other settings "
+                        + "or another scan. Delete it if that job is not needed.");
+            }
         }
     }
 
-    private JobOrder orderOf(Tiling tiling, Report chosen) {
+    /** Whether a failed run is known to leave no finished part. Tells of those that it leaves. */
+    private boolean holdsNothing(Checkpoint stored, Progress progress) {
+        if (order == null) {
+            return false;
+        }
+        int count = order.tiling().count();
+        int finished = count - stored.parts(order).unfinished().size();
+        if (finished > 0) {
+            progress.warn(finished + " of " + count + " parts are kept in " + InputFiles.describe(around)
+                    + ". Run the same command again to go on from them.");
+        }
+        return finished == 0;
+    }
+
+    private JobOrder orderOf(int format, Tiling tiling, Map<String, String> chosen) {
         Map<String, String> keys = command.given();
-        chosen.entries().forEach((name, value) -> {
+        chosen.forEach((name, value) -> {
             if (command.keys().stream().anyMatch(key -> key.name().equals(name))) {
                 keys.put(name, value);
             }
         });
-        return new JobOrder(command.name(), keys, chosen.entries(), tiling);
+        return new JobOrder(format, command.name(), keys, new LinkedHashMap<>(chosen), tiling);
     }
 
+    /** This job's checkpoint, which is locked from the first call on. */
     private Checkpoint checkpoint(Progress progress) {
         if (checkpoint == null) {
             Fingerprint fingerprint = new Fingerprint();
             fingerprint.add("command", command.name());
             command.given().forEach(fingerprint::add);
             command.images().forEach((key, image) -> fingerprint.add(key, image, progress));
-            checkpoint = new Checkpoint(around.resolve(fingerprint.name()));
+            Checkpoint found = new Checkpoint(around.resolve(fingerprint.name()));
+            lock = found.lock(progress);
+            checkpoint = found;
         }
         return checkpoint;
     }

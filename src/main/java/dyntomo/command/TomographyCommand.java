@@ -6,6 +6,7 @@ import dyntomo.base.Progress;
 import dyntomo.base.Report;
 import dyntomo.base.Threads;
 import dyntomo.base.Words;
+import dyntomo.io.OutputLocks;
 import ij.ImagePlus;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -181,6 +182,13 @@ public abstract class TomographyCommand implements Command, Cancelable {
         destinations.check();
         InputChecks.requireApart(this, destinations.files());
         Watch progress = new Watch(this, shown);
+        OutputLocks locks = OutputLocks.on(destinations.files().values(), progress);
+        try (locks) {
+            computeAndSave(inputs, progress);
+        }
+    }
+
+    private void computeAndSave(List<Key> inputs, Watch progress) {
         boolean saved = false;
         try {
             inputs.forEach(key -> key.load(this, progress));

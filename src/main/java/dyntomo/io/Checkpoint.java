@@ -1,101 +1,97 @@
 package dyntomo.io;
 
-import dyntomo.base.Table;
-import dyntomo.parts.Piece;
-import dyntomo.parts.Tiling;
-import dyntomo.scan.Hyperstack;
+import dyntomo.base.Progress;
 import ij.ImagePlus;
 import java.io.File;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
- * The folder that holds one job's order and its finished parts. Every file in it appears whole or not at all, so any
- * number of processes may add parts, and any of them may be killed.
+ * The folder that holds one job's order and its finished parts, named by the job's fingerprint. Every file in it appears
+ * whole or not at all, so any number of processes may add parts for the run that has the lock, and any may be killed.
  */
 public record Checkpoint(Path folder) {
     private static final String ORDER = "job.txt";
+    private static final String PART = "part-[0-9]+\\.raw";
 
-    /** The order, if the job was started before. */
+    /** Refuses if another run is at work on this job. Makes the folder around the job's. */
+    public RunLock lock(Progress progress) {
+        make(around());
+        return RunLock.on(folder, progress);
+    }
+
+    /** Whether there is an order, be it sound or not. */
+    public boolean isStarted() {
+        return Files.exists(folder.resolve(ORDER));
+    }
+
+    /** The order, unless it is missing, damaged, or another job's. One in a newer format is refused. */
     public Optional<JobOrder> order() {
-        Path file = folder.resolve(ORDER);
-        return Files.exists(file) ? Optional.of(JobOrder.read(file)) : Optional.empty();
+        return isStarted() ? JobOrder.read(folder.resolve(ORDER), name()) : Optional.empty();
     }
 
-    /** Makes the folder. */
+    /** Makes the folder. Parts that are in it count only if they were solved for the same order. */
     public void start(JobOrder order) {
-        try {
-            Files.createDirectories(folder);
-        } catch (IOException failure) {
-            throw OutputFiles.unwritable(folder, failure);
-        }
-        write(folder.resolve(ORDER), stream -> stream.write(order.text().getBytes(StandardCharsets.UTF_8)));
+        make(folder);
+        OutputFiles.write(
+                folder.resolve(ORDER), stream -> stream.write(order.text(name()).getBytes(StandardCharsets.UTF_8)));
     }
 
-    /** Keeps a copy of the image that a key names, for other machines. */
+    /** Keeps a copy of the image that a key names, for other machines. An earlier run's copy is not trusted. */
     public void share(String key, ImagePlus image) {
-        if (shared(key).isEmpty()) {
-            write(folder.resolve(key + ".tif"), stream -> Tiffs.write(image, stream));
-        }
+        OutputFiles.write(folder.resolve(key + ".tif"), stream -> Tiffs.write(image, stream));
     }
 
     public Optional<Path> shared(String key) {
         return Optional.of(folder.resolve(key + ".tif")).filter(Files::exists);
     }
 
-    /** The parts that are still to be solved, in order. */
-    public List<Integer> unfinished(Tiling tiling) {
-        return IntStream.range(0, tiling.count())
-                .filter(index -> !isFinished(tiling, index))
-                .boxed()
-                .toList();
+    public StoredParts parts(JobOrder order) {
+        return new StoredParts(folder, order.tiling(), order.checksum(name()), order.hasChecksums());
     }
 
-    public boolean isFinished(Tiling tiling, int index) {
-        return file(tiling, index).layers() > 0;
+    /** Removes our files, and the folder if it holds no others. The order goes last, so the rest stays of use. */
+    public void discard() {
+        HiddenFiles.remove(folder, PART + "|(input|start)\\.tif|" + HiddenFiles.ANY_DRAFT);
+        folder.resolve(ORDER).toFile().delete();
+        removeIfEmpty(folder);
     }
 
-    public void keep(Tiling tiling, int index, Piece piece) {
-        file(tiling, index).write(piece);
+    /** Whether any job has parts in a folder of checkpoints. */
+    public static boolean anyPartsIn(Path around) {
+        return Arrays.stream(Objects.requireNonNullElse(around.toFile().listFiles(), new File[0]))
+                .flatMap(job -> Arrays.stream(Objects.requireNonNullElse(job.list(), new String[0])))
+                .anyMatch(name -> name.matches(PART));
     }
 
-    /** The whole result, whose planes are read from the parts when they are asked for. */
-    public Piece joined(Tiling tiling) {
-        List<Hyperstack> layers = IntStream.range(0, file(tiling, 0).layers())
-                .mapToObj(layer -> tiling.joined(index -> file(tiling, index).layer(layer)))
-                .toList();
-        List<Table> tables = IntStream.range(0, tiling.count())
-                .boxed()
-                .flatMap(index -> file(tiling, index).table().stream())
-                .toList();
-        return new Piece(layers, Table.joined(tables).orElse(null));
-    }
-
-    /** Removes this job's folder, and with {@code andParent} the one around it if that is then empty. */
-    public void discard(boolean andParent) {
-        File own = folder.toFile();
-        Arrays.stream(Objects.requireNonNullElse(own.listFiles(), new File[0])).forEach(File::delete);
-        if (own.delete() && andParent) {
-            own.getAbsoluteFile().getParentFile().delete();
+    /** Leaves a file or a link of that name alone. */
+    public static void removeIfEmpty(Path folder) {
+        if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
+            folder.toFile().delete();
         }
     }
 
-    private PartFile file(Tiling tiling, int index) {
-        return new PartFile(
-                folder.resolve("part-" + index + ".raw"), tiling.part(index).shapeIn(tiling.shape()));
+    private Path around() {
+        return Objects.requireNonNull(folder.toAbsolutePath().getParent());
     }
 
-    private static void write(Path file, OutputFiles.Content content) {
-        try (OutputFiles files = new OutputFiles()) {
-            files.stage(file, content);
-            files.commit();
+    private String name() {
+        return String.valueOf(folder.getFileName());
+    }
+
+    private static void make(Path folder) {
+        try {
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+        } catch (IOException failure) {
+            throw OutputFiles.unwritable(folder, failure);
         }
     }
 }

@@ -13,7 +13,6 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Random;
 
 /** Writes files beside their destinations, and moves them into place only when all are whole. */
 public final class OutputFiles implements AutoCloseable {
@@ -61,8 +60,16 @@ public final class OutputFiles implements AutoCloseable {
         }
     }
 
+    /** Writes one file, which appears whole or not at all. */
+    static void write(Path destination, Content content) {
+        try (OutputFiles files = new OutputFiles()) {
+            files.stage(destination, content);
+            files.commit();
+        }
+    }
+
     public void stage(Path destination, Content content) {
-        Path temporary = destination.resolveSibling(".dyntomo-" + Long.toHexString(new Random().nextLong()) + ".part");
+        Path temporary = HiddenFiles.draft(destination);
         staged.put(temporary, destination);
         try (FileChannel channel =
                 FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {

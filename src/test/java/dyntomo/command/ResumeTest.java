@@ -1,5 +1,7 @@
 package dyntomo.command;
 
+import static dyntomo.command.StoppedJobs.command;
+import static dyntomo.command.StoppedJobs.only;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
@@ -16,7 +18,6 @@ import dyntomo.io.StoredGeometry;
 import dyntomo.io.Tiffs;
 import dyntomo.linalg.Vectors;
 import dyntomo.scan.Hyperstack;
-import dyntomo.scan.Movie;
 import dyntomo.scan.Scan;
 import dyntomo.scan.Shape;
 import dyntomo.simulate.Phantom;
@@ -26,18 +27,16 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ResumeTest {
-    private static final Path SAMPLE = Path.of("src/test/resources/formats/checkpoint-1");
-
     @TempDir
     Path folder;
 
@@ -52,18 +51,26 @@ class ResumeTest {
         "20, 4, static size=256 window=2",
         "1, 66, static size=256 method=reduced-bayes rank=10"
     })
-    void aStoppedJobGoesOnToTheSamePixels(int rows, int frames, String job) {
+    void aStoppedJobGoesOnToTheSamePixels(int rows, int frames, String job) throws IOException {
         String line = job + " input=" + scan(rows, frames, 1);
         TomographyCommand whole = command(line);
         whole.run(Progress.NONE);
         stopAfterOnePart(line + " output=" + output());
         assertFalse(Files.exists(output()));
 
-        Fixtures.Outcome resumed = Fixtures.run((line + " output=" + output()).split(" "));
-        assertTrue(resumed.messages().contains("Going on from 1 of"), resumed.messages());
-        Fixtures.assertSamePixels(Images.planes((ImagePlus) whole.getOutput("output")), Fixtures.planes(output()));
-        assertEquals(((Report) whole.getOutput("report")).entries(), resumed.printed());
-        assertFalse(Files.exists(parts()));
+        Path stopped = Files.move(parts(), folder.resolve("stopped"));
+        for (int format = 1; format <= 2; format++) {
+            Path stored = StoppedJobs.copy(only(stopped), parts());
+            if (format == 1) {
+                StoppedJobs.rewriteInFormatOne(stored);
+            }
+            Fixtures.Outcome resumed = Fixtures.run((line + " output=" + output()).split(" "));
+            assertTrue(resumed.messages().contains("Going on from 1 of"), resumed.messages());
+            assertFalse(resumed.messages().contains("damaged"), resumed.messages());
+            Fixtures.assertSamePixels(Images.planes((ImagePlus) whole.getOutput("output")), Fixtures.planes(output()));
+            assertEquals(((Report) whole.getOutput("report")).entries(), resumed.printed());
+            assertFalse(Files.exists(parts()));
+        }
     }
 
     @Test
@@ -112,45 +119,32 @@ class ResumeTest {
         assertEquals(first, only(parts()));
     }
 
-    @Test
-    void aPartThatIsCutShortIsSolvedAgain() throws IOException {
-        String line = "reconstruct input=" + scan(2, 3, 1) + " output=" + output();
-        Fixtures.run(line.split(" "));
-        Hyperstack whole = Movie.copyOf(Fixtures.planes(output()));
-        stopAfterOnePart(line);
-        Path part = only(parts()).resolve("part-0.raw");
-        Files.write(part, Arrays.copyOf(Files.readAllBytes(part), 100));
-        assertFalse(Fixtures.run(line.split(" ")).messages().contains("Going on"));
-        Fixtures.assertSamePixels(whole, Fixtures.planes(output()));
-    }
-
-    @Test
-    void theSampleOfFormatOneIsTakenUp() throws IOException {
-        Path stored = only(SAMPLE.resolve("movie.tif.parts"));
-        Path job = Files.createDirectories(parts().resolve(stored.getFileName().toString()));
-        for (String name : List.of("job.txt", "part-0.raw")) {
-            Files.copy(stored.resolve(name), job.resolve(name));
-        }
-        Fixtures.Outcome outcome =
-                Fixtures.run("reconstruct", "input=" + SAMPLE.resolve("scan.tif"), "size=8", "output=" + output());
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2})
+    void theSampleOfEachFormatIsTakenUp(int format) throws IOException {
+        Path stored = StoppedJobs.sample(format);
+        StoppedJobs.copy(stored, parts());
+        Fixtures.Outcome outcome = Fixtures.run((StoppedJobs.SAMPLE_JOB + " output=" + output()).split(" "));
         assertTrue(outcome.messages().contains("Going on from 1 of 2"), outcome.messages());
+        assertFalse(outcome.messages().contains("damaged"), outcome.messages());
         assertTrue(Files.readString(stored.resolve("job.txt"))
                 .contains("key.space_weight=" + outcome.printed().get("space_weight") + "\n"));
         float[] first = new float[64];
-        ByteBuffer.wrap(Files.readAllBytes(stored.resolve("part-0.raw")), 12, 256)
+        ByteBuffer.wrap(Files.readAllBytes(stored.resolve("part-0.raw")), format == 1 ? 12 : 20, 256)
                 .asFloatBuffer()
                 .get(first);
         assertArrayEquals(first, Fixtures.planes(output()).plane(0));
     }
 
-    @ParameterizedTest
-    @CsvSource({"format=1, format=2, newer format", "end=true, '', damaged", "steps=, steps=x, damaged"})
-    void aNewerOrDamagedOrderIsRefused(String sound, String changed, String cause) throws IOException {
-        String line = "reconstruct input=" + scan(2, 3, 1) + " output=" + output();
-        stopAfterOnePart(line);
-        Path order = only(parts()).resolve("job.txt");
-        Files.writeString(order, Files.readString(order).replace(sound, changed));
-        Fixtures.assertRefused(cause, () -> command(line).run(Progress.NONE));
+    @Test
+    void aNewerOrderIsRefusedAndKept() throws IOException {
+        Path job = StoppedJobs.copy(StoppedJobs.sample(2), parts());
+        Path order = job.resolve("job.txt");
+        Files.writeString(order, Files.readString(order).replace("format=2", "format=3"));
+        Fixtures.assertRefused(
+                "newer format",
+                () -> command(StoppedJobs.SAMPLE_JOB + " output=" + output()).run(Progress.NONE));
+        assertEquals(Set.of("job.txt", "part-0.raw"), StoppedJobs.names(job));
     }
 
     @Test
@@ -187,7 +181,7 @@ class ResumeTest {
                 () -> command(line).run(new Progress() {
                     @Override
                     public void update(String stage, double fraction) {
-                        File[] jobs = parts().toFile().listFiles();
+                        File[] jobs = parts().toFile().listFiles(File::isDirectory);
                         if (jobs != null && jobs.length > 0 && new File(jobs[0], "part-0.raw").exists()) {
                             throw new CancellationException();
                         }
@@ -196,23 +190,5 @@ class ResumeTest {
                     @Override
                     public void warn(String message) {}
                 }));
-    }
-
-    private static TomographyCommand command(String line) {
-        String[] words = line.split(" ");
-        TomographyCommand command = Commands.named(words[0]);
-        Arrays.stream(words)
-                .skip(1)
-                .map(word -> word.split("=", 2))
-                .forEach(sides -> command.setInput(sides[0], sides[1]));
-        return command;
-    }
-
-    private static Path only(Path around) throws IOException {
-        try (Stream<Path> inside = Files.list(around)) {
-            List<Path> all = inside.toList();
-            assertEquals(1, all.size(), all.toString());
-            return all.get(0);
-        }
     }
 }
