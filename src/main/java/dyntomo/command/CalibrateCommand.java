@@ -5,6 +5,7 @@ import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
 import dyntomo.base.Report;
 import dyntomo.io.Images;
+import dyntomo.io.SliceSpacing;
 import dyntomo.io.StoredGeometry;
 import dyntomo.pictures.Panels;
 import dyntomo.prepare.AxisFinder;
@@ -83,6 +84,7 @@ public final class CalibrateCommand extends TomographyCommand {
                         Images.planes(reference),
                         pixel(reference, scan.geometry().unit()),
                         progress);
+        // These keys are passed on to other scans, where a default row_pitch must not replace a stated spacing.
         GeometryOptions.of(found.geometry()).addTo(chosen);
         chosen.measure("misfit_before", found.misfitBefore());
         chosen.measure("misfit_after", found.misfitAfter());
@@ -96,8 +98,7 @@ public final class CalibrateCommand extends TomographyCommand {
             preview = Panels.of(input.getShortTitle() + "-axis", trial.slices(), captions);
         }
         if (isWanted("output")) {
-            output = StoredGeometry.image(input.getShortTitle() + "-calibrated", calibrated);
-            Images.copySequence(input, output);
+            output = SliceSpacing.scanFrom(input, input.getShortTitle() + "-calibrated", calibrated, false);
         }
     }
 

@@ -4,6 +4,7 @@ import dyntomo.base.BadInputException;
 import dyntomo.base.Progress;
 import dyntomo.base.Report;
 import dyntomo.io.Images;
+import dyntomo.io.SliceSpacing;
 import dyntomo.io.StoredGeometry;
 import dyntomo.pictures.GeometryDrawing;
 import dyntomo.scan.Angles;
@@ -88,9 +89,8 @@ public final class GeometryCommand extends GeometryKeys {
         scan.warnOfSlices(progress);
         scan.requireAngleForEachView();
 
-        output = StoredGeometry.image(input.getShortTitle() + "-scan", scan);
-        Images.copySequence(input, output);
+        output = SliceSpacing.scanFrom(input, input.getShortTitle() + "-scan", scan, isRowPitchGiven());
         drawing = isWanted("drawing") ? GeometryDrawing.of(input.getShortTitle(), scan.geometry()) : null;
-        describe(scan, chosen);
+        describe(scan, output, chosen);
     }
 }

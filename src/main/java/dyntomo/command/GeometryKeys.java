@@ -2,13 +2,14 @@ package dyntomo.command;
 
 import dyntomo.base.Report;
 import dyntomo.io.AngleSource;
+import dyntomo.io.SliceSpacing;
 import dyntomo.scan.AngleUnit;
 import dyntomo.scan.Angles;
 import dyntomo.scan.Beam;
-import dyntomo.scan.Geometry;
 import dyntomo.scan.GeometryOptions;
 import dyntomo.scan.Scan;
 import dyntomo.scan.Shape;
+import ij.ImagePlus;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -147,15 +148,27 @@ public abstract class GeometryKeys extends TomographyCommand {
         return Optional.ofNullable(angles).map(spec -> new AngleSource(spec, angleUnit));
     }
 
+    protected final boolean isRowPitchGiven() {
+        return rowPitch != null;
+    }
+
+    /** Adds the extent and geometry of a scan, with the row_pitch that gives the spacing of its image. */
+    static void describe(Scan scan, ImagePlus image, Report report) {
+        describe(scan, SliceSpacing.rowPitch(image).orElse(null), report);
+    }
+
     /** Adds a scan's extent and geometry. */
     static void describe(Scan scan, Report report) {
+        describe(scan, scan.geometry().rowPitch(), report);
+    }
+
+    private static void describe(Scan scan, @Nullable Double height, Report report) {
         Shape shape = scan.shape();
         report.put("bins", shape.width());
         report.put("views", shape.height());
         report.put("rows", shape.rows());
         report.put("frames", shape.steps());
-        Geometry geometry = scan.geometry();
-        GeometryOptions.of(geometry).withRowPitch(geometry.rowPitch()).addTo(report);
+        GeometryOptions.of(scan.geometry()).withRowPitch(height).addTo(report);
         report.put("size", scan.matrix() == null ? null : scan.matrix().size());
     }
 }

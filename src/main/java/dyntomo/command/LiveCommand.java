@@ -9,6 +9,7 @@ import dyntomo.io.FillingFolder;
 import dyntomo.io.FolderScan;
 import dyntomo.io.Images;
 import dyntomo.io.InputFiles;
+import dyntomo.io.SliceSpacing;
 import dyntomo.io.StoredGeometry;
 import dyntomo.io.StoredSettings;
 import dyntomo.projector.Problem;
@@ -184,7 +185,9 @@ public final class LiveCommand extends GeometryKeys {
                 grid.pixel(),
                 first.geometry().unit());
         if (input != null) {
-            Images.copySequence(input, output);
+            SliceSpacing.calibrate(output, input);
+        } else {
+            output.getCalibration().pixelDepth = first.geometry().rowSpacing();
         }
         StoredSettings.write(output, name(), chosen);
     }

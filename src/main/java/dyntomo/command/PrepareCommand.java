@@ -4,6 +4,7 @@ import dyntomo.base.BadInputException;
 import dyntomo.base.Progress;
 import dyntomo.base.Report;
 import dyntomo.io.Images;
+import dyntomo.io.SliceSpacing;
 import dyntomo.io.StoredGeometry;
 import dyntomo.prepare.Corrections;
 import dyntomo.prepare.Cuts;
@@ -115,9 +116,8 @@ public final class PrepareCommand extends TomographyCommand {
         scan = bin == 1 ? scan : Cuts.binned(scan, bin);
         scan = split == null ? scan : Cuts.split(scan, split);
         scan = views == null ? scan : Cuts.thinned(scan, views);
-        output = StoredGeometry.image(input.getShortTitle() + "-prepared", scan);
-        Images.copySequence(input, output);
+        output = SliceSpacing.scanCutFrom(input, input.getShortTitle() + "-prepared", scan);
         Symptoms.of(StoredGeometry.scan(output)).warn(progress);
-        GeometryKeys.describe(scan, chosen);
+        GeometryKeys.describe(scan, output, chosen);
     }
 }

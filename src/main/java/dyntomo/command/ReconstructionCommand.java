@@ -7,6 +7,7 @@ import dyntomo.base.Words;
 import dyntomo.io.Images;
 import dyntomo.io.InputFiles;
 import dyntomo.io.JobOrder;
+import dyntomo.io.SliceSpacing;
 import dyntomo.io.StoredGeometry;
 import dyntomo.io.StoredSettings;
 import dyntomo.parts.Job;
@@ -193,7 +194,7 @@ public abstract class ReconstructionCommand extends TomographyCommand {
                 planes,
                 grid.pixel(),
                 StoredGeometry.read(input).orElseThrow().unit());
-        Images.copySequence(input, image);
+        SliceSpacing.calibrate(image, input);
         StoredSettings.write(image, name(), chosen);
         return image;
     }

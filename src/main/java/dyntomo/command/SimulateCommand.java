@@ -7,7 +7,7 @@ import dyntomo.base.Require;
 import dyntomo.base.Table;
 import dyntomo.base.Words;
 import dyntomo.io.Images;
-import dyntomo.io.StoredGeometry;
+import dyntomo.io.SliceSpacing;
 import dyntomo.scan.Angles;
 import dyntomo.scan.Beam;
 import dyntomo.scan.Detector;
@@ -25,6 +25,7 @@ import ij.ImagePlus;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -196,20 +197,28 @@ public final class SimulateCommand extends GeometryKeys {
                 : scanPhantom(Objects.requireNonNull(phantom), new Grid(size, width), geometry, progress);
         Scan scan = simulation.withNoise(noise, seed).scan();
         String title = input != null ? input.getShortTitle() : Words.of(Objects.requireNonNull(phantom));
-        output = StoredGeometry.image(title + "-scan", scan);
+        output = SliceSpacing.scanWith(spacing(scan, width), title + "-scan", scan, isRowPitchGiven());
         if (input != null) {
-            Images.copySequence(input, output);
-        }
-        if (input == null) {
-            output.getCalibration().pixelDepth = width;
+            Images.copyTiming(input, output);
         }
         if (isWanted("truth")) {
             truth = Images.reconstruction(title + "-truth", simulation.truth(), width, geometry.unit());
+            SliceSpacing.calibrate(truth, output);
         }
-        describe(scan, chosen);
+        if (labels != null) {
+            SliceSpacing.calibrate(labels, output);
+        }
+        describe(scan, output, chosen);
         chosen.put("pixel", width);
         chosen.put("noise", noise);
         chosen.put("seed", seed);
+    }
+
+    /** The distance between the object's slices, if it has its own. A phantom's voxels are cubes. */
+    private Optional<Double> spacing(Scan scan, double width) {
+        return input != null
+                ? SliceSpacing.stated(input.getCalibration(), scan.geometry().unit(), width)
+                : Optional.of(width).filter(cube -> scan.shape().slices() > 1);
     }
 
     /** Also sets the outputs that only some phantoms have. */

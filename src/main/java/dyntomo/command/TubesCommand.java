@@ -4,6 +4,7 @@ import dyntomo.base.Progress;
 import dyntomo.base.Report;
 import dyntomo.base.Table;
 import dyntomo.io.Images;
+import dyntomo.io.SliceSpacing;
 import dyntomo.io.StoredGeometry;
 import dyntomo.io.StoredSettings;
 import dyntomo.pictures.TubePictures;
@@ -128,12 +129,12 @@ public final class TubesCommand extends TomographyCommand {
         String unit = scan.geometry().unit();
         int slices = scan.shape().steps();
         table = results.sections();
-        summary = results.summary(input.getCalibration().pixelDepth);
+        summary = results.summary(SliceSpacing.of(input));
         if (isWanted("output")) {
             Grid grid = Grid.covering(scan.geometry(), null, null);
             output = Images.reconstruction(
                     input.getShortTitle() + "-tubes", results.volume(grid, slices), grid.pixel(), unit);
-            Images.copySequence(input, output);
+            SliceSpacing.calibrate(output, input);
             StoredSettings.write(output, name(), chosen);
         }
         outlines = isWanted("outlines") ? TubePictures.outlines(scan, tubes) : null;

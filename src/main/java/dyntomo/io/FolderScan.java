@@ -83,6 +83,12 @@ public final class FolderScan {
                                 title + " has no scan geometry. Give angles and the other geometry keys."));
         GeometryOptions options =
                 stored.map(old -> keys.orElse(GeometryOptions.of(old))).orElse(keys);
-        return new Scan(planes, options.resolve(shape.width(), angles));
+        Geometry geometry = options.resolve(shape.width(), angles);
+        return new Scan(
+                planes,
+                SliceSpacing.statedBy(arrival.image(), geometry)
+                        .filter(spacing -> keys.rowPitch() == null)
+                        .map(spacing -> geometry.withRowPitch(spacing * geometry.beam().magnification()))
+                        .orElse(geometry));
     }
 }

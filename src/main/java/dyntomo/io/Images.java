@@ -127,9 +127,14 @@ public final class Images {
 
     /** Gives an image the spacing of another's slices and frames. */
     public static void copySequence(ImagePlus from, ImagePlus to) {
+        to.getCalibration().pixelDepth = from.getCalibration().pixelDepth;
+        copyTiming(from, to);
+    }
+
+    /** Gives an image the interval of another's frames. */
+    public static void copyTiming(ImagePlus from, ImagePlus to) {
         Calibration source = from.getCalibration();
         Calibration target = to.getCalibration();
-        target.pixelDepth = source.pixelDepth;
         target.frameInterval = source.frameInterval;
         target.setTimeUnit(source.getTimeUnit());
     }

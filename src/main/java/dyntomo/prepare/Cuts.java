@@ -42,7 +42,7 @@ public final class Cuts {
                 planes::plane);
     }
 
-    /** Averages the measured values of each run of bins. Bins left over at the end are dropped. */
+    /** Averages the measured values of each run of bins. Bins left over at the end are dropped. Rows keep their height. */
     public static Scan binned(Scan scan, int factor) {
         Shape whole = scan.shape();
         Require.within("bin", factor, 1, whole.width());
@@ -63,7 +63,7 @@ public final class Cuts {
                     }
                     return plane;
                 }),
-                scan.geometry().withDetector(detector));
+                scan.geometry().withDetector(detector).withRowPitch(scan.geometry().rowPitch()));
     }
 
     /** Cuts one continuous rotation into frames of so many views. The last frame may have fewer. */
