@@ -21,7 +21,7 @@ public abstract class GeometryKeys extends TomographyCommand {
     @Parameter(
             label = "Angles (file, or start:step)",
             description = "A text file with a row of angles for each frame, one list for all frames or one list "
-                    + "through all frames; or start:step.",
+                    + "through all frames, or a motor's log; or start:step.",
             required = false,
             style = Key.FILE,
             persist = false)
@@ -33,6 +33,14 @@ public abstract class GeometryKeys extends TomographyCommand {
             required = false,
             persist = false)
     private @Nullable AngleUnit angleUnit;
+
+    @Parameter(
+            label = "Angle column",
+            description = "For a log with a line for each view, the number from 1 or the title of the column of "
+                    + "angles. Left out, it is found.",
+            required = false,
+            persist = false)
+    private @Nullable String angleColumn;
 
     @Parameter(
             label = "Beam",
@@ -145,7 +153,7 @@ public abstract class GeometryKeys extends TomographyCommand {
     }
 
     protected final Optional<AngleSource> angleSource() {
-        return Optional.ofNullable(angles).map(spec -> new AngleSource(spec, angleUnit));
+        return Optional.ofNullable(angles).map(spec -> new AngleSource(spec, angleUnit).withColumn(angleColumn));
     }
 
     protected final boolean isRowPitchGiven() {

@@ -3,7 +3,6 @@ package dyntomo.io;
 import dyntomo.base.BadInputException;
 import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
-import dyntomo.base.Require;
 import dyntomo.base.Values;
 import dyntomo.scan.AngleUnit;
 import dyntomo.scan.Angles;
@@ -22,15 +21,16 @@ public final class AngleSource {
     private final String spec;
     private final @Nullable AngleUnit unit;
     private final List<double[]> known;
+    private final @Nullable String column;
 
     /** A unit that is left out is the one that the file names, or degrees. */
     public AngleSource(String spec, @Nullable AngleUnit unit) {
-        this(spec, unit, List.of());
+        this(spec, unit, List.of(), null);
     }
 
     /** One list of angles that a scanner's file holds. */
     public AngleSource(double[] angles, @Nullable AngleUnit unit) {
-        this("", unit, List.of(angles));
+        this("", unit, List.of(angles), null);
     }
 
     /** The angles that a scan already has. */
@@ -38,13 +38,20 @@ public final class AngleSource {
         this(
                 "",
                 AngleUnit.DEGREES,
-                IntStream.range(0, angles.rows()).mapToObj(angles::ofFrame).toList());
+                IntStream.range(0, angles.rows()).mapToObj(angles::ofFrame).toList(),
+                null);
     }
 
-    private AngleSource(String spec, @Nullable AngleUnit unit, List<double[]> known) {
+    private AngleSource(String spec, @Nullable AngleUnit unit, List<double[]> known, @Nullable String column) {
         this.spec = spec;
         this.unit = unit;
         this.known = known;
+        this.column = column;
+    }
+
+    /** The same file, with the column of a log named by its number from 1 or its title. Left out, it is found. */
+    public AngleSource withColumn(@Nullable String name) {
+        return new AngleSource(spec, unit, known, name);
     }
 
     /** Whether this is {@code start:step}, which fits any number of views. */
@@ -60,76 +67,62 @@ public final class AngleSource {
      * @param frames the length of the sequence; if left out, the angles decide it
      */
     public Angles read(@Nullable Integer views, @Nullable Integer frames, Progress progress) {
-        AngleText text = text(views);
-        Angles angles = text.readings().stream()
-                .flatMap(rows -> arrange(rows, views, frames).stream())
-                .findFirst()
-                .orElseThrow(() -> mismatch(text.readings().get(0), views, frames));
-        AngleUnit stated = unit != null ? unit : text.unit();
-        boolean many = (long) angles.rows() * angles.views() >= MANY;
-        if (stated == null && many && angles.range() <= 2 * Math.PI) {
-            progress.warn("The angles span only " + Numbers.text(Numbers.rounded(angles.range()))
+        AngleLayout layout = new AngleLayout(views, frames, Optional.ofNullable(unit));
+        AngleRows written = rows(views, layout);
+        if (layout.hasClosingLine(written)) {
+            progress.warn("The log has " + written.count() + " angles, one more than the scan has views, so the last "
+                    + "is left out.");
+            written = written.withoutLastRow();
+        }
+        Optional<Angles> arranged = written.arranged(views, frames);
+        if (arranged.isEmpty()) {
+            throw written.mismatch(views, frames);
+        }
+        Optional<AngleScale> scale = AngleScale.of(Optional.ofNullable(unit), written.unit());
+        if (written.count() >= MANY) {
+            warnOfUnit(
+                    new Sweep(written.rows().stream()
+                            .flatMapToDouble(Arrays::stream)
+                            .toArray()),
+                    scale,
+                    progress);
+        }
+        return arranged.get().map(scale.orElse(AngleScale.DEGREES)::degrees);
+    }
+
+    private static void warnOfUnit(Sweep sweep, Optional<AngleScale> scale, Progress progress) {
+        if (scale.isEmpty() && sweep.range() <= 2 * Math.PI) {
+            progress.warn("The angles span only " + Numbers.text(Numbers.rounded(sweep.range()))
                     + " degrees. If they are radians, give angle_unit=radians.");
         }
-        if (stated == AngleUnit.RADIANS && many && isWholeNumbers(angles) && angles.range() > 2 * Math.PI) {
-            progress.warn("The angles are whole numbers that go past a turn. If they are degrees, give "
-                    + "angle_unit=degrees.");
+        if (scale.equals(Optional.of(AngleScale.RADIANS)) && sweep.suggestsDegrees()) {
+            progress.warn(
+                    "As radians, the angles make " + Numbers.text(Numbers.rounded(sweep.range() / (2 * Math.PI), 3))
+                            + " turns, but they look like degrees. If they are, give angle_unit=degrees.");
         }
-        return stated == AngleUnit.RADIANS ? angles.map(Math::toDegrees) : angles;
     }
 
-    private static boolean isWholeNumbers(Angles angles) {
-        return angles.equals(angles.map(Math::rint));
+    private AngleRows rows(@Nullable Integer views, AngleLayout layout) {
+        if (known.isEmpty() && !isStepped()) {
+            boolean listed = spec.matches("[-+0-9.,;eE\\s]*+") && !new File(spec).exists();
+            return layout.read(listed ? spec : InputFiles.text(InputFiles.path(spec)), column);
+        }
+        if (column != null) {
+            throw new BadInputException("angle_column is for angles in a text file. Leave it out.");
+        }
+        return new AngleRows(known.isEmpty() ? List.of(stepped(views)) : known, Optional.empty(), false);
     }
 
-    private AngleText text(@Nullable Integer views) {
-        if (!known.isEmpty()) {
-            return new AngleText(List.of(known), null);
+    private double[] stepped(@Nullable Integer views) {
+        if (views == null) {
+            throw new BadInputException("angles=start:step does not say how many there are. Give views too.");
         }
-        if (isStepped()) {
-            String[] ends = spec.split(":", -1);
-            if (views == null) {
-                throw new BadInputException("angles=start:step does not say how many there are. Give views too.");
-            }
-            Angles.requireCount(views, 1);
-            double start = Values.number("angles", ends[0]);
-            double step = Values.number("angles", ends[1]);
-            double[] row = IntStream.range(0, views)
-                    .mapToDouble(view -> start + view * step)
-                    .toArray();
-            return new AngleText(List.of(List.of(row)), null);
-        }
-        boolean listed = spec.matches("[-+0-9.,;eE\\s]*+") && !new File(spec).exists();
-        return AngleText.parse(listed ? spec : InputFiles.text(InputFiles.path(spec)));
-    }
-
-    private static Optional<Angles> arrange(List<double[]> rows, @Nullable Integer views, @Nullable Integer frames) {
-        double[] all = rows.stream().flatMapToDouble(Arrays::stream).toArray();
-        Require.within("the number of angles", all.length, 1, Angles.MOST);
-        if (rows.size() > 1 && all.length > rows.size()) {
-            Angles table = new Angles(rows.toArray(double[][]::new));
-            boolean fits = (views == null || views == table.views()) && (frames == null || frames == table.rows());
-            return fits ? Optional.of(table) : Optional.empty();
-        }
-        if (views == null || views == all.length) {
-            return Optional.of(new Angles(all));
-        }
-        if (all.length % views != 0 || (frames != null && frames != all.length / views)) {
-            return Optional.empty();
-        }
-        double[][] table = new double[all.length / views][];
-        Arrays.setAll(table, frame -> Arrays.copyOfRange(all, frame * views, (frame + 1) * views));
-        return Optional.of(new Angles(table));
-    }
-
-    private static BadInputException mismatch(List<double[]> rows, @Nullable Integer views, @Nullable Integer frames) {
-        int count = rows.stream().mapToInt(row -> row.length).sum();
-        String wanted = views == null
-                ? frames + " frames"
-                : frames == null
-                        ? views + " views a frame"
-                        : frames + " frames of " + views + " views, " + (long) frames * views + " in all";
-        return new BadInputException("There are " + count + " angles in " + rows.size() + " rows, but the scan has "
-                + wanted + ". Give a row for each frame, one list for all frames, or one list through all frames.");
+        Angles.requireCount(views, 1);
+        String[] ends = spec.split(":", -1);
+        double start = Values.number("angles", ends[0]);
+        double step = Values.number("angles", ends[1]);
+        return IntStream.range(0, views)
+                .mapToDouble(view -> start + view * step)
+                .toArray();
     }
 }

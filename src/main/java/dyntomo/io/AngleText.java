@@ -1,148 +1,172 @@
 package dyntomo.io;
 
 import dyntomo.base.BadInputException;
-import dyntomo.base.Numbers;
-import dyntomo.scan.AngleUnit;
-import java.text.Normalizer;
+import dyntomo.base.Memory;
+import dyntomo.io.AngleLine.Cell;
+import dyntomo.io.AngleLine.Place;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/**
- * The numbers in a file of angles, as people and spreadsheets save them.
- *
- * @param readings the rows of numbers, in each way that the text can be read; the likelier way comes first
- * @param unit the one unit that the text names, if it does
- */
-record AngleText(List<List<double[]>> readings, @Nullable AngleUnit unit) {
-    private static final Pattern COMMENT = Pattern.compile("(?:#(?![A-Z/0]{3,6}[!?]|N/A)|%|//).*");
-    private static final Pattern DEGREES = Pattern.compile("(?i)°|(?<![a-z])deg(?:rees?)?(?![a-z])");
-    private static final Pattern RADIANS = Pattern.compile("(?i)(?<![a-z])rad(?:ians?)?(?![a-z])");
+/** Finds the lines of a text that hold angles, as people, spreadsheets and motors write them. */
+final class AngleText {
+    private static final int BYTES_A_CHARACTER = 40;
+    private static final int BYTES_A_LINE = 300;
 
-    /** A unit after a number. Other code pages turn a degree sign into one or two strange letters. */
-    private static final Pattern SUFFIX =
-            Pattern.compile("(?i)(?<=[0-9.]) ?(?:[^\\x00-\\x7f]{1,2}|deg(?:rees?)?|rad(?:ians?)?)(?![a-z0-9])");
+    /** So many lines of words and numbers are a log, and not titles. */
+    private static final int SHORTEST_LOG = 4;
 
-    private static final Pattern MISSING = Pattern.compile("(?i)[+-]?(?:nan|n/?a|null|none|inf(?:inity)?)|#.*");
-    private static final Pattern WORD = Pattern.compile("\\p{L}{2}");
-    private static final Pattern QUOTED_DECIMAL = Pattern.compile("\"( *+[+-]?+[0-9]++),([0-9]++ *+)\"");
+    /** A header may have so many lines of bare numbers. */
+    private static final int NUMBERS_IN_HEADER = 4;
+
     private static final Pattern DECIMAL_COMMA = Pattern.compile("(?<=[0-9]),(?=[0-9])");
-    private static final Pattern SEPARATOR = Pattern.compile(" ?[,;\t|] ?");
-    private static final Pattern OTHER_SEPARATOR = Pattern.compile("[0-9](?:[;\t|]|,? )[ +-]*+[0-9]");
+    private static final Pattern TWO_POINTS = Pattern.compile("[0-9],[0-9]++,[0-9]");
+    private static final Pattern OTHER_SEPARATOR = Pattern.compile("[0-9]\\p{Co}?(?:[;\t|:]|,? )[ +-]*+[0-9]");
+    private static final Pattern COMMA_AT_TEXT = Pattern.compile("^[^;\t|]*(?:[0-9],\\p{L}|\\p{L},[0-9])[^;\t|]*+$");
 
-    private record Line(int number, String text) {}
+    private final List<AngleLine> all;
 
-    static AngleText parse(String text) {
-        List<Line> lines = new ArrayList<>();
-        text.lines().forEach(line -> lines.add(new Line(lines.size() + 1, clean(line))));
-        lines.removeIf(line -> cells(line.text).isEmpty());
-        int first = 0;
-        int end = lines.size();
-        while (first < end && isTitle(lines.get(first).text)) {
-            first++;
-        }
-        while (end > first && isTitle(lines.get(end - 1).text)) {
-            end--;
-        }
-        if (first == end) {
+    /** The lines that are neither empty nor comments. */
+    private final List<AngleLine> filled;
+
+    private AngleText(List<AngleLine> all) {
+        this.all = all;
+        filled = all.stream().filter(line -> !line.cells().isEmpty()).toList();
+    }
+
+    /** Each way that a text can be read, the likelier first. There is at least one. */
+    static List<AngleSheet> readings(String text) {
+        Memory.require(
+                (double) BYTES_A_CHARACTER * text.length()
+                        + (double) BYTES_A_LINE * text.lines().count(),
+                "the length of the file of angles");
+        List<AngleLine> lines = new ArrayList<>();
+        text.lines().forEach(line -> lines.add(AngleLine.of(lines.size() + 1, line)));
+        AngleText whole = new AngleText(lines);
+        List<AngleSheet> sheets = whole.bodies()
+                .filter(body -> !body.isEmpty())
+                .distinct()
+                .flatMap(whole::sheets)
+                .toList();
+        if (sheets.isEmpty()) {
             throw new BadInputException(
                     "No angles were found. Give numbers, with a row for each frame or in one list.");
         }
-        boolean degrees = DEGREES.matcher(text).find();
-        boolean radians = RADIANS.matcher(text).find();
-        AngleUnit unit = degrees == radians ? null : degrees ? AngleUnit.DEGREES : AngleUnit.RADIANS;
-        return new AngleText(readings(lines.subList(first, end)), unit);
+        return sheets;
     }
 
-    private static String clean(String line) {
-        String plain = line.replaceAll("[\\p{Cf}\\x00\\x1a°º˚]", "").replaceAll("[−–]", "-");
-        plain = COMMENT.matcher(Normalizer.normalize(plain, Normalizer.Form.NFKC))
-                .replaceFirst("");
-        plain = QUOTED_DECIMAL.matcher(SUFFIX.matcher(plain).replaceAll("")).replaceAll("$1.$2");
-        return plain.replaceAll("[\"'\\[\\](){}]", "").replaceAll(" ++", " ").replaceAll("^ | $", "");
-    }
-
-    private static List<List<double[]>> readings(List<Line> lines) {
-        boolean commas =
-                lines.stream().anyMatch(line -> DECIMAL_COMMA.matcher(line.text).find());
-        if (!commas || lines.stream().anyMatch(line -> line.text.contains("."))) {
-            return List.of(numbers(lines));
+    /** Words mark a title, unless the lines of numbers have words in the same places. */
+    private Stream<List<AngleLine>> bodies() {
+        List<AngleLine> valued = filled.stream().filter(AngleLine::hasValues).toList();
+        if (valued.isEmpty()) {
+            return Stream.empty();
         }
-        List<Line> pointed = lines.stream()
-                .map(line ->
-                        new Line(line.number, DECIMAL_COMMA.matcher(line.text).replaceAll(".")))
-                .toList();
-        if (pointed.stream().anyMatch(line -> line.text.matches(".*\\.[0-9]++\\..*"))) {
-            return List.of(numbers(lines));
-        }
-        // Beside another separator, or in only some rows of a column, a comma is a decimal mark.
-        boolean decimal = lines.stream()
-                .anyMatch(line -> OTHER_SEPARATOR.matcher(line.text).find() || !line.text.contains(","));
-        return decimal ? List.of(numbers(pointed)) : List.of(numbers(lines), numbers(pointed));
-    }
-
-    private static List<double[]> numbers(List<Line> lines) {
-        // A spreadsheet's empty columns on the left are in every row.
-        int margin = lines.stream()
-                .mapToInt(line -> (int)
-                        cells(line.text).stream().takeWhile(String::isEmpty).count())
-                .min()
-                .orElse(0);
-        // So is a column of remarks on the right.
-        boolean remarks = lines.stream()
-                .allMatch(line ->
-                        withoutRemark(line.text).size() < cells(line.text).size());
-        return lines.stream()
-                .map(line -> (remarks ? withoutRemark(line.text) : cells(line.text))
+        Set<Place> places = AngleSheet.commonPlaces(valued);
+        Optional<String> lead =
+                valued.stream()
+                        .collect(Collectors.groupingBy(AngleLine::lead, Collectors.counting()))
+                        .entrySet()
                         .stream()
-                                .skip(margin)
-                                .mapToDouble(cell -> Numbers.parse(cell)
-                                        .orElseThrow(() -> new BadInputException("The angles have "
-                                                + (cell.isEmpty() ? "a gap" : BadInputException.quote(cell))
-                                                + " in row " + line.number + ". Put a number there.")))
-                                .toArray())
-                .toList();
+                        .filter(entry -> 4 * entry.getValue() >= 3L * valued.size())
+                        .map(Map.Entry::getKey)
+                        .findFirst();
+        Predicate<AngleLine> likeTheRest = line -> !places.isEmpty()
+                && line.cells().stream()
+                                .filter(cell -> cell.isValue() && places.contains(cell.place()))
+                                .count()
+                        == places.size();
+        Predicate<AngleLine> title = line -> line.isWordy() && !likeTheRest.test(line);
+        List<AngleLine> bare = without(AngleLine::isWordy, title);
+        List<AngleLine> wordy = without(title, title);
+        List<AngleLine> alike = without(
+                title.or(line ->
+                        line.isWordy() && lead.isPresent() && !lead.get().equals(line.lead())),
+                title);
+        boolean log = alike.size() >= SHORTEST_LOG
+                && 2 * alike.stream().filter(AngleLine::isWordy).count() > alike.size()
+                && 2 * bare.size() < alike.size()
+                && (bare.isEmpty() || alike.contains(bare.get(0)));
+        return log ? Stream.of(alike, wordy, bare) : Stream.of(bare, alike, wordy);
     }
 
-    /** The cells of a line without the words at its end. */
-    private static List<String> withoutRemark(String line) {
-        List<String> cells = cells(line);
-        int end = cells.size();
-        while (end > 1 && !isValue(cells.get(end - 1)) && cells.get(end - 1).matches("\\p{L}\\D*")) {
+    /** The lines between the titles and the footers, without the remarks among them. */
+    private List<AngleLine> without(Predicate<AngleLine> atTheEnds, Predicate<AngleLine> between) {
+        int first = 0;
+        int end = filled.size();
+        while (first < end && atTheEnds.test(filled.get(first))) {
+            first++;
+        }
+        while (end > first && atTheEnds.test(filled.get(end - 1))) {
             end--;
         }
-        return cells.subList(0, end);
+        int start = first;
+        int stop = end;
+        // A header that has lines of numbers ends with the titles of the columns.
+        int body = IntStream.range(start + 1, Math.min(stop, start + NUMBERS_IN_HEADER + 1))
+                .filter(index -> start > 0 && 2 * (index - start) < stop - index && endsHeader(index, start))
+                .map(index -> index + 1)
+                .max()
+                .orElse(start);
+        String above = body > 0 ? filled.get(body - 1).lead() : "";
+        return filled.subList(body, stop).stream()
+                .filter(line -> !(between.test(line) && isRemark(line, above)))
+                .toList();
     }
 
-    /** The cells of a line, without the empty ones at its end. */
-    private static List<String> cells(String line) {
-        List<String> cells = SEPARATOR
-                .splitAsStream(line)
-                .flatMap(cell -> Arrays.stream(cell.split(" ", -1)))
-                .collect(Collectors.toCollection(ArrayList::new));
-        while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {
-            cells.remove(cells.size() - 1);
+    private boolean endsHeader(int index, int start) {
+        AngleLine line = filled.get(index);
+        return !line.hasValues()
+                && !line.lead().equals(filled.get(start - 1).lead())
+                && AngleTitle.cuts(line).stream().flatMap(List::stream).anyMatch(AngleTitle::namesAngle);
+    }
+
+    /** One word by itself may stand for a lost angle, unless it repeats the title. */
+    private static boolean isRemark(AngleLine line, String title) {
+        return (!title.isEmpty() && line.lead().equals(title))
+                || line.cells().stream()
+                                .takeWhile(cell -> !cell.isValue())
+                                .filter(Cell::isWord)
+                                .count()
+                        > 1;
+    }
+
+    /** A comma between digits parts two numbers, or is a decimal mark. */
+    private Stream<AngleSheet> sheets(List<AngleLine> body) {
+        List<AngleLine> head = all.subList(0, body.get(0).number() - 1).stream()
+                .filter(line -> !line.written().isBlank())
+                .toList();
+        boolean parts = !any(body, DECIMAL_COMMA)
+                || any(body, TWO_POINTS)
+                || body.stream()
+                        .flatMap(line -> line.cells().stream())
+                        .anyMatch(cell -> cell.isNumber() && cell.text().contains("."));
+        if (parts) {
+            return Stream.of(new AngleSheet(head, body, false));
         }
-        return cells;
-    }
-
-    /** Whether a line is a title, a header or a footer, and not a row with a mistake in it. */
-    private static boolean isTitle(String line) {
-        List<String> cells = cells(line);
-        List<String> fields =
-                SEPARATOR.splitAsStream(line).filter(field -> !field.isEmpty()).toList();
-        if (2 * fields.stream().filter(AngleText::isValue).count() > fields.size()) {
-            return false;
+        AngleSheet pointed = new AngleSheet(
+                head,
+                body.stream()
+                        .map(line ->
+                                line.withText(DECIMAL_COMMA.matcher(line.text()).replaceAll(".")))
+                        .toList(),
+                false);
+        // Beside another separator, or in only some rows of a column, a comma is a decimal mark.
+        if ((any(body, OTHER_SEPARATOR) && !any(body, COMMA_AT_TEXT))
+                || body.stream().anyMatch(line -> !line.text().contains(","))) {
+            return Stream.of(pointed, new AngleSheet(head, body, true))
+                    .limit(body.stream().anyMatch(AngleLine::isWordy) ? 2 : 1);
         }
-        return cells.stream().noneMatch(AngleText::isValue)
-                || cells.stream()
-                        .anyMatch(cell -> !isValue(cell) && WORD.matcher(cell).find());
+        return Stream.of(new AngleSheet(head, body, true), pointed);
     }
 
-    private static boolean isValue(String cell) {
-        return Numbers.parse(cell).isPresent() || MISSING.matcher(cell).matches();
+    private static boolean any(List<AngleLine> lines, Pattern pattern) {
+        return lines.stream().anyMatch(line -> pattern.matcher(line.text()).find());
     }
 }

@@ -88,7 +88,8 @@ public final class FolderScan {
                 planes,
                 SliceSpacing.statedBy(arrival.image(), geometry)
                         .filter(spacing -> keys.rowPitch() == null)
-                        .map(spacing -> geometry.withRowPitch(spacing * geometry.beam().magnification()))
+                        .map(spacing ->
+                                geometry.withRowPitch(spacing * geometry.beam().magnification()))
                         .orElse(geometry));
     }
 }

@@ -42,7 +42,8 @@ public final class SliceSpacing {
             return Optional.empty();
         }
         String own = calibration.getZUnit();
-        Optional<Double> ratio = millimetres(own).flatMap(from -> millimetres(unit).map(to -> from / to));
+        Optional<Double> ratio =
+                millimetres(own).flatMap(from -> millimetres(unit).map(to -> from / to));
         boolean byWidth = !own.equalsIgnoreCase(unit)
                 && !own.startsWith(Geometry.DEFAULT_UNIT)
                 && own.equals(calibration.getXUnit())
@@ -100,9 +101,9 @@ public final class SliceSpacing {
     /** A new image of a scan that was cut or binned from another, and whose slices lie as far apart as before. */
     public static ImagePlus scanCutFrom(ImagePlus source, String title, Scan scan) {
         double spacing = of(source);
-        boolean follows = statedBy(source, StoredGeometry.read(source).orElseThrow())
-                        .isEmpty()
-                && byGeometry(scan).orElse(UNSTATED) == spacing;
+        boolean follows =
+                statedBy(source, StoredGeometry.read(source).orElseThrow()).isEmpty()
+                        && byGeometry(scan).orElse(UNSTATED) == spacing;
         ImagePlus image = follows ? StoredGeometry.image(title, scan) : stating(spacing, title, scan);
         Images.copyTiming(source, image);
         return image;
@@ -131,7 +132,10 @@ public final class SliceSpacing {
     static Optional<Double> statedBy(ImagePlus image, Geometry geometry) {
         return geometry.oblongRowPitch() != null
                 ? Optional.empty()
-                : stated(image.getCalibration(), geometry.unit(), geometry.detector().pitch());
+                : stated(
+                        image.getCalibration(),
+                        geometry.unit(),
+                        geometry.detector().pitch());
     }
 
     private static Optional<Double> byGeometry(Scan scan) {

@@ -39,7 +39,12 @@ public final class AxisFinder {
         Calibrated found = new AxisFinder(scan, progress.step(0, 2)).search();
         if (geometry.beam() instanceof FanBeam) {
             Geometry reversed = new Geometry(
-                    geometry.beam(), geometry.detector(), geometry.angles(), !geometry.clockwise(), geometry.unit(), geometry.oblongRowPitch());
+                    geometry.beam(),
+                    geometry.detector(),
+                    geometry.angles(),
+                    !geometry.clockwise(),
+                    geometry.unit(),
+                    geometry.oblongRowPitch());
             Calibrated other = new AxisFinder(new Scan(scan.sinograms(), reversed), progress.step(1, 2)).search();
             if (other.misfitAfter() < CLEARLY_BETTER * found.misfitAfter()) {
                 progress.warn("The other sense of rotation fits better. Set clockwise=" + reversed.clockwise()

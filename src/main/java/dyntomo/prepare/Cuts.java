@@ -63,7 +63,9 @@ public final class Cuts {
                     }
                     return plane;
                 }),
-                scan.geometry().withDetector(detector).withRowPitch(scan.geometry().rowPitch()));
+                scan.geometry()
+                        .withDetector(detector)
+                        .withRowPitch(scan.geometry().rowPitch()));
     }
 
     /** Cuts one continuous rotation into frames of so many views. The last frame may have fewer. */

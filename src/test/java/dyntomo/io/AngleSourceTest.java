@@ -14,6 +14,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
@@ -107,7 +108,12 @@ class AngleSourceTest {
                     .mapToObj(index -> alphabet.substring(index, index + 1))
                     .collect(Collectors.joining());
             try {
-                read += AngleText.parse(text).readings().get(0).isEmpty() ? 0 : 1;
+                read += new AngleLayout(null, null, Optional.empty())
+                                        .read(text, null)
+                                        .count()
+                                > 0
+                        ? 1
+                        : 0;
             } catch (BadInputException refusal) {
                 assertTrue(refusal.getMessage().contains("angles"), text);
             }

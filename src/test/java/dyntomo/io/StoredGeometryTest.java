@@ -1,6 +1,7 @@
 package dyntomo.io;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dyntomo.Fixtures;
@@ -91,6 +92,26 @@ class StoredGeometryTest {
         assertEquals(Optional.of("20"), StoredSettings.read(result, "rank"));
         assertEquals(0.25, result.getCalibration().pixelWidth, 1e-6);
         assertEquals(2, result.getNFrames());
+    }
+
+    @Test
+    void formatThreeOpens() {
+        Geometry square = StoredGeometry.scan(Tiffs.open(Path.of("src/test/resources/formats/scan-1.tif")))
+                .geometry();
+        Scan scan = StoredGeometry.scan(Tiffs.open(Path.of("src/test/resources/formats/scan-3.tif")));
+        assertEquals(0.6, square.rowPitch());
+        assertEquals(square.withRowPitch(0.9), scan.geometry());
+        assertNull(scan.matrix());
+    }
+
+    @Test
+    void aMatrixAndARowPitchAreStoredTogether() {
+        Scan old = StoredGeometry.scan(Tiffs.open(Path.of("src/test/resources/formats/scan-2.tif")));
+        assertEquals("2", StoredGeometry.image("scan", old).getProp("dyntomo.format"));
+        Scan scan = StoredGeometry.scan(StoredGeometry.image(
+                "scan", new Scan(old.sinograms(), old.geometry().withRowPitch(7), old.matrix())));
+        assertEquals(7, scan.geometry().rowPitch());
+        assertEquals(StoredMatrix.text(old.matrix()), StoredMatrix.text(scan.matrix()));
     }
 
     @Test
