@@ -34,18 +34,19 @@ class CompatibilityTest {
     @Test
     void nothingThatWasPromisedIsGone() throws IOException {
         Set<String> gone = new TreeSet<>(Files.readAllLines(LIST));
-        gone.removeAll(present());
+        gone.removeAll(present(true));
         assertEquals("", String.join("\n", gone));
     }
 
     @Test
     void everythingPublicIsListed() throws IOException {
-        Set<String> added = present();
+        Set<String> added = present(false);
         Files.readAllLines(LIST).forEach(added::remove);
         assertEquals("", String.join("\n", added));
     }
 
-    private static Set<String> present() {
+    /** A method that has moved up into a superclass still serves its callers. */
+    private static Set<String> present(boolean inherited) {
         Set<String> lines = new TreeSet<>();
         for (TomographyCommand command : Commands.all()) {
             lines.add("command " + command.name() + " is " + command.title());
@@ -62,15 +63,18 @@ class CompatibilityTest {
                         .map(type -> type.reflect())
                         .filter(type -> Stream.<Class<?>>iterate(type, Objects::nonNull, Class::getEnclosingClass)
                                 .allMatch(each -> Modifier.isPublic(each.getModifiers())))
-                        .flatMap(type -> Stream.<Member[]>of(
+                        .forEach(type -> Stream.<Member[]>of(
                                         type.getDeclaredConstructors(),
-                                        type.getDeclaredMethods(),
+                                        inherited ? type.getMethods() : type.getDeclaredMethods(),
                                         type.getDeclaredFields())
-                                .flatMap(Arrays::stream))
-                        .filter(member -> Modifier.isPublic(member.getModifiers()) && !member.isSynthetic())
-                        .filter(member -> !List.of("equals", "hashCode", "toString", "values", "valueOf")
-                                .contains(member.getName()))
-                        .forEach(member -> lines.add(member.toString().replaceAll(NOISE, "")));
+                                .flatMap(Arrays::stream)
+                                .filter(member -> Modifier.isPublic(member.getModifiers())
+                                        && (inherited || !member.isSynthetic()))
+                                .filter(member -> !List.of("equals", "hashCode", "toString", "values", "valueOf")
+                                        .contains(member.getName()))
+                                .forEach(member -> lines.add(member.toString()
+                                        .replace(member.getDeclaringClass().getName() + ".", type.getName() + ".")
+                                        .replaceAll(NOISE, ""))));
         return lines;
     }
 }

@@ -12,6 +12,7 @@ public final class Commands {
     public static List<TomographyCommand> all() {
         return List.of(
                 new SampleCommand(),
+                new InspectCommand(),
                 new ImportCommand(),
                 new PlanCommand(),
                 new SimulateCommand(),

@@ -2,18 +2,22 @@ package dyntomo.command;
 
 import dyntomo.base.Progress;
 import dyntomo.io.InputFiles;
-import dyntomo.io.Tiffs;
+import dyntomo.io.PictureFile;
 import dyntomo.io.scanner.Importer;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.io.FileInfo;
 import java.io.File;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the images that keys name. */
 final class Inputs {
+    /** A property that holds what a file's reader has to say, until there is someone to tell. It is never saved. */
+    private static final String WARNINGS = "dyntomo.warnings";
+
     private Inputs() {}
 
     /** The open image with a title, or else the file or folder with that name. A scanner's file is imported. */
@@ -27,11 +31,20 @@ final class Inputs {
             return WindowManager.getImage(name);
         }
         Path path = InputFiles.path(name);
-        return Importer.isNeededFor(path) ? new Pending(path) : Tiffs.open(path);
+        if (Importer.isNeededFor(path)) {
+            return new Pending(path);
+        }
+        PictureFile file = PictureFile.open(path);
+        ImagePlus image = file.image();
+        image.setProperty(WARNINGS, file.warnings().toArray(String[]::new));
+        return image;
     }
 
     /** Imports the file that an image stands in for. Any other image is returned as it is. */
     static ImagePlus loaded(ImagePlus image, Progress progress) {
+        if (image.getProperty(WARNINGS) instanceof String[] warnings) {
+            Arrays.stream(warnings).forEach(progress::warn);
+        }
         if (!(image instanceof Pending pending)) {
             return image;
         }
@@ -49,15 +62,18 @@ final class Inputs {
         return new File(file).getName().replaceAll("[\\p{Cc}\\[\\]\"\\\\]", "_");
     }
 
-    /** The file that a key's value names or was read from, if there is one. */
-    static Optional<Path> file(@Nullable Object value) {
+    /** The file or folder that a key's value names or was read from, if there is one. */
+    static Optional<Path> source(Key key, @Nullable Object value) {
         String name = null;
         if (value instanceof ImagePlus image && image.getOriginalFileInfo() != null) {
             name = image.getOriginalFileInfo().getFilePath();
         } else if (value instanceof String text) {
             name = text;
         }
-        return Optional.ofNullable(name).map(File::new).filter(File::isFile).map(File::toPath);
+        return Optional.ofNullable(name)
+                .map(File::new)
+                .filter(file -> file.isFile() || (file.isDirectory() && (key.isPath() || key.isImage())))
+                .map(File::toPath);
     }
 
     private static final class Pending extends ImagePlus {

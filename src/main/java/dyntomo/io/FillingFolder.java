@@ -52,8 +52,8 @@ public final class FillingFolder {
             progress.update("Waiting for frame " + (frame + 2), 0);
             if (queue.isEmpty()) {
                 Path done = last;
-                TiffFolder.list(folder).stream()
-                        .filter(file -> done == null || TiffFolder.NATURAL_ORDER.compare(file, done) > 0)
+                Folders.list(folder, "(?is)[^.].*\\.tiff?").stream()
+                        .filter(file -> done == null || Folders.NATURAL_ORDER.compare(file, done) > 0)
                         .forEach(queue::add);
             }
             boolean over = secondsSince(began) >= timeout;
@@ -61,7 +61,7 @@ public final class FillingFolder {
             if (file == null && over) {
                 return Optional.empty();
             }
-            int gap = file == null || last == null ? 0 : TiffFolder.gap(last, file);
+            int gap = file == null || last == null ? 0 : Folders.gap(last, file);
             gap = gap > LONGEST_GAP ? 0 : gap;
             stuckSince = file != null && (gap > 0 || queue.size() > 1) ? stuckSince : System.nanoTime();
             boolean giveUp = over || secondsSince(stuckSince) >= PATIENCE;

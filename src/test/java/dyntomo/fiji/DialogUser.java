@@ -51,6 +51,7 @@ final class DialogUser {
             simulateWithNoImage();
             use("sample", null, Map.of("sample", "vessel"));
             use("tubes", "vessel-scan", Map.of("density", "1", "output", "true"));
+            use("inspect", null, Map.of("file", arguments[0]));
             use("import", null, Map.of("file", arguments[0]));
             use("plan", null, Map.of("views", "7"));
             use("simulate", null, Map.of("phantom", "heart", "size", "24", "frames", "6", "truth", "true"));

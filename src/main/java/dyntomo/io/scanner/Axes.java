@@ -10,6 +10,9 @@ record Axes(int bin, int view, int row, int frame) {
     /** An axis that the array does not have. */
     static final int ABSENT = -1;
 
+    /** The axes of {@link NumberArray#of}. */
+    static final Axes OF_IMAGE = new Axes(3, 2, 1, 0);
+
     /** An array's X, Y, Z and T in the place of bin, view, row and frame. MATLAB's arrays run down Y first. */
     static Axes asShown(Entry entry, boolean matlab) {
         int rank = entry.numbers().rank();
@@ -25,9 +28,14 @@ record Axes(int bin, int view, int row, int frame) {
         return switch (layout) {
             case SINOGRAMS -> this;
             case TRANSPOSED -> new Axes(view, bin, row, frame);
-            case PROJECTIONS ->
-                length(array, row) > 1 ? new Axes(bin, row, view, frame) : new Axes(bin, frame, view, row);
+            case PROJECTIONS -> length(array, row) > 1 ? byView() : new Axes(bin, frame, view, row);
+            case SIDEWAYS -> as(Layout.TRANSPOSED, array).as(Layout.PROJECTIONS, array);
         };
+    }
+
+    /** The same array with a plane for each view, and not for each row. */
+    Axes byView() {
+        return new Axes(bin, row, view, frame);
     }
 
     Shape shape(NumberArray array) {

@@ -10,11 +10,9 @@ import dyntomo.scan.Angles;
 import dyntomo.scan.GeometryOptions;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Shape;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -45,18 +43,31 @@ record BareArray(NumberArray array, Axes shown, Optional<AngleSource> angles, Re
                         .read());
     }
 
-    Recording read() {
-        Layout layout = Objects.requireNonNullElseGet(
-                request.options().layout(), () -> angles.map(this::choose).orElse(Layout.SINOGRAMS));
-        request.found().put("layout", layout);
-        Hyperstack sinograms = request.sinograms(array, shown.as(layout, array));
-        return layout == Layout.PROJECTIONS
-                ? Recording.ofRows(sinograms, angles, GeometryOptions.NONE)
-                : new Recording(sinograms, angles, GeometryOptions.NONE, OptionalDouble.empty(), Optional.empty());
+    static BareArray of(Hyperstack planes, Optional<AngleSource> angles, Request request) {
+        return new BareArray(NumberArray.of(planes), Axes.OF_IMAGE, angles, request);
     }
 
+    Recording read() {
+        return read(layout());
+    }
+
+    Recording read(Layout layout) {
+        request.found().put("layout", layout);
+        Pictures views = Pictures.of(array, shown.as(layout, array));
+        return layout.isPictures()
+                ? Recording.ofRows(views, angles, GeometryOptions.NONE)
+                : Recording.of(views, angles, GeometryOptions.NONE);
+    }
+
+    /** The user's layout, or else the one that fits the angles. */
+    Layout layout() {
+        return Objects.requireNonNullElseGet(
+                request.options().layout(), () -> angles.map(this::choose).orElse(Layout.SINOGRAMS));
+    }
+
+    /** No angles can tell sideways pictures from upright ones. */
     private Layout choose(AngleSource source) {
-        List<Layout> fitting = Arrays.stream(Layout.values())
+        List<Layout> fitting = Stream.of(Layout.SINOGRAMS, Layout.PROJECTIONS, Layout.TRANSPOSED)
                 .filter(layout -> fits(source, layout))
                 .toList();
         if (fitting.size() > 1) {
@@ -80,7 +91,7 @@ record BareArray(NumberArray array, Axes shown, Optional<AngleSource> angles, Re
     }
 
     /** Listed angles fit by their number. A start and a step fit any number, so they must make a half or whole turn. */
-    private boolean fits(AngleSource source, Layout layout) {
+    boolean fits(AngleSource source, Layout layout) {
         Angles read;
         Shape shape;
         try {
@@ -94,10 +105,13 @@ record BareArray(NumberArray array, Axes shown, Optional<AngleSource> angles, Re
         }
         if (!source.isStepped()) {
             // The rows of one projection share its angle.
-            return layout != Layout.PROJECTIONS || read.rows() == 1 || shape.frames() > 1;
+            return !layout.isPictures() || read.rows() == 1 || shape.frames() > 1;
         }
-        double step = read.range() / Math.max(1, shape.height() - 1);
-        return DoubleStream.of(180, 360)
-                .anyMatch(turn -> Math.abs(read.range() + step / 2 - turn) <= 0.51 * step + 0.1);
+        return isHalfOrWholeTurn(read.range(), read.range() / Math.max(1, shape.height() - 1));
+    }
+
+    /** Whether even steps over a range of degrees make such a turn, with its end or without. */
+    static boolean isHalfOrWholeTurn(double range, double step) {
+        return DoubleStream.of(180, 360).anyMatch(turn -> Math.abs(range + step / 2 - turn) <= 0.51 * step + 0.1);
     }
 }

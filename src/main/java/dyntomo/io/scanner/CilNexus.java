@@ -1,38 +1,79 @@
 package dyntomo.io.scanner;
 
 import dyntomo.base.BadInputException;
+import dyntomo.base.Numbers;
 import dyntomo.io.AngleSource;
 import dyntomo.io.tree.Entry;
 import dyntomo.io.tree.NumberArray;
-import dyntomo.scan.GeometryOptions;
-import dyntomo.scan.Hyperstack;
+import dyntomo.scan.AngleUnit;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** The NeXus files of the Core Imaging Library: an array with named axes, and the geometry as vectors. */
-record CilNexus(Entry data, Entry config, Request request) {
-    /** The sine of the largest lean of an axis that passes without a warning. */
-    private static final double LEAN = 1e-3;
+/**
+ * The NeXus files of the Core Imaging Library: an array with named axes, and the geometry as vectors. The older layout
+ * has two distances in place of the vectors.
+ */
+record CilNexus(Entry entry, Entry data, Request request) {
+    static final String FORMAT = "cil";
+
+    private static final List<String> AXES = List.of("horizontal", "angle", "vertical", "channel");
 
     static Stream<Candidate> in(Entry group) {
-        return group.has("config", "data")
-                        && group.member("config").has("angles", "detector")
-                        && group.member("data").has("data")
+        Optional<Entry> data = Contents.optional(group, "data/data");
+        boolean older = data.flatMap(array -> array.attribute("geom_type")).isPresent();
+        boolean recent = Contents.optional(group, "config")
+                .filter(config -> config.has("angles", "detector"))
+                .isPresent();
+        return data.isPresent() && (older || recent)
                 ? Stream.of(Candidate.of(
-                        "cil",
+                        FORMAT,
                         group.member("data"),
                         "data",
-                        request -> new CilNexus(group.member("data").member("data"), group.member("config"), request)
-                                .read()))
+                        request -> new CilNexus(group, data.get(), request).read()))
                 : Stream.empty();
     }
 
     private Recording read() {
+        Pictures all = pictures();
+        Optional<ImageKeys> keys = Optional.of(entry.member("data"))
+                .filter(group -> group.has("image_key"))
+                .map(group -> ImageKeys.of(group, all));
+        Pictures views = keys.map(ImageKeys::views).orElse(all);
+        CilFrame frame = CilFrame.of(entry, data);
+        String origin = data.attribute("panel_origin").orElse("bottom-left");
+        boolean fromTop = origin.contains("top");
+        int rows = views.shape().slices();
+        double width = data.numberAttribute("pixel_size_h").orElse(1.0);
+        double height = data.numberAttribute("pixel_size_v").orElse(width);
+        CilFrame.Reading stated = frame.read(views.shape(), width, request.progress());
+        Function<Entry, AngleSource> reader = list -> {
+            double[] angles = list.numbers().all();
+            return angles(list, keys.map(key -> key.ofViews(angles)).orElse(angles), stated.turn());
+        };
+        double level = rows > 1 ? frame.levelHeight() / height : 0;
+        Recording recording = Recording.of(
+                        views,
+                        request.angles(
+                                reader,
+                                () -> entry.first("config/angles", "data/rotation_angle")
+                                        .map(reader)),
+                        stated.geometry()
+                                .withRowPitch(rows == 1 || height == stated.pitch() ? null : Units.tidy(height)))
+                .withLevelRow((rows - 1) / 2.0 + (fromTop ? -level : level))
+                .withFlip(Flip.of(origin.contains("right"), rows > 1 && fromTop != frame.rowsRise()))
+                .assuming(stated.assumed());
+        return keys.map(ImageKeys::counts)
+                .filter(counts -> counts.pictures().findAny().isPresent())
+                .map(recording::withCounts)
+                .orElse(recording);
+    }
+
+    private Pictures pictures() {
         // Files that were packed into integers hold value * scale + offset.
         double scale = data.numberAttribute("scale").orElse(1.0);
         double offset = data.numberAttribute("offset").orElse(0.0);
@@ -40,101 +81,29 @@ record CilNexus(Entry data, Entry config, Request request) {
         List<String> names = IntStream.range(0, array.rank())
                 .mapToObj(axis -> data.attribute("dim" + axis).orElse(""))
                 .toList();
-        Axes axes = new Axes(
-                names.indexOf("horizontal"),
-                names.indexOf("angle"),
-                names.indexOf("vertical"),
-                names.indexOf("channel"));
-        if (Stream.of("horizontal", "angle", "vertical", "channel")
-                        .filter(names::contains)
-                        .count()
-                != array.rank()) {
+        if (AXES.stream().filter(names::contains).count() != array.rank()) {
             throw new BadInputException("The axes of " + BadInputException.quote(data.path())
                     + " are not named horizontal, vertical, angle or channel. Save it again as AcquisitionData.");
         }
-        Hyperstack sinograms = request.sinograms(array, axes);
-        return new Recording(
-                sinograms,
-                request.angles(this::angles, () -> Optional.of(angles(config.member("angles")))),
-                geometry(sinograms.shape().width()),
-                OptionalDouble.of(centralRow(sinograms.shape().slices())),
-                Optional.empty());
+        int[] places = AXES.stream().mapToInt(names::indexOf).toArray();
+        return Pictures.of(array, new Axes(places[0], places[1], places[2], places[3]))
+                .withFault(data.fault());
     }
 
-    private AngleSource angles(Entry list) {
-        double initial = list.numberAttribute("initial_angle").orElse(0.0);
-        return request.listed(list, list.numbers().map(angle -> angle + initial).all(), list.attribute("angle_unit"));
-    }
-
-    /** Takes the vectors into the frame whose u runs along the bins, and whose d runs with the beam. */
-    private GeometryOptions geometry(int bins) {
-        double[] centre = vector("rotation_axis/position");
-        double[] detector = from(centre, vector("detector/position"));
-        double[] along = vector("detector/direction_x", "detector/direction_row");
-        double[] upright = config.find("rotation_axis/direction").isPresent()
-                ? vector("rotation_axis/direction")
-                : new double[] {0, 0, 1};
-        if (Math.hypot(upright[0], upright[1]) > LEAN || Math.abs(along[2]) > LEAN) {
+    /** The listed angles, after the initial one and a turn in radians. The older layout states no unit. */
+    private AngleSource angles(Entry list, double[] angles, double turn) {
+        Optional<String> unit = list.attribute("angle_unit").or(() -> Units.stated(list));
+        DoubleSummaryStatistics all = Arrays.stream(angles).summaryStatistics();
+        double range = all.getMax() - all.getMin();
+        if (request.angleUnit(unit).isEmpty() && range > 0 && range <= 2.02 * Math.PI) {
             request.progress()
-                    .warn("The file's rotation axis or detector leans. Each row is taken "
-                            + "as a level plane, which blurs the result.");
+                    .warn("The angles state no unit and span only " + Numbers.text(Numbers.rounded(range))
+                            + ", so they are taken as radians. If they are not, give angle_unit=degrees.");
+            unit = Optional.of("radians");
         }
-        boolean fan = isCone();
-        double[] beam = fan ? from(vector("source/position"), centre) : vector("ray/direction");
-        double sense = origin().contains("right") ? -1 : 1;
-        // A fan's d is the detector's normal, and a parallel beam's is its direction.
-        double[] normal = fan ? new double[] {-along[1], along[0]} : beam;
-        double[] forward = unit(normal, dot(normal, beam));
-        double[] square = {forward[1], -forward[0]};
-        double handedness = sense * dot(square, along);
-        double[] across = unit(square, handedness);
-        double pitch = data.numberAttribute("pixel_size_h").orElse(1.0) * Math.abs(dot(across, unit(along, 1)));
-        GeometryOptions geometry = GeometryOptions.ofDetector(
-                        Units.tidy(pitch), null, Units.tidy((bins - 1) / 2.0 - dot(detector, across) / pitch))
-                // The library turns the object anticlockwise, so in a right-handed frame the beam turns clockwise.
-                .withClockwise(handedness * upright[2] > 0);
-        return fan
-                ? geometry.withFan(
-                        Units.tidy(dot(beam, forward)),
-                        Units.tidy(dot(beam, forward) + dot(detector, forward)),
-                        Units.tidy(-dot(beam, across)))
-                : geometry;
-    }
-
-    private double centralRow(int rows) {
-        if (rows == 1 || !isCone()) {
-            return (rows - 1) / 2.0;
-        }
-        double rise = vector("detector/direction_y", "detector/direction_col")[2]
-                * data.numberAttribute("pixel_size_v").orElse(1.0);
-        double level = (vector("source/position")[2] - vector("detector/position")[2]) / rise;
-        return (rows - 1) / 2.0 + (origin().contains("top") ? -level : level);
-    }
-
-    private boolean isCone() {
-        return data.attribute("geometry").orElse("").toLowerCase(Locale.ROOT).contains("cone");
-    }
-
-    private String origin() {
-        return data.attribute("panel_origin").orElse("bottom-left");
-    }
-
-    private double[] vector(String... paths) {
-        Entry entry = config.first(paths)
-                .orElseThrow(() -> new BadInputException("The file's geometry lacks " + paths[0] + ". Save it again."));
-        return Arrays.copyOf(entry.numbers().all(), 3);
-    }
-
-    private static double[] from(double[] start, double[] end) {
-        return new double[] {end[0] - start[0], end[1] - start[1]};
-    }
-
-    private static double[] unit(double[] vector, double sign) {
-        double length = Math.copySign(Math.hypot(vector[0], vector[1]), sign);
-        return new double[] {vector[0] / length, vector[1] / length};
-    }
-
-    private static double dot(double[] first, double[] second) {
-        return first[0] * second[0] + first[1] * second[1];
+        boolean radians = request.angleUnit(unit).equals(Optional.of(AngleUnit.RADIANS));
+        double first = list.numberAttribute("initial_angle").orElse(0.0) + (radians ? turn : Math.toDegrees(turn));
+        return request.listed(
+                list, Arrays.stream(angles).map(angle -> angle + first).toArray(), unit);
     }
 }

@@ -13,6 +13,7 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.LongPredicate;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -22,6 +23,7 @@ final class Contents {
 
     private final Entry root;
     private final boolean matlab;
+    private final Progress progress;
     private final List<Entry> groups = new ArrayList<>();
     private final Set<Object> seen = new HashSet<>();
     /** What could not be read. It matters only if no scan is found, since beamline files link to much else. */
@@ -30,12 +32,18 @@ final class Contents {
     Contents(Entry root, boolean matlab, Progress progress) {
         this.root = root;
         this.matlab = matlab;
-        search(root, 0, progress);
+        this.progress = progress;
+        search(root, 0);
     }
 
     /** The members of a group, without the links that lead nowhere. */
     static List<Entry> members(Entry group) {
         return members(group, new ArrayList<>());
+    }
+
+    /** The entry at a path, unless there is none or a link on the way leads nowhere. */
+    static Optional<Entry> optional(Entry group, String path) {
+        return attempt(() -> group.find(path), new ArrayList<>()).flatMap(Function.identity());
     }
 
     static boolean isAngles(Entry entry) {
@@ -67,7 +75,7 @@ final class Contents {
     Candidate choose(@Nullable String dataset) {
         List<Candidate> known = candidates(group -> matlab
                 ? Stream.concat(CtData.in(group), MatrixScan.in(group))
-                : Stream.of(NxTomo.in(group), DataExchange.in(group), CilNexus.in(group))
+                : Stream.of(CilNexus.in(group), NxTomo.in(group), DataExchange.in(group))
                         .flatMap(Function.identity()));
         if (dataset == null) {
             return known.isEmpty() ? only(bareArrays()) : only(known);
@@ -106,32 +114,56 @@ final class Contents {
     }
 
     private Candidate only(List<Candidate> candidates) {
-        List<BadInputException> unreadable = new ArrayList<>();
         Set<Object> distinct = new HashSet<>();
-        // A data group links to the detector's images, and the detector also has the pixel size.
-        List<Candidate> readable = candidates.stream()
-                .sorted(Comparator.comparing(scan -> !scan.name().contains("/instrument/")))
+        // A data group links to the detector's images or repeats them, and the detector also has the pixel size.
+        Set<String> withDetector = candidates.stream()
+                .map(Candidate::name)
+                .filter(name -> name.contains("/instrument/"))
+                .map(NxTomo::entryOf)
+                .collect(Collectors.toSet());
+        List<Candidate> scans = candidates.stream()
+                .filter(scan -> !scan.format().equals(NxTomo.FORMAT)
+                        || scan.name().contains("/instrument/")
+                        || !withDetector.contains(NxTomo.entryOf(scan.name())))
+                .sorted(Comparator.comparing(scan -> !scan.format().equals(CilNexus.FORMAT)))
+                .toList();
+        List<Candidate> readable = scans.stream()
                 .filter(scan ->
-                        attempt(() -> scan.data().get().numbers(), unreadable).isPresent())
+                        attempt(() -> scan.data().get().numbers(), obstacles).isPresent())
                 .filter(scan -> distinct.add(
                         scan.name().contains(":")
                                 ? scan.name()
                                 : scan.data().get().identity()))
                 .toList();
-        if (readable.size() > 1) {
+        if (readable.isEmpty()) {
+            // The reader then says what is missing, and can still describe the rest.
+            return scans.stream()
+                    .findFirst()
+                    .orElseThrow(() -> obstacles.stream()
+                            .findFirst()
+                            .orElseGet(() -> new BadInputException(
+                                    "The file has no array of real numbers with two axes or more. Check its name.")));
+        }
+        boolean entries = scans.stream().allMatch(scan -> scan.format().equals(NxTomo.FORMAT))
+                && scans.stream()
+                                .map(scan -> NxTomo.entryOf(scan.name()))
+                                .distinct()
+                                .count()
+                        == scans.size();
+        if (entries && scans.size() > 1) {
+            progress.warn("The file has " + scans.size() + " entries, each a whole scan: "
+                    + listing(scans.stream().map(scan -> NxTomo.entryOf(scan.name()))) + ". "
+                    + BadInputException.quote(NxTomo.entryOf(readable.get(0).name()))
+                    + " is read. Name another with dataset.");
+        } else if (readable.size() > 1) {
             throw new BadInputException("The file has several arrays that could be the scan: "
                     + listing(readable.stream().map(Candidate::name))
                     + ". Name one with dataset, in Import Scan (dyntomo import).");
         }
-        return readable.stream()
-                .findFirst()
-                .orElseThrow(() -> Stream.concat(unreadable.stream(), obstacles.stream())
-                        .findFirst()
-                        .orElseGet(() -> new BadInputException(
-                                "The file has no array of real numbers with two axes or more. Check its name.")));
+        return readable.get(0);
     }
 
-    private void search(Entry entry, int depth, Progress progress) {
+    private void search(Entry entry, int depth) {
         progress.update("Searching the file", 0);
         if (!seen.add(entry.identity())) {
             return;
@@ -141,7 +173,10 @@ final class Contents {
         }
         if (!attempt(entry::names, obstacles).orElse(List.of()).isEmpty()) {
             groups.add(entry);
-            members(entry, obstacles).forEach(member -> search(member, depth + 1, progress));
+            members(entry, obstacles).forEach(member -> search(member, depth + 1));
+        } else if (matlab
+                && !attempt(entry::elements, obstacles).orElse(List.of()).isEmpty()) {
+            groups.add(entry);
         }
     }
 
@@ -161,8 +196,6 @@ final class Contents {
     }
 
     private static String listing(Stream<String> names) {
-        List<String> all = names.map(BadInputException::quote).toList();
-        return String.join(", ", all.subList(0, Math.min(all.size(), MOST_LISTED)))
-                + (all.size() > MOST_LISTED ? ", ..." : "");
+        return Request.listing(names.map(BadInputException::quote).toList(), MOST_LISTED);
     }
 }

@@ -1,76 +1,57 @@
 package dyntomo.io.scanner;
 
-import dyntomo.base.BadInputException;
-import dyntomo.prepare.FlatField;
-import dyntomo.scan.Hyperstack;
-import dyntomo.scan.Shape;
+import dyntomo.base.Report;
 import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 
-/** Applies the flats and darks that come with a file's counts. */
-final class Counts {
-    private Counts() {}
+/**
+ * The flats and darks that come with a file's counts.
+ *
+ * @param moments when each picture was taken, by its index, if views and flats share one array. Any rising number does
+ */
+record Counts(Field flat, Field dark, Optional<IntToDoubleFunction> moments) {
+    /**
+     * Flats or darks.
+     *
+     * @param level what the file states for every pixel, where it has no picture that can be used
+     */
+    record Field(Optional<Pictures> pictures, OptionalDouble level) {
+        Field(Optional<Pictures> pictures) {
+            this(pictures, OptionalDouble.empty());
+        }
 
-    /** Some of the views of each plane. */
-    static Hyperstack views(Hyperstack images, int[] views) {
-        int bins = images.shape().width();
-        return Hyperstack.of(images.shape().withPlane(bins, views.length), index -> {
-            float[] plane = images.plane(index);
-            float[] kept = new float[views.length * bins];
-            for (int view = 0; view < views.length; view++) {
-                System.arraycopy(plane, views[view] * bins, kept, view * bins, bins);
-            }
-            return kept;
-        });
+        int count() {
+            return pictures.map(all -> all.shape().height()).orElse(0);
+        }
+
+        Field only(IntPredicate wanted) {
+            return new Field(pictures.flatMap(all -> all.only(wanted)), level);
+        }
+
+        boolean isAbsent() {
+            return pictures.isEmpty() && level.isEmpty();
+        }
     }
 
-    /** Line integrals, from the mean flat and the mean dark. Without flats, the counts above the dark level. */
-    static Hyperstack corrected(
-            Hyperstack counts, Optional<Hyperstack> flats, Optional<Hyperstack> darks, Request request) {
-        Shape shape = counts.shape();
-        Stream.concat(flats.stream(), darks.stream()).map(Hyperstack::shape).forEach(field -> {
-            if (field.width() != shape.width() || field.slices() != shape.slices()) {
-                throw new BadInputException("The flats or darks have " + field.width() + " x " + field.slices()
-                        + " pixels, but the projections have " + shape.width() + " x " + shape.slices()
-                        + ". Save them from one detector.");
-            }
-        });
-        request.found().put("flats", flats.map(field -> field.shape().height()).orElse(0));
-        request.found().put("darks", darks.map(field -> field.shape().height()).orElse(0));
-        if (flats.isEmpty()) {
-            request.progress()
-                    .warn("The file has no flats, so no logarithm was taken. If it holds counts, "
-                            + "use Prepare Sinogram (dyntomo prepare) next.");
-        }
-        return Hyperstack.of(shape, index -> {
-            int row = index % shape.slices();
-            float[] dark = darks.map(field -> mean(field, row)).orElseGet(() -> new float[shape.width()]);
-            float[] plane = counts.plane(index).clone();
-            if (flats.isPresent()) {
-                return new FlatField(mean(flats.get(), row), dark).lineIntegrals(plane);
-            }
-            for (int ray = 0; ray < plane.length; ray++) {
-                plane[ray] -= dark[ray % dark.length];
-            }
-            return plane;
-        });
+    Counts(Field flat, Field dark) {
+        this(flat, dark, Optional.empty());
     }
 
-    /** Each bin's mean over the images in which it is finite. */
-    private static float[] mean(Hyperstack field, int row) {
-        float[] plane = field.plane(row);
-        float[] mean = new float[field.shape().width()];
-        for (int bin = 0; bin < mean.length; bin++) {
-            double sum = 0;
-            int count = 0;
-            for (int ray = bin; ray < plane.length; ray += mean.length) {
-                if (Float.isFinite(plane[ray])) {
-                    sum += plane[ray];
-                    count++;
-                }
-            }
-            mean[bin] = (float) (sum / count);
+    Stream<Pictures> pictures() {
+        return Stream.concat(flat.pictures.stream(), dark.pictures.stream());
+    }
+
+    void addTo(Report report) {
+        report.put("flats", flat.count());
+        report.put("darks", dark.count());
+        if (flat.pictures.isEmpty()) {
+            flat.level.ifPresent(level -> report.put("flat_level", level));
         }
-        return mean;
+        if (dark.pictures.isEmpty()) {
+            dark.level.ifPresent(level -> report.put("dark_level", level));
+        }
     }
 }

@@ -5,19 +5,12 @@ import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
 import dyntomo.base.Report;
 import dyntomo.base.Spool;
-import dyntomo.io.AngleSource;
 import dyntomo.io.Images;
-import dyntomo.io.StoredGeometry;
-import dyntomo.io.TiffFolder;
-import dyntomo.io.Tiffs;
-import dyntomo.io.tree.Entry;
+import dyntomo.io.SliceSpacing;
 import dyntomo.io.tree.FileKind;
-import dyntomo.io.tree.NumberArray;
-import dyntomo.io.tree.TreeFile;
 import dyntomo.scan.Angles;
 import dyntomo.scan.FanBeam;
 import dyntomo.scan.Geometry;
-import dyntomo.scan.GeometryOptions;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Scan;
 import dyntomo.scan.Shape;
@@ -25,25 +18,25 @@ import ij.ImagePlus;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.function.Supplier;
 
-/** Turns a file, a folder or an image into a scan. The user's keys win over what the file says. */
+/** The one path from what a reader says of a file to a scan. The user's keys win over the file. */
 public final class Importer {
+    private final Request request;
     private final ImportOptions options;
     private final Report found;
     private final Progress progress;
-    private final boolean needsAngles;
 
     /** The report takes what is found and chosen. */
     public Importer(ImportOptions options, Report found, Progress progress) {
-        this(options, found, progress, true);
+        this(new Request(options, Request.Purpose.SCAN, Optional.empty(), found, progress));
     }
 
-    private Importer(ImportOptions options, Report found, Progress progress, boolean needsAngles) {
-        this.needsAngles = needsAngles;
-        this.options = options;
-        this.found = found;
-        this.progress = progress;
+    private Importer(Request request) {
+        this.request = request;
+        options = request.options();
+        found = request.found();
+        progress = request.progress();
     }
 
     /** Whether a path is a folder, or an HDF5 or MATLAB file. */
@@ -53,93 +46,90 @@ public final class Importer {
 
     /** What a file holds, with no options. It is a scan if the file has the angles, and otherwise a plain image. */
     public static ImagePlus image(String title, Path path, Progress progress) {
-        Imported imported = new Importer(ImportOptions.NONE, new Report(), progress, false).read(path);
-        return imported.scan()
-                .map(scan -> StoredGeometry.image(title, scan))
-                .orElseGet(() -> Images.of(title, imported.sinograms()));
+        Importer importer = new Importer(
+                new Request(ImportOptions.NONE, Request.Purpose.IMAGE, Optional.empty(), new Report(), progress));
+        return Readers.read(
+                path,
+                importer.request,
+                recording -> recording.angles().isPresent()
+                        ? importer.scan(title, recording)
+                        : Images.of(title, importer.copy(importer.values(recording), recording.flip())));
     }
 
-    public Scan scan(Path path) {
-        return read(path).scan().orElseThrow();
+    /** The image of the scan that a file or folder holds. */
+    public ImagePlus scan(String title, Path path) {
+        return Readers.read(path, request, recording -> scan(title, recording));
     }
 
-    public Scan scan(ImagePlus image) {
-        return read(image).scan().orElseThrow();
+    public ImagePlus scan(String title, ImagePlus image) {
+        return scan(title, Readers.read(image, request));
     }
 
-    private Imported read(Path path) {
-        FileKind kind = FileKind.of(path);
-        if (kind == FileKind.OTHER) {
-            return read(Tiffs.open(path));
-        }
-        if (kind == FileKind.FOLDER) {
-            return planes("folder", TiffFolder.planes(path, progress));
-        }
-        try (TreeFile file = TreeFile.open(path)) {
-            Entry root = file.root();
-            Candidate scan = new Contents(root, kind != FileKind.HDF5, progress).choose(options.dataset());
-            found.put("format", scan.format());
-            found.put("dataset", Request.printable(scan.name()));
-            Recording recording = scan.reader().apply(new Request(options, Optional.of(root), found, progress));
-            if (options.layout() != null && !found.entries().containsKey("layout")) {
-                throw new BadInputException("This file says what its axes are. Leave layout out.");
-            }
-            return finish(recording);
-        }
-    }
-
-    private Imported read(ImagePlus image) {
-        if (StoredGeometry.read(image).isEmpty()
-                || (options.layout() != null && options.layout() != Layout.SINOGRAMS)) {
-            return planes("image", Images.planes(image));
-        }
-        Scan scan = StoredGeometry.scan(image);
-        Angles stored = scan.geometry().angles();
-        return finish(new Recording(
-                scan.sinograms(),
-                imageRequest("scan").angles(() -> Optional.of(new AngleSource(stored))),
-                GeometryOptions.of(scan.geometry()),
-                OptionalDouble.empty(),
-                Optional.ofNullable(scan.matrix())));
-    }
-
-    private Imported planes(String format, Hyperstack planes) {
-        Request request = imageRequest(format);
-        return finish(
-                new BareArray(NumberArray.of(planes), new Axes(3, 2, 1, 0), request.angles(Optional::empty), request)
-                        .read());
-    }
-
-    private Request imageRequest(String format) {
-        if (options.dataset() != null) {
-            throw new BadInputException("dataset names an array in an HDF5 or MATLAB file. Leave it out for an image.");
-        }
-        found.put("format", format);
-        return new Request(options, Optional.empty(), found, progress);
+    private ImagePlus scan(String title, Recording recording) {
+        Scan scan = scan(recording);
+        ImagePlus image = SliceSpacing.scanWith(
+                recording.spacing(scan.geometry()),
+                title,
+                scan,
+                options.geometry().rowPitch() != null);
+        recording.calibration().ifPresent(stated -> {
+            image.getCalibration().frameInterval = stated.frameInterval;
+            image.getCalibration().setTimeUnit(stated.getTimeUnit());
+        });
+        return image;
     }
 
     /** Checks the geometry before the long part, which is to read the values. */
-    private Imported finish(Recording recording) {
-        Hyperstack whole = recording.sinograms();
-        if (recording.angles().isEmpty()) {
-            if (needsAngles) {
-                throw new BadInputException("The " + whole.shape()
-                        + " image comes with no angles. Give a text file, or start:step as in angles=0:0.5.");
-            }
-            return new Imported(copy(whole), Optional.empty());
+    private Scan scan(Recording recording) {
+        requireReadable(recording);
+        Shape shape = recording.views().shape();
+        Angles angles = recording
+                .readAngles(progress)
+                .orElseThrow(() -> new BadInputException("The " + shape
+                        + " image comes with no angles. Give a text file, or start:step as in angles=0:0.5."));
+        Geometry geometry = recording.resolve(options.geometry(), angles);
+        Flip flip = Objects.requireNonNullElse(options.flip(), recording.flip());
+        if (flip != Flip.NEITHER
+                && (recording.matrix().isPresent()
+                        || (flip.reversesRows() && shape.frames() == 1 && angles.rows() > 1))) {
+            throw new BadInputException(
+                    "flip would part this scan's values from their angles or their system matrix. " + "Leave it out.");
         }
-        Shape shape = whole.shape();
-        boolean detectorRows = recording.centralRow().isPresent();
-        Angles angles =
-                recording.angles().get().read(shape.height(), detectorRows ? shape.frames() : shape.steps(), progress);
-        Geometry geometry = options.geometry().orElse(recording.geometry()).resolve(shape.width(), angles);
-        Hyperstack kept = detectorRows || options.centralRows() != null
-                ? centralRows(whole, recording.centralRow().orElse((shape.slices() - 1) / 2.0), geometry)
-                : whole;
-        Scan scan = new Scan(copy(kept), geometry, recording.matrix().orElse(null));
+        Inspection.addReading(recording, flip, found);
+        Hyperstack values = values(recording);
+        if (recording.levelRow().isPresent() || options.centralRows() != null) {
+            values = centralRows(values, recording.levelRow().orElse((shape.slices() - 1) / 2.0), geometry);
+        }
+        Scan scan = new Scan(
+                copy(values, flip),
+                geometry,
+                recording.matrix().map(Supplier::get).orElse(null));
         scan.requireAngleForEachView();
-        scan.warnOfSlices(progress);
-        return new Imported(scan.sinograms(), Optional.of(scan));
+        if (recording.levelRow().isEmpty()) {
+            scan.warnOfSlices(progress);
+        }
+        return scan;
+    }
+
+    private static void requireReadable(Recording recording) {
+        Inspection.faults(recording).findFirst().ifPresent(fault -> {
+            throw new BadInputException(fault);
+        });
+    }
+
+    private Hyperstack values(Recording recording) {
+        requireReadable(recording);
+        Pictures views = recording.views();
+        if (recording.counts().isEmpty()) {
+            return views.sinograms(progress);
+        }
+        Counts counts = FieldScreening.of(recording.counts().get(), views, progress.part(0, 0));
+        counts.addTo(found);
+        if (counts.flat().isAbsent()) {
+            progress.warn("There are no flats, so no logarithm was taken. If the values are counts, "
+                    + "use Prepare Sinogram (dyntomo prepare) next.");
+        }
+        return LineIntegrals.of(views, counts, progress);
     }
 
     /** Of a cone beam, keeps the rows whose rays stray by at most half a row from their plane in the field of view. */
@@ -161,7 +151,7 @@ public final class Importer {
     }
 
     /** Reads every plane into a temporary file, so that the source can be closed and the heap stays free. */
-    private Hyperstack copy(Hyperstack source) {
+    private Hyperstack copy(Hyperstack source, Flip flip) {
         Shape shape = source.shape();
         Spool.requireRoom(shape.bytes());
         Spool spool = new Spool(shape.planeSize());
@@ -172,12 +162,16 @@ public final class Importer {
             for (float value : plane) {
                 missing += Float.isFinite(value) ? 0 : 1;
             }
-            spool.append(plane);
+            spool.set(flip.place(index, shape), flip.applyTo(plane, shape.width()));
+        }
+        long all = (long) shape.planeSize() * shape.planes();
+        if (missing == all) {
+            throw new BadInputException("Every value is NaN or infinite, or a count at or below the dark level. "
+                    + "Check the input, and its flats and darks.");
         }
         found.put("missing", missing);
         if (missing > 0) {
-            progress.warn(missing + " of " + (long) shape.planeSize() * shape.planes()
-                    + " values are not finite, or are counts at or below the dark level. "
+            progress.warn(missing + " of " + all + " values are not finite, or are counts at or below the dark level. "
                     + "They are left out as missing.");
         }
         return Hyperstack.of(shape, spool::plane);

@@ -7,5 +7,12 @@ public enum Layout {
     /** X is the bin, Y the detector row, and each plane a view. */
     PROJECTIONS,
     /** X is the view and Y the bin. */
-    TRANSPOSED
+    TRANSPOSED,
+    /** Projections whose rotation axis lies along their rows: X is the detector row, and Y the bin. */
+    SIDEWAYS;
+
+    /** Whether each plane is a picture of the detector. */
+    boolean isPictures() {
+        return this == PROJECTIONS || this == SIDEWAYS;
+    }
 }

@@ -7,16 +7,13 @@ import dyntomo.io.AngleSource;
 import dyntomo.io.tree.Entry;
 import dyntomo.io.tree.NumberArray;
 import dyntomo.io.tree.SparseArray;
-import dyntomo.linalg.Vectors;
 import dyntomo.scan.AngleUnit;
 import dyntomo.scan.GeometryOptions;
-import dyntomo.scan.Hyperstack;
-import dyntomo.scan.Shape;
 import dyntomo.scan.SystemMatrix;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
 
 /** MATLAB variables A and y, with A x(:) = y(:). A is one frame's matrix, or has one on its diagonal for each frame. */
@@ -56,20 +53,20 @@ record MatrixScan(Entry group, SparseArray matrix, Entry sinogram, Request reque
         Optional<Entry> listed = Contents.angles(Contents.members(group).stream(), count -> true);
         int views =
                 views(rays, frames, listed.map(list -> list.numbers().size()).orElse(0L));
-        double[] all = values.all();
         // The matrix has the geometry, so the angles only label the views.
         Optional<AngleSource> angles = request.angles(() -> listed.filter(
                         list -> list.numbers().size() == views || list.numbers().size() == (long) views * frames)
                 .map(list -> request.listed(list, list.numbers().all()))
                 .or(() -> Optional.of(new AngleSource("0:" + Numbers.text(180.0 / views), AngleUnit.DEGREES))));
-        return new Recording(
-                Hyperstack.of(
-                        new Shape(rays / views, views, 1, frames),
-                        frame -> Vectors.toFloats(Arrays.copyOfRange(all, frame * rays, (frame + 1) * rays))),
-                angles,
-                GeometryOptions.NONE,
-                OptionalDouble.empty(),
-                Optional.of(split(blocks)));
+        AtomicReference<double[]> all = new AtomicReference<>(new double[0]);
+        NumberArray framed = NumberArray.unbroken(
+                new int[] {frames, views, rays / views},
+                (first, count) -> Arrays.copyOfRange(
+                        all.updateAndGet(read -> read.length > 0 ? read : values.all()),
+                        (int) first,
+                        (int) first + count));
+        return Recording.of(Pictures.of(framed, new Axes(2, 1, Axes.ABSENT, 0)), angles, GeometryOptions.NONE)
+                .withMatrix(() -> split(blocks));
     }
 
     /** A column of the sinogram is one view, unless it is a whole frame and the angles tell of several. */

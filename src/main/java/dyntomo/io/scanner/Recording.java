@@ -1,30 +1,105 @@
 package dyntomo.io.scanner;
 
+import dyntomo.base.Progress;
 import dyntomo.io.AngleSource;
+import dyntomo.io.SliceSpacing;
+import dyntomo.scan.Angles;
+import dyntomo.scan.Geometry;
 import dyntomo.scan.GeometryOptions;
-import dyntomo.scan.Hyperstack;
+import dyntomo.scan.Shape;
 import dyntomo.scan.SystemMatrix;
+import ij.measure.Calibration;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
- * What a reader found. The sinograms are read on demand, while the file is open.
+ * What a reader says of a file, before any pixel is read. {@link Importer} makes a scan of it, while the file is open.
  *
- * @param centralRow if Z is the detector row, where the source's plane meets it
+ * @param counts how the views become line integrals, if the format holds counts
+ * @param geometry what the file states, for the pictures once they are flipped
+ * @param levelRow if Z is known to be the detector row, where the source's plane meets it, in the file's order
+ * @param calibration that of an image whose slices and frames stay what they are
+ * @param assumed what the reader took to be so where the file or its format leaves a doubt, a sentence each
  */
 record Recording(
-        Hyperstack sinograms,
+        Pictures views,
+        Optional<Counts> counts,
         Optional<AngleSource> angles,
         GeometryOptions geometry,
-        OptionalDouble centralRow,
-        Optional<SystemMatrix> matrix) {
-    /** Detector rows, with the source level with their middle. */
-    static Recording ofRows(Hyperstack sinograms, Optional<AngleSource> angles, GeometryOptions geometry) {
+        OptionalDouble levelRow,
+        Flip flip,
+        Optional<Supplier<SystemMatrix>> matrix,
+        Optional<Calibration> calibration,
+        List<String> assumed) {
+
+    /** Line integrals whose Z may be the sequence. */
+    static Recording of(Pictures views, Optional<AngleSource> angles, GeometryOptions geometry) {
         return new Recording(
-                sinograms,
+                views,
+                Optional.empty(),
                 angles,
                 geometry,
-                OptionalDouble.of((sinograms.shape().slices() - 1) / 2.0),
-                Optional.empty());
+                OptionalDouble.empty(),
+                Flip.NEITHER,
+                Optional.empty(),
+                Optional.empty(),
+                List.of());
+    }
+
+    /** Detector rows, with the source level with their middle. */
+    static Recording ofRows(Pictures views, Optional<AngleSource> angles, GeometryOptions geometry) {
+        return of(views, angles, geometry).withLevelRow((views.shape().slices() - 1) / 2.0);
+    }
+
+    Recording withCounts(Counts fields) {
+        return new Recording(
+                views, Optional.of(fields), angles, geometry, levelRow, flip, matrix, calibration, assumed);
+    }
+
+    Recording withLevelRow(double row) {
+        return new Recording(
+                views, counts, angles, geometry, OptionalDouble.of(row), flip, matrix, calibration, assumed);
+    }
+
+    Recording withFlip(Flip other) {
+        return new Recording(views, counts, angles, geometry, levelRow, other, matrix, calibration, assumed);
+    }
+
+    Recording withMatrix(Supplier<SystemMatrix> own) {
+        return new Recording(views, counts, angles, geometry, levelRow, flip, Optional.of(own), calibration, assumed);
+    }
+
+    Recording withCalibration(Calibration stated) {
+        return new Recording(views, counts, angles, geometry, levelRow, flip, matrix, Optional.of(stated), assumed);
+    }
+
+    Recording assuming(List<String> sentences) {
+        List<String> all = Stream.concat(assumed.stream(), sentences.stream()).toList();
+        return new Recording(views, counts, angles, geometry, levelRow, flip, matrix, calibration, all);
+    }
+
+    /** The angles, fitted to the numbers of views and frames. */
+    Optional<Angles> readAngles(Progress progress) {
+        Shape shape = views.shape();
+        return angles.map(
+                source -> source.read(shape.height(), levelRow.isPresent() ? shape.frames() : shape.steps(), progress));
+    }
+
+    /** The distance between slices that an image's calibration states. */
+    Optional<Double> spacing(Geometry resolved) {
+        return calibration.flatMap(stated ->
+                SliceSpacing.stated(stated, resolved.unit(), resolved.detector().pitch()));
+    }
+
+    /** The geometry with the user's keys over the file's. Another pitch keeps the shape of the detector's pixels. */
+    Geometry resolve(GeometryOptions given, Angles read) {
+        GeometryOptions stated = geometry;
+        if (given.pitch() != null && stated.pitch() != null && stated.rowPitch() != null) {
+            stated = stated.withRowPitch(Units.tidy(stated.rowPitch() * given.pitch() / stated.pitch()));
+        }
+        return given.orElse(stated).resolve(views.shape().width(), read);
     }
 }

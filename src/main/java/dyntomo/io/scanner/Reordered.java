@@ -13,16 +13,21 @@ final class Reordered implements Hyperstack {
 
     private final NumberArray array;
     private final Axes axes;
+    private final int firstView;
+    private final int firstRow;
     private final Shape shape;
     private final Progress progress;
     private float[] held = new float[0];
     private int firstHeld;
 
-    Reordered(NumberArray array, Axes axes, Progress progress) {
+    /** The part of that shape which starts at a view and a row. */
+    Reordered(NumberArray array, Axes axes, int firstView, int firstRow, Shape shape, Progress progress) {
         this.array = array;
         this.axes = axes;
         this.progress = progress;
-        shape = axes.shape(array);
+        this.firstView = firstView;
+        this.firstRow = firstRow;
+        this.shape = shape;
     }
 
     @Override
@@ -53,7 +58,7 @@ final class Reordered implements Hyperstack {
         int[] strides = new int[array.rank()];
         Arrays.fill(to, 1);
         int[] order = {axes.bin(), axes.view(), axes.row(), axes.frame()};
-        int[] starts = {0, 0, row, frame};
+        int[] starts = {0, firstView, firstRow + row, frame};
         int[] counts = {shape.width(), shape.height(), rows, frames};
         int stride = 1;
         for (int role = 0; role < order.length; role++) {

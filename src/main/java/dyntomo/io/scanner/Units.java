@@ -1,11 +1,14 @@
 package dyntomo.io.scanner;
 
+import dyntomo.base.BadInputException;
 import dyntomo.base.Numbers;
 import dyntomo.io.tree.Entry;
 import dyntomo.scan.AngleUnit;
+import dyntomo.scan.GeometryOptions;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** The units that files state. */
 final class Units {
@@ -29,17 +32,36 @@ final class Units {
         return word.startsWith("deg") || word.equals("°") ? Optional.of(AngleUnit.DEGREES) : Optional.empty();
     }
 
-    /** The size of a length in millimetres, if its unit is stated and it is not 0. */
-    static Optional<Double> millimetres(Entry length) {
-        String unit = length.attribute("units")
-                .or(() -> length.attribute("unit"))
-                .orElse("")
-                .toLowerCase(Locale.ROOT);
+    static Optional<String> stated(Entry quantity) {
+        return quantity.attribute("units").or(() -> quantity.attribute("unit")).filter(unit -> !unit.isBlank());
+    }
+
+    /** The millimetres in a length's unit, or in the format's own if it states none. */
+    static Optional<Double> millimetresIn(Entry length, String fallback) {
+        String unit = stated(length).orElse(fallback).toLowerCase(Locale.ROOT);
         return MILLIMETRES.entrySet().stream()
                 .filter(known -> unit.matches(known.getKey()))
-                .findFirst()
-                .flatMap(known -> length.number().map(value -> tidy(Math.abs(value) * known.getValue())))
-                .filter(value -> value > 0 && Double.isFinite(value));
+                .map(Map.Entry::getValue)
+                .findFirst();
+    }
+
+    /** The size of a length in millimetres, unless it is 0 or not a number. An unknown unit gets a warning. */
+    static Optional<Double> millimetres(Entry length, String fallback, Request request) {
+        Optional<Double> size = length.number().map(Math::abs).filter(value -> value > 0 && Double.isFinite(value));
+        Optional<Double> unit = millimetresIn(length, fallback);
+        if (size.isPresent() && unit.isEmpty()) {
+            request.progress()
+                    .warn(BadInputException.quote(length.path()) + " has the unknown unit "
+                            + BadInputException.quote(stated(length).orElse(""))
+                            + ", and is left out. Give it as a geometry key.");
+        }
+        return size.flatMap(value -> unit.map(factor -> tidy(value * factor)));
+    }
+
+    /** The keys of a detector whose pixel has a width and a height in millimetres, as far as those are known. */
+    static GeometryOptions detector(Optional<Double> width, Optional<Double> height, @Nullable Double axis) {
+        return GeometryOptions.ofDetector(width.orElse(null), width.isPresent() ? LENGTH : null, axis)
+                .withRowPitch(width.isEmpty() || height.equals(width) ? null : height.orElse(null));
     }
 
     /** Rounds to seven digits, past which a value that was stored as a float has only noise. */

@@ -69,9 +69,9 @@ class ImportHdf5Test {
             nxTomo(root.putGroup("first"), 0.02);
             nxTomo(root.putGroup("second"), 0.5);
         });
-        samples.assertRefused(
-                "\"/first/instrument/detector/data\", \"/second/instrument/detector/data\". Name one with dataset",
-                file);
+        Samples.Result first = samples.imported(file);
+        first.assertSaid("\"/first\", \"/second\". \"/first\" is read. Name another with dataset");
+        assertEquals(0.02, first.scan().geometry().radians(0)[2], 1e-12);
         samples.assertRefused("/first/instrument", file, "dataset=third");
         samples.assertRefused("Leave layout out", file, "dataset=second", "layout=transposed");
         assertEquals(
@@ -179,9 +179,9 @@ class ImportHdf5Test {
         result.assertSaid("cone beam. Its central rows, 6 to 8 of 9");
         Hyperstack all = Samples.coded(new Shape(40, 4, 9, 1));
         Fixtures.assertSamePixels(
-                Hyperstack.of(new Shape(40, 4, 3, 1), row -> all.plane(row + 5)),
+                Hyperstack.of(new Shape(40, 4, 3, 1), row -> all.plane(7 - row)),
                 result.scan().sinograms());
-        Fixtures.assertSamePixels(all, samples.run("import", file, "central_rows=9"));
+        Fixtures.assertSamePixels(all, samples.run("import", file, "central_rows=9", "flip=neither"));
     }
 
     @Test
@@ -219,7 +219,7 @@ class ImportHdf5Test {
         detector.putDataset("image_key", keys);
         detector.putDataset("data", Samples.cube(keys.length, 2, 5, at -> switch (keys[at[0]]) {
             case 0 -> counts(at[2], Math.min(at[0] - 2, 2), at[1]);
-            case 1 -> flat(at[2], at[1]) + (at[0] == 1 ? 10 : -10);
+            case 1 -> flat(at[2], at[1]);
             case 2 -> 50;
             default -> 9999;
         }));

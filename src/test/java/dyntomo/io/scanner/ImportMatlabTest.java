@@ -11,11 +11,13 @@ import dyntomo.scan.Detector;
 import dyntomo.scan.FanBeam;
 import dyntomo.scan.Geometry;
 import dyntomo.scan.Hyperstack;
+import dyntomo.scan.Movie;
 import dyntomo.scan.Scan;
 import dyntomo.scan.Shape;
 import io.jhdf.api.WritableGroup;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
@@ -74,6 +76,32 @@ class ImportMatlabTest {
         Fixtures.assertSamePixels(
                 Samples.coded(new Shape(5, 3, 2, 1)), cone.scan().sinograms());
         cone.assertSaid("cone beam");
+    }
+
+    @Test
+    void aStructureArrayHasAFrameInEachElement() throws IOException {
+        Struct frames = Mat5.newStruct(1, 3);
+        for (int index = 0; index < 3; index++) {
+            int frame = index;
+            int views = frame == 1 ? 2 : 4;
+            frames.set("sinogram", frame, Samples.matrix(at -> Samples.code(at / views, at % views, frame), views, 5));
+            frames.set(
+                    "parameters",
+                    frame,
+                    Mat5.newStruct()
+                            .set("angles", Samples.matrix(view -> 45 * view + frame, 1, views))
+                            .set("pixelSize", Mat5.newScalar(0.3)));
+        }
+        Scan scan = samples.imported(samples.matlab5(Mat5.newMatFile().addArray("Frames", frames)))
+                .scan();
+        assertEquals(
+                new Angles(new double[] {0, 45, 90, 135}, new double[] {1, 46}, new double[] {2, 47, 92, 137}),
+                scan.geometry().angles());
+        Movie expected = Movie.copyOf(Samples.coded(new Shape(5, 4, 1, 3)));
+        Arrays.fill(expected.plane(1), 10, 20, Float.NaN);
+        Fixtures.assertSamePixels(expected, scan.sinograms());
+        ((Struct) frames.get("parameters", 2)).set("pixelSize", Mat5.newScalar(0.6));
+        samples.assertRefused("Frames(3)", samples.matlab5(Mat5.newMatFile().addArray("Frames", frames)));
     }
 
     @Test

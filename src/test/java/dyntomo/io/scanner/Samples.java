@@ -1,6 +1,7 @@
 package dyntomo.io.scanner;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dyntomo.Fixtures;
@@ -40,6 +41,11 @@ final class Samples {
     record Result(Scan scan, Map<String, String> printed, String messages) {
         void assertSaid(String words) {
             assertTrue(messages.contains(words), messages);
+        }
+
+        Result assertQuiet() {
+            assertFalse(messages.contains("Warning"), messages);
+            return this;
         }
     }
 
@@ -126,6 +132,28 @@ final class Samples {
         assertEquals(0, outcome.status(), outcome.messages());
         return new Result(
                 StoredGeometry.scan(IJ.openImage(output().toString())), outcome.printed(), outcome.messages());
+    }
+
+    Fixtures.Outcome inspected(Path input, String... keys) {
+        return Fixtures.run(Stream.concat(Stream.of("inspect", "input=" + input), Stream.of(keys))
+                .toArray(String[]::new));
+    }
+
+    /** A line integral that tells where it belongs, and is small enough to come from counts. */
+    static double integral(int bin, int view, int row) {
+        return 0.01 * bin + 0.1 * view + 0.004 * row;
+    }
+
+    static void assertIntegrals(Shape shape, Hyperstack sinograms) {
+        assertEquals(shape, sinograms.shape());
+        for (int row = 0; row < shape.slices(); row++) {
+            for (int ray = 0; ray < shape.planeSize(); ray++) {
+                assertEquals(
+                        integral(ray % shape.width(), ray / shape.width(), row),
+                        sinograms.plane(row)[ray],
+                        1e-5);
+            }
+        }
     }
 
     void assertRefused(String cause, Path input, String... keys) {
