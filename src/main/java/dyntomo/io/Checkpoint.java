@@ -13,8 +13,9 @@ import java.util.Objects;
 import java.util.Optional;
 
 /**
- * The folder that holds one job's order and its finished parts, named by the job's fingerprint. Every file in it appears
- * whole or not at all, so any number of processes may add parts for the run that has the lock, and any may be killed.
+ * The folder that holds one job's order and its finished parts, named by the job's fingerprint. Every file in it
+ * appears whole or not at all, so any number of processes may add parts for the run that has the lock, and any of them
+ * may be killed.
  */
 public record Checkpoint(Path folder) {
     private static final String ORDER = "job.txt";
