@@ -2,7 +2,8 @@ package dyntomo.io.tree;
 
 import dyntomo.io.InputFiles;
 import java.io.IOException;
-import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -27,7 +28,7 @@ public enum FileKind {
             throw Limits.past(InputFiles.describe(path), "4 TB a file");
         }
         return Limits.guarded(path, () -> {
-            try (RandomAccessFile file = new RandomAccessFile(path.toFile(), "r")) {
+            try (FileChannel file = FileChannel.open(path)) {
                 if (has(file, 0, "II") || has(file, 0, "MM")) {
                     return OTHER;
                 }
@@ -36,10 +37,8 @@ public enum FileKind {
                 if (has(file, version, "\0\1IM") || has(file, version, "\1\0MI")) {
                     return MATLAB_5;
                 }
-                for (long start = 0; start < size; start = Math.max(FIRST_USER_BLOCK, 2 * start)) {
-                    if (has(file, start, HDF5_MARK)) {
-                        return has(file, 0, "MATLAB") ? MATLAB_73 : HDF5;
-                    }
+                if (hdf5Start(file) >= 0) {
+                    return has(file, 0, "MATLAB") ? MATLAB_73 : HDF5;
                 }
                 if (has(file, 0, "MATLAB")) {
                     throw Limits.cutShort(path);
@@ -49,9 +48,19 @@ public enum FileKind {
         });
     }
 
-    private static boolean has(RandomAccessFile file, long position, String mark) throws IOException {
+    /** Where HDF5 starts, after any header of another program's, or -1. */
+    static long hdf5Start(FileChannel file) throws IOException {
+        for (long start = 0; start < file.size(); start = Math.max(FIRST_USER_BLOCK, 2 * start)) {
+            if (has(file, start, HDF5_MARK)) {
+                return start;
+            }
+        }
+        return -1;
+    }
+
+    private static boolean has(FileChannel file, long position, String mark) throws IOException {
         byte[] bytes = new byte[mark.length()];
-        file.seek(position);
-        return file.read(bytes) == bytes.length && new String(bytes, StandardCharsets.ISO_8859_1).equals(mark);
+        return file.read(ByteBuffer.wrap(bytes), position) == bytes.length
+                && new String(bytes, StandardCharsets.ISO_8859_1).equals(mark);
     }
 }

@@ -1,66 +1,100 @@
 package dyntomo.io.tree;
 
+import dyntomo.base.BadInputException;
 import dyntomo.base.Require;
-import io.jhdf.api.Attribute;
-import io.jhdf.api.Dataset;
-import io.jhdf.api.Group;
-import java.lang.reflect.Array;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 
-/** A group or dataset of an HDF5 file. MATLAB 7.3 files are such files, with attributes for text and sparse arrays. */
-record Hdf5Entry(Hdf5Files files, Hdf5Files.Place place, String path) implements Entry {
-    private static final int LONGEST_TEXT = 4096;
+/** A group or dataset of an HDF5 file. MATLAB 7.3 files are such files, with attributes that give MATLAB's classes. */
+record Hdf5Entry(Hdf5Files files, Hdf5Object object, String path) implements Entry {
+    private static final Pattern HIDDEN = Pattern.compile("#\\w+#");
 
     @Override
     public Object identity() {
-        return List.of(place.root(), place.node().getAddress());
+        return object;
     }
 
     @Override
     public List<String> names() {
-        // MATLAB keeps the insides of cells and objects in groups such as #refs#.
-        return place.node() instanceof Group group
-                ? guarded(() -> group.getChildren().keySet().stream()
-                        .filter(name -> !name.matches("#\\w+#"))
-                        .sorted()
-                        .toList())
-                : List.of();
+        // MATLAB keeps the insides of cells and structure arrays in groups such as #refs#.
+        return isStructureArray()
+                ? List.of()
+                : object.links().keySet().stream()
+                        .filter(HIDDEN.asMatchPredicate().negate())
+                        .toList();
     }
 
     @Override
     public Entry member(String name) {
-        return new Hdf5Entry(files, files.member(place, name), path + "/" + name);
+        return new Hdf5Entry(files, files.member(object, name), path + "/" + name);
+    }
+
+    @Override
+    public List<Entry> elements() {
+        if (!isStructureArray()) {
+            return List.of();
+        }
+        Map<String, double[]> fields = new HashMap<>();
+        long count = references(object.links().firstKey()).orElseThrow().size();
+        if (count * object.links().size() > Limits.MOST_ENTRIES) {
+            throw Limits.tooManyEntries(object.storage().file());
+        }
+        for (String field : object.links().keySet()) {
+            fields.put(
+                    field,
+                    references(field)
+                            .filter(addresses -> addresses.size() == count)
+                            .orElseThrow(() -> Limits.cutShort(object.storage().file()))
+                            .all());
+        }
+        return Structure.elements(
+                object,
+                path,
+                (int) count,
+                List.copyOf(object.links().keySet()),
+                (element, field, at) -> new Hdf5Entry(
+                        files, object.storage().object((long) Objects.requireNonNull(fields.get(field))[element]), at));
     }
 
     @Override
     public Optional<String> attribute(String name) {
-        return guarded(() -> Optional.ofNullable(place.node().getAttribute(name))
-                .filter(attribute -> attribute.getSize() <= LONGEST_TEXT)
-                .map(Attribute::getData)
-                .map(Hdf5Entry::words));
+        return object.attribute(name);
     }
 
     @Override
     public Optional<String> text() {
-        if (!(place.node() instanceof Dataset dataset) || guarded(dataset::getSizeInBytes) > LONGEST_TEXT) {
-            return Optional.empty();
+        if (!isOfClass("char")) {
+            return dataset().flatMap(Hdf5Dataset::text);
         }
-        if (isMatlabText()) {
-            return stored().map(codes -> Arrays.stream(codes.all())
-                    .mapToObj(code -> String.valueOf((char) code))
-                    .collect(Collectors.joining()));
-        }
-        return guarded(() -> Optional.ofNullable(dataset.getJavaType() == String.class ? dataset.getData() : null)
-                .map(Hdf5Entry::words));
+        return stored().map(Values::array)
+                .filter(codes -> codes.size() <= Limits.LONGEST_TEXT)
+                .map(codes -> Arrays.stream(codes.all())
+                        .mapToObj(code -> String.valueOf((char) code))
+                        .collect(Collectors.joining())
+                        .strip());
     }
 
     @Override
     public Optional<NumberArray> array() {
-        return isMatlabText() || attribute("MATLAB_object_decode").isPresent() ? Optional.empty() : stored();
+        return isOfClass("char") || attribute("MATLAB_object_decode").isPresent()
+                ? Optional.empty()
+                : stored().map(Values::array);
+    }
+
+    @Override
+    public Optional<String> fault() {
+        try {
+            stored().ifPresent(Values::check);
+            return Optional.empty();
+        } catch (BadInputException refusal) {
+            return Optional.of(String.valueOf(refusal.getMessage()));
+        }
     }
 
     @Override
@@ -70,45 +104,39 @@ record Hdf5Entry(Hdf5Files files, Hdf5Files.Place place, String path) implements
         }
         return numberAttribute("MATLAB_sparse").map(rows -> {
             Require.within("the rows of a sparse matrix", rows, 1, Limits.LONGEST_AXIS);
-            double[] starts = member("jc").numbers().all();
-            return new SparseArray(rows.intValue(), starts.length - 1, visitor -> {
-                double[] rowOf = member("ir").numbers().all();
-                double[] values = member("data").numbers().all();
-                for (int column = 0; column + 1 < starts.length; column++) {
-                    if (!(starts[column] >= 0
-                            && starts[column] <= starts[column + 1]
-                            && starts[column + 1] <= Math.min(rowOf.length, values.length))) {
-                        throw Limits.cutShort(place.file());
-                    }
-                    for (int entry = (int) starts[column]; entry < starts[column + 1]; entry++) {
-                        visitor.visit((int) rowOf[entry], column, values[entry]);
-                    }
-                }
-            });
+            NumberArray starts = member("jc").numbers();
+            Require.within("the columns of a sparse matrix", starts.size() - 1, 0, Limits.LONGEST_AXIS);
+            return SparseArray.byColumns(
+                    object.storage().file(),
+                    rows.intValue(),
+                    (int) starts.size() - 1,
+                    () -> List.of(member("ir").numbers(), starts, member("data").numbers()));
         });
     }
 
-    private boolean isMatlabText() {
-        return attribute("MATLAB_class").equals(Optional.of("char"));
+    /** Each field of a structure array is an array of references, which unlike a cell has no class. */
+    private boolean isStructureArray() {
+        return !object.links().isEmpty()
+                && isOfClass("struct")
+                && references(object.links().firstKey()).isPresent();
     }
 
-    private Optional<NumberArray> stored() {
-        return place.node() instanceof Dataset dataset
-                        && attribute("MATLAB_empty").isEmpty()
-                ? guarded(() -> new Hdf5Values(place, dataset).array(path))
+    private Optional<NumberArray> references(String field) {
+        Hdf5Object member = files.member(object, field);
+        return member.isDataset() && member.attribute("MATLAB_class").isEmpty()
+                ? files.dataset(member, path + "/" + field).references()
                 : Optional.empty();
     }
 
-    private <T> T guarded(Limits.Reading<T> reading) {
-        return Limits.guarded(place.file(), reading);
+    private boolean isOfClass(String name) {
+        return attribute("MATLAB_class").equals(Optional.of(name));
     }
 
-    /** A value as text, with colons between the parts of a list. */
-    private static String words(Object value) {
-        return value.getClass().isArray()
-                ? IntStream.range(0, Array.getLength(value))
-                        .mapToObj(index -> words(Array.get(value, index)))
-                        .collect(Collectors.joining(":"))
-                : value.toString().strip();
+    private Optional<Hdf5Dataset> dataset() {
+        return object.isDataset() ? Optional.of(files.dataset(object, path)) : Optional.empty();
+    }
+
+    private Optional<Values> stored() {
+        return dataset().filter(dataset -> attribute("MATLAB_empty").isEmpty()).flatMap(Hdf5Dataset::numbers);
     }
 }

@@ -6,6 +6,8 @@ import dyntomo.io.InputFiles;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Supplier;
 
 /** How much a file may hold or claim, and the refusals of one that is past that or damaged. */
 public final class Limits {
@@ -15,6 +17,10 @@ public final class Limits {
     public static final int MOST_LINKS = 16;
     public static final int DEEPEST_GROUP = 32;
     public static final int MOST_ENTRIES = 100_000;
+    static final int MOST_PIECES = 1_000_000;
+    static final int LONGEST_TEXT = 4096;
+    /** The values that an array may claim beyond what its file holds: a few large pictures that were never written. */
+    static final long MOST_UNWRITTEN = 1L << 27;
     /** Deflate packs at most 1032 bytes into one, and the other filters fewer. */
     public static final int BEST_COMPRESSION = 1100;
 
@@ -49,6 +55,42 @@ public final class Limits {
                             + ". Copy it again, or save it with plain arrays.",
                     failure);
         }
+    }
+
+    /** The result, unless it is refused. */
+    static <T> Optional<T> attempt(Supplier<T> reading) {
+        try {
+            return Optional.of(reading.get());
+        } catch (BadInputException refusal) {
+            return Optional.empty();
+        }
+    }
+
+    /** A finding for {@link #guarded}, which names the file. */
+    static RuntimeException unsound(String finding) {
+        return new IllegalArgumentException(finding);
+    }
+
+    static void requireSound(boolean sound, String finding) {
+        if (!sound) {
+            throw unsound(finding);
+        }
+    }
+
+    /** A scan may have lost some images, but a large array that lacks most of its values is not what it claims. */
+    static void requireHeld(Path file, long claimed, double held) {
+        if (claimed > 2 * held + MOST_UNWRITTEN) {
+            throw cutShort(file);
+        }
+    }
+
+    static BadInputException tooManyEntries(Path file) {
+        return past(InputFiles.describe(file), MOST_ENTRIES + " entries in " + DEEPEST_GROUP + " levels");
+    }
+
+    static BadInputException lacks(String path, String name) {
+        return new BadInputException(
+                "The file lacks " + BadInputException.quote(path + "/" + name) + ". Save it again, with that field.");
     }
 
     public static BadInputException cutShort(Path file) {

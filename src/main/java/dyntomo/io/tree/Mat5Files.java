@@ -1,31 +1,32 @@
 package dyntomo.io.tree;
 
-import dyntomo.base.Spool;
-import dyntomo.io.InputFiles;
-import java.io.BufferedInputStream;
-import java.io.IOException;
-import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
-import java.nio.file.Files;
+import java.nio.ByteOrder;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
 import java.util.Set;
-import us.hebi.matlab.mat.format.BufferAllocator;
-import us.hebi.matlab.mat.format.Mat5;
-import us.hebi.matlab.mat.types.Source;
-import us.hebi.matlab.mat.types.Sources;
-import us.hebi.matlab.mat.types.Struct;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Supplier;
 
-/** Opens MATLAB 5 files. Their variables can only be unpacked whole, so large ones go to temporary files. */
+/** A MATLAB 5 file. Opening it reads only the first bytes of each variable. */
 final class Mat5Files implements TreeFile {
     static final int HEADER = 128;
 
-    private static final int TAG = 8;
-    private static final int MOST_ON_HEAP = 1 << 20;
+    private static final int COMPRESSED = 15;
 
     private final Path file;
+    private final OpenFiles handles = new OpenFiles();
+    private final Supplier<Entry> root = new Once<>(this::variables);
 
     Mat5Files(Path file) {
         this.file = file;
+    }
+
+    @Override
+    public Entry root() {
+        return Limits.guarded(file, root::get);
     }
 
     @Override
@@ -35,62 +36,38 @@ final class Mat5Files implements TreeFile {
 
     @Override
     public void close() {
-        // No file stays open.
-    }
-
-    /** The variables, as the fields of one structure. */
-    @Override
-    public Entry root() {
-        return Limits.guarded(file, () -> {
-            requireWhole(file);
-            try (Source source =
-                    Sources.wrapInputStream(new BufferedInputStream(Files.newInputStream(file)), 1 << 13)) {
-                Struct variables = Mat5.newStruct();
-                // The subsystem holds MATLAB's objects, which stay unread.
-                Mat5.newReader(source)
-                        .disableSubsystemProcessing()
-                        .setBufferAllocator(new Buffers(file, Files.size(file)))
-                        .readMat()
-                        .getEntries()
-                        .forEach(variable -> variables.set(variable.getName(), variable.getValue()));
-                return new Mat5Entry(file, variables, "");
-            }
-        });
+        handles.close();
     }
 
     /** Steps from each variable's tag to the next, which must end where the file does. */
-    private static void requireWhole(Path file) throws IOException {
-        try (RandomAccessFile bytes = new RandomAccessFile(file.toFile(), "r")) {
-            bytes.seek(HEADER - 2);
-            boolean littleEndian = bytes.read() == 'I';
-            long position = HEADER;
-            for (int count = 0; position + TAG <= bytes.length(); count++) {
-                bytes.seek(position + Integer.BYTES);
-                int length = littleEndian ? Integer.reverseBytes(bytes.readInt()) : bytes.readInt();
-                if (length < 0 || count == Limits.MOST_ENTRIES) {
-                    throw Limits.past(
-                            InputFiles.describe(file), "2 GB a variable and " + Limits.MOST_ENTRIES + " variables");
-                }
-                position += TAG + (long) length;
+    private Entry variables() {
+        ByteOrder order =
+                handles.read(file, HEADER - 2, 1).get() == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+        Mat5Walk.Budget budget = new Mat5Walk.Budget();
+        SortedMap<String, Entry> variables = new TreeMap<>();
+        long position = HEADER;
+        while (position < handles.size(file)) {
+            ByteBuffer tag = handles.read(file, position, Mat5Walk.TAG).order(order);
+            boolean packed = tag.getInt() == COMPRESSED;
+            int length = tag.getInt();
+            if (length < 0) {
+                throw Mat5Variable.tooLarge(file);
             }
-            if (position != bytes.length()) {
+            long end = position + Mat5Walk.TAG + length;
+            if (end > handles.size(file)) {
                 throw Limits.cutShort(file);
             }
-        }
-    }
-
-    private record Buffers(Path file, long fileSize) implements BufferAllocator {
-        @Override
-        public ByteBuffer allocate(int bytes) {
-            if (bytes < 0 || bytes > Limits.BEST_COMPRESSION * fileSize) {
-                throw Limits.cutShort(file);
+            Mat5Variable variable =
+                    new Mat5Variable(handles, file, order, packed ? position + Mat5Walk.TAG : position, end, packed);
+            Mat5Walk.Head head = Mat5Walk.head(variable, budget);
+            // The variable with no name holds the insides of MATLAB's objects.
+            if (!head.name().isEmpty()) {
+                Supplier<Mat5Walk.Body> body = new Once<>(() -> Mat5Walk.body(variable, budget));
+                variables.put(head.name(), new Mat5Entry(variable, head, body, "/" + head.name()));
             }
-            return bytes <= MOST_ON_HEAP ? ByteBuffer.allocate(bytes) : Spool.buffer(bytes);
+            position = end;
         }
-
-        @Override
-        public void release(ByteBuffer buffer) {
-            // Both kinds of buffer go when they are collected.
-        }
+        return new Structure(
+                this, "", List.copyOf(variables.keySet()), name -> Objects.requireNonNull(variables.get(name)));
     }
 }

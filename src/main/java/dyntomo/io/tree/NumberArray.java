@@ -35,12 +35,7 @@ public record NumberArray(int[] extent, int[] tile, Function<int[], double[]> ti
 
     /** An array that is stored in one run. */
     public static NumberArray unbroken(int[] extent, Run run) {
-        int[] tile = new int[extent.length];
-        int room = LONGEST_RUN;
-        for (int axis = extent.length - 1; axis >= 0; axis--) {
-            tile[axis] = Numbers.clamp(extent[axis], 1, room);
-            room /= tile[axis];
-        }
+        int[] tile = runTile(extent);
         return new NumberArray(extent, tile, corner -> {
             long first = 0;
             for (int axis = 0; axis < extent.length; axis++) {
@@ -48,6 +43,17 @@ public record NumberArray(int[] extent, int[] tile, Function<int[], double[]> ti
             }
             return run.read(first, (int) Math.min(product(tile), product(extent) - first));
         });
+    }
+
+    /** A tile of a handy size whose values follow one another in the array. */
+    static int[] runTile(int[] extent) {
+        int[] tile = new int[extent.length];
+        int room = LONGEST_RUN;
+        for (int axis = extent.length - 1; axis >= 0; axis--) {
+            tile[axis] = Numbers.clamp(extent[axis], 1, room);
+            room /= tile[axis];
+        }
+        return tile;
     }
 
     /** The planes of an image, with the axes T, Z, Y and X. */

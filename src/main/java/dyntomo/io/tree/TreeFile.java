@@ -5,7 +5,7 @@ import dyntomo.io.InputFiles;
 import java.nio.file.Path;
 import java.util.Set;
 
-/** An open HDF5 or MATLAB file. Its entries can be read until it is closed. */
+/** An open HDF5 or MATLAB file. Its entries can be read until it is closed, by one thread at a time. */
 public interface TreeFile extends AutoCloseable {
     static TreeFile open(Path file) {
         return switch (FileKind.of(file)) {

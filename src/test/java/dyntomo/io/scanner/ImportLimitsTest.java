@@ -39,9 +39,7 @@ class ImportLimitsTest {
         "links.nxs, circle, 16 links",
         "links.nxs, remote, not a local file",
         "hollow.h5, exchange, holds less than it claims",
-        "hollow.h5, exchange_1, past the limit",
-        "hollow.h5, gapped, h5repack",
-        "hollow.h5, widening, h5repack"
+        "hollow.h5, exchange_1, past the limit"
     })
     void endlessLinksAndFalseSizesAreRefused(String file, String dataset, String cause) {
         samples.assertRefused(cause, Samples.STORED.resolve(file), "dataset=" + dataset);

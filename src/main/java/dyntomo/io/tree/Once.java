@@ -1,0 +1,32 @@
+package dyntomo.io.tree;
+
+import dyntomo.base.BadInputException;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Works out a value when it is first asked for. A refusal is kept too, since it may have taken as long. */
+final class Once<T> implements Supplier<T> {
+    private final Supplier<T> work;
+    private @Nullable T value;
+    private @Nullable BadInputException refusal;
+
+    Once(Supplier<T> work) {
+        this.work = work;
+    }
+
+    @Override
+    public T get() {
+        if (refusal != null) {
+            throw refusal;
+        }
+        if (value == null) {
+            try {
+                value = work.get();
+            } catch (BadInputException failure) {
+                refusal = failure;
+                throw failure;
+            }
+        }
+        return value;
+    }
+}
