@@ -55,8 +55,8 @@ final class AngleLayout {
         }
         boolean tableFits = table.filter(this::fits).isPresent();
         boolean rigid = table.filter(AngleRows::turnsAsOne).isPresent();
-        if (log.isTitled()) {
-            return List.of(log::chosen);
+        if (log.isTitled() && (log.isNumbered() || !(tableFits && rigid))) {
+            return tableFits && !fits(lines(sheet)) ? List.of(sheet::rows) : List.of(log::chosen);
         }
         if (!log.isNumbered()) {
             boolean logFits = views != null && fits(lines(sheet));

@@ -47,7 +47,8 @@ final class AngleLog {
                 .toList();
         return !angles.isEmpty()
                 && angles.stream().distinct().count() == angles.size()
-                && columns.stream().anyMatch(column -> column.title().namesOther());
+                && columns.stream().anyMatch(column -> column.title().namesOther())
+                && !(sheet.commasInDoubt() && columns.stream().anyMatch(column -> column.title().words().size() > 2));
     }
 
     /** Whether the columns after the first are three or more and all vary, as the views of a frame do. */

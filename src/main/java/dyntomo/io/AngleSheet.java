@@ -54,18 +54,20 @@ record AngleSheet(List<AngleLine> head, List<AngleLine> body, boolean commasInDo
                 .allMatch(cell -> cell.place().field() == 0);
         ToIntFunction<Cell> column =
                 cell -> spaced ? cell.place().word() : cell.place().field();
-        Predicate<Cell> kept = inColumnOfNumbers(column, spaced);
+        List<List<Cell>> lines = body.stream()
+                .map(line -> remarks ? withoutRemark(line.cells()) : line.cells())
+                .toList();
+        Predicate<Cell> kept = inColumnOfNumbers(lines, column, spaced);
         List<double[]> rows = new ArrayList<>();
         List<Cell> used = new ArrayList<>();
-        for (AngleLine line : body) {
-            List<Cell> cells = (remarks ? withoutRemark(line.cells()) : line.cells())
-                    .stream().filter(kept).collect(Collectors.toCollection(ArrayList::new));
+        for (int index = 0; index < lines.size(); index++) {
+            List<Cell> cells = lines.get(index).stream().filter(kept).collect(Collectors.toCollection(ArrayList::new));
             while (!cells.isEmpty() && cells.get(cells.size() - 1).text().isEmpty()) {
                 cells.remove(cells.size() - 1);
             }
             Optional<Cell> bad = cells.stream().filter(cell -> !cell.isNumber()).findFirst();
             if (bad.isPresent() || cells.isEmpty()) {
-                throw line.notAnAngle(bad.map(Cell::text).orElse(""));
+                throw body.get(index).notAnAngle(bad.map(Cell::text).orElse(""));
             }
             rows.add(cells.stream().mapToDouble(Cell::value).toArray());
             cells.stream().filter(cell -> cell.unit() != null).forEach(used::add);
@@ -74,9 +76,9 @@ record AngleSheet(List<AngleLine> head, List<AngleLine> body, boolean commasInDo
         return new AngleRows(rows, unit, false);
     }
 
-    private Predicate<Cell> inColumnOfNumbers(ToIntFunction<Cell> column, boolean spaced) {
-        if (body.size() == 1) {
-            int first = body.get(0).cells().stream()
+    private static Predicate<Cell> inColumnOfNumbers(List<List<Cell>> lines, ToIntFunction<Cell> column, boolean spaced) {
+        if (lines.size() == 1) {
+            int first = lines.get(0).stream()
                     .filter(cell -> !cell.text().isEmpty() && !cell.isWord())
                     .mapToInt(column)
                     .findFirst()
@@ -87,8 +89,8 @@ record AngleSheet(List<AngleLine> head, List<AngleLine> body, boolean commasInDo
         Map<Integer, Integer> numbers = new HashMap<>();
         Map<Integer, Integer> words = new HashMap<>();
         Map<Integer, Integer> texts = new HashMap<>();
-        for (AngleLine line : body) {
-            for (Cell cell : line.cells()) {
+        for (List<Cell> line : lines) {
+            for (Cell cell : line) {
                 if (!cell.text().isEmpty() && (spaced || cell.place().word() == 0)) {
                     boolean number = cell.isValue()
                             || MISTYPED_NUMBER.matcher(cell.text()).matches();
@@ -101,7 +103,7 @@ record AngleSheet(List<AngleLine> head, List<AngleLine> body, boolean commasInDo
             int number = numbers.getOrDefault(at, 0);
             int word = words.getOrDefault(at, 0);
             int text = word + texts.getOrDefault(at, 0);
-            return number + text > 0 && !(text > number && (word > 0 || text == body.size()));
+            return number + text > 0 && !(text > number && (word > 0 || text == lines.size()));
         };
     }
 
@@ -174,7 +176,10 @@ record AngleSheet(List<AngleLine> head, List<AngleLine> body, boolean commasInDo
         int fields = cells.get(cells.size() - 1).place().field() + 1;
         AngleTitle found = AngleTitle.NONE;
         for (AngleLine line : head.subList(Math.max(0, head.size() - HEADER_LINES), head.size())) {
-            List<List<AngleTitle>> cuts = AngleTitle.cuts(line);
+            // Only commas in the header show that those below it part columns.
+            List<List<AngleTitle>> cuts = AngleTitle.cuts(line).stream()
+                    .limit(commasInDoubt ? 1 : Long.MAX_VALUE)
+                    .toList();
             // A column of remarks at the end may be empty.
             boolean longer = fields > 1 && !cuts.isEmpty() && cuts.get(0).size() == fields + 1;
             Optional<AngleTitle> own = cuts.stream()

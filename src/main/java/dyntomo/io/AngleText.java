@@ -5,6 +5,7 @@ import dyntomo.base.Memory;
 import dyntomo.io.AngleLine.Cell;
 import dyntomo.io.AngleLine.Place;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -76,15 +77,14 @@ final class AngleText {
                         .stream()
                         .filter(entry -> 4 * entry.getValue() >= 3L * valued.size())
                         .map(Map.Entry::getKey)
-                        .findFirst();
-        Predicate<AngleLine> likeTheRest = line -> !places.isEmpty()
-                && line.cells().stream()
-                                .filter(cell -> cell.isValue() && places.contains(cell.place()))
-                                .count()
-                        == places.size();
-        Predicate<AngleLine> title = line -> line.isWordy() && !likeTheRest.test(line);
+                .findFirst()
+                .or(() -> valued.stream()
+                        .max(Comparator.comparingLong(line -> line.cells().stream().filter(Cell::isNumber).count()))
+                        .map(AngleLine::lead)
+                        .filter(String::isEmpty));
+        Predicate<AngleLine> title = line -> line.isWordy() && !fills(line, places);
         List<AngleLine> bare = without(AngleLine::isWordy, title);
-        List<AngleLine> wordy = without(title, title);
+        List<AngleLine> wordy = lead.equals(Optional.of("")) ? List.of() : without(title, title);
         List<AngleLine> alike = without(
                 title.or(line ->
                         line.isWordy() && lead.isPresent() && !lead.get().equals(line.lead())),
@@ -94,6 +94,20 @@ final class AngleText {
                 && 2 * bare.size() < alike.size()
                 && (bare.isEmpty() || alike.contains(bare.get(0)));
         return log ? Stream.of(alike, wordy, bare) : Stream.of(bare, alike, wordy);
+    }
+
+    /** Whether a line has values where the others do. Of three or more, one may be spoilt. */
+    private static boolean fills(AngleLine line, Set<Place> places) {
+        long values = line.cells().stream()
+                .filter(cell -> cell.isValue() && places.contains(cell.place()))
+                .count();
+        boolean spoilt = values > 1
+                && values == places.size() - 1
+                && line.cells().stream()
+                                .filter(cell -> places.contains(cell.place()))
+                                .count()
+                        == places.size();
+        return values > 0 && (values == places.size() || spoilt);
     }
 
     /** The lines between the titles and the footers, without the remarks among them. */

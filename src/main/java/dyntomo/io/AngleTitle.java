@@ -25,11 +25,15 @@ record AngleTitle(String text) {
 
     private static final Pattern OTHER = Pattern.compile("n|i|t|id|num|count(s|er)?|frames?|proj(ections?)?|views?|"
             + "im(g|age)|file(name)?|name|date|timestamp|elapsed|epoch|s|sec(ond)?s?|ms|min|exposure|[xyz]|[mμunc]m|"
-            + "current|voltage|ma|kv|c|intensity|monitor|notes?|remarks?|comments?");
+            + "current|voltage|ma|kv|c|intensity|monitor");
     private static final Pattern MEASURED = Pattern.compile("act(ual)?|meas(ured)?|read(back)?|rbv|enc(oder)?|real");
 
     /** Words that tell of a unit which the numbers no longer have. */
     private static final Pattern FORMER = Pattern.compile("from|convert\\p{L}*+|original(ly)?|was|were|not|to|than");
+
+    /** Marks of a sentence, whose words are no titles of columns. */
+    private static final Pattern PROSE =
+            Pattern.compile("(?i),|(?:^| )(?:per|by|of|for|from|the|and|each|angles|[0-9]++)(?: |$)");
 
     private static final Pattern UNIT_LABEL = Pattern.compile("units?|values?");
 
@@ -40,6 +44,7 @@ record AngleTitle(String text) {
         }
         String bare = line.written().replaceFirst("^ *+(?:#++|%++|//|;(?=[^;]*+$)) *+", "");
         return Stream.of("[,;\t|]", "[,;\t|:]++", "\\s{2,}+", "\\s++(?![(\\[/]|in )(?<! in )", "\\s++")
+                .limit(PROSE.matcher(bare).find() ? 3 : 5)
                 .map(separator -> titles(bare.stripTrailing().split(separator, -1)))
                 .toList();
     }
@@ -92,7 +97,7 @@ record AngleTitle(String text) {
 
     /** Whether the title names something that is not the angle of a view. */
     boolean namesOther() {
-        return has(BESIDE_ANGLE) || (has(OTHER) && !has(ANGLE) && unit().isEmpty());
+        return has(BESIDE_ANGLE) || (has(OTHER) && !has(ANGLE) && unit().isEmpty() && !PROSE.matcher(text).find());
     }
 
     /** Whether the column is what a motor reached, as against what it was told. */

@@ -136,6 +136,15 @@ class AngleLogTest {
         Fixtures.assertRefused("12 angles", () -> read(Angles.golden(3, 4, 180).toString(), 4, 3));
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"Projection angles", "Angles per frame, scan 3", "Rotation angles, frame by frame"})
+    void aSentenceNamesNoColumns(String title) {
+        assertEquals(
+                new Angles(new double[] {10, 50}, new double[] {3, 170}, new double[] {77}),
+                read(title + "\n10,50,ok\n3,170,ok\n77,ok", null, null));
+        assertRead(new double[] {68.2, 253.9, 7.5}, title + "\n68,2\n253,9\n7,5", 3, 1);
+    }
+
     @Test
     void decimalCommasAreNoColumns() {
         for (double[] angles : List.of(
@@ -179,6 +188,8 @@ class AngleLogTest {
             String text = lines(12, view -> view + "," + (view == 4 ? bad : 15.0 * view) + ",0.7");
             Fixtures.assertRefused("row 5", () -> read(text, 12, 1));
         }
+        String spoilt = lines(13, view -> view + ",a.tif," + (view == 0 ? "about " : "") + 15 * view + ",0.7");
+        Fixtures.assertRefused("row 1", () -> read(spoilt, 12, 1));
         Fixtures.assertRefused("12 angles", () -> read(lines(12, view -> view + " " + 15 * view), 14, 1));
         Fixtures.assertRefused("running number", () -> read(lines(12, view -> view + 1 + " " + view + "gon"), 12, 1));
     }
