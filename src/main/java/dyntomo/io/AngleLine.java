@@ -18,7 +18,9 @@ import org.jspecify.annotations.Nullable;
  * @param text what holds values; a unit after a number has become a mark
  */
 record AngleLine(int number, String written, String text, List<Cell> cells) {
-    /** The mark of the first {@link AngleScale}, from Unicode's private characters. The others follow it. */
+    private static final List<AngleScale> SCALES = List.of(AngleScale.values());
+
+    /** The mark of the first scale, from Unicode's private characters. The others follow it. */
     private static final char MARK = 0xE000;
 
     private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cf}\\p{Co}\\x00\\x1a]");
@@ -80,7 +82,7 @@ record AngleLine(int number, String written, String text, List<Cell> cells) {
                 .replace('–', '-');
         String marked = SUFFIX.matcher(written)
                 .replaceAll(found -> AngleScale.named(found.group(1))
-                        .map(scale -> String.valueOf((char) (MARK + scale.ordinal())))
+                        .map(scale -> String.valueOf((char) (MARK + SCALES.indexOf(scale))))
                         .orElse(""));
         String unquoted = QUOTED.matcher(marked)
                 .replaceAll(found -> Matcher.quoteReplacement(
@@ -122,7 +124,7 @@ record AngleLine(int number, String written, String text, List<Cell> cells) {
 
     private static Cell cell(Place place, String word) {
         int mark = word.isEmpty() ? -1 : word.charAt(word.length() - 1) - MARK;
-        AngleScale unit = mark >= 0 && mark < AngleScale.values().length ? AngleScale.values()[mark] : null;
+        AngleScale unit = mark >= 0 && mark < SCALES.size() ? SCALES.get(mark) : null;
         String bare = unit == null ? word : word.substring(0, word.length() - 1);
         return new Cell(place, bare, Numbers.parse(bare).orElse(Double.NaN), unit);
     }
@@ -150,6 +152,15 @@ record AngleLine(int number, String written, String text, List<Cell> cells) {
                 .filter(field -> cell(new Place(0, 0), field).isValue())
                 .count();
         return 2 * values <= fields.size();
+    }
+
+    /** Whether the line is numbers, and then a field of text. */
+    boolean endsInRemark() {
+        List<Cell> rest = cells.stream().dropWhile(cell -> !cell.isText()).toList();
+        return !rest.isEmpty()
+                && cells.get(0).isValue()
+                && rest.get(0).place.word == 0
+                && rest.stream().noneMatch(Cell::isValue);
     }
 
     /** The letters before the first value, which the lines of a log share. */

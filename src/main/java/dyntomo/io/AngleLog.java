@@ -48,7 +48,9 @@ final class AngleLog {
         return !angles.isEmpty()
                 && angles.stream().distinct().count() == angles.size()
                 && columns.stream().anyMatch(column -> column.title().namesOther())
-                && !(sheet.commasInDoubt() && columns.stream().anyMatch(column -> column.title().words().size() > 2));
+                && !(sheet.commasInDoubt()
+                        && columns.stream()
+                                .anyMatch(column -> column.title().words().size() > 2));
     }
 
     /** Whether the columns after the first are three or more and all vary, as the views of a frame do. */

@@ -76,7 +76,8 @@ record AngleSheet(List<AngleLine> head, List<AngleLine> body, boolean commasInDo
         return new AngleRows(rows, unit, false);
     }
 
-    private static Predicate<Cell> inColumnOfNumbers(List<List<Cell>> lines, ToIntFunction<Cell> column, boolean spaced) {
+    private static Predicate<Cell> inColumnOfNumbers(
+            List<List<Cell>> lines, ToIntFunction<Cell> column, boolean spaced) {
         if (lines.size() == 1) {
             int first = lines.get(0).stream()
                     .filter(cell -> !cell.text().isEmpty() && !cell.isWord())

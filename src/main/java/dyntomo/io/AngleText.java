@@ -77,13 +77,20 @@ final class AngleText {
                         .stream()
                         .filter(entry -> 4 * entry.getValue() >= 3L * valued.size())
                         .map(Map.Entry::getKey)
-                .findFirst()
-                .or(() -> valued.stream()
-                        .max(Comparator.comparingLong(line -> line.cells().stream().filter(Cell::isNumber).count()))
-                        .map(AngleLine::lead)
-                        .filter(String::isEmpty));
+                        .findFirst()
+                        .or(() -> valued.stream()
+                                .max(Comparator.comparingLong(line -> line.cells().stream()
+                                        .filter(Cell::isNumber)
+                                        .count()))
+                                .map(AngleLine::lead)
+                                .filter(String::isEmpty));
         Predicate<AngleLine> title = line -> line.isWordy() && !fills(line, places);
-        List<AngleLine> bare = without(AngleLine::isWordy, title);
+        boolean remarks = 2 * valued.stream().filter(AngleLine::endsInRemark).count() > valued.size();
+        List<AngleLine> bare = without(
+                line -> line.isWordy()
+                        && !(remarks && line.endsInRemark())
+                        && !(places.size() > 2 && fills(line, places) && lead.equals(Optional.of(line.lead()))),
+                title);
         List<AngleLine> wordy = lead.equals(Optional.of("")) ? List.of() : without(title, title);
         List<AngleLine> alike = without(
                 title.or(line ->

@@ -97,7 +97,11 @@ record AngleTitle(String text) {
 
     /** Whether the title names something that is not the angle of a view. */
     boolean namesOther() {
-        return has(BESIDE_ANGLE) || (has(OTHER) && !has(ANGLE) && unit().isEmpty() && !PROSE.matcher(text).find());
+        return has(BESIDE_ANGLE)
+                || (has(OTHER)
+                        && !has(ANGLE)
+                        && unit().isEmpty()
+                        && !PROSE.matcher(text).find());
     }
 
     /** Whether the column is what a motor reached, as against what it was told. */

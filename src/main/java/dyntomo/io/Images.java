@@ -125,12 +125,6 @@ public final class Images {
         return arranged(title, new PlaneStack(planes), planes.shape());
     }
 
-    /** Gives an image the spacing of another's slices and frames. */
-    public static void copySequence(ImagePlus from, ImagePlus to) {
-        to.getCalibration().pixelDepth = from.getCalibration().pixelDepth;
-        copyTiming(from, to);
-    }
-
     /** Gives an image the interval of another's frames. */
     public static void copyTiming(ImagePlus from, ImagePlus to) {
         Calibration source = from.getCalibration();
