@@ -1,0 +1,37 @@
+package dyntomo.io.picture;
+
+import dyntomo.scan.Shape;
+import ij.measure.Calibration;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What the headers of a file say, and the way to its pixels.
+ *
+ * @param shape that of one channel
+ * @param warnings each continues a sentence that begins with the file's name
+ */
+public record Picture(
+        Shape shape,
+        int channels,
+        Calibration calibration,
+        Map<String, String> properties,
+        List<String> warnings,
+        Planes planes) {
+    /** Reads calibrated planes in ImageJ's order: channels first, then slices, then frames. */
+    public interface Planes {
+        float[] read(RandomAccessFile file, int index) throws IOException;
+    }
+
+    /** Tells TIFF from PNG by content, and reads no pixels. */
+    public static Picture describe(Path path, RandomAccessFile file) throws IOException {
+        FileBytes bytes = FileBytes.of(file);
+        if (bytes.length() < Long.BYTES) {
+            throw PictureException.unknown();
+        }
+        return bytes.read(0, Long.BYTES).getLong() == Png.SIGNATURE ? Png.describe(bytes) : Tiff.describe(path, bytes);
+    }
+}
