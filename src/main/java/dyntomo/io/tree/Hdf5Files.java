@@ -77,7 +77,7 @@ final class Hdf5Files implements TreeFile {
         return tiles;
     }
 
-    /** The dataset that an object is. Messages call it by the first name that it was found under. */
+    /** The dataset that an object is. It keeps its first name for messages, so a nameless one is not kept. */
     Hdf5Dataset dataset(Hdf5Object object, String name) {
         Supplier<Hdf5Dataset> fresh = () -> object.storage().guarded(() -> new Hdf5Dataset(this, object, name));
         return name.isEmpty() ? fresh.get() : datasets.computeIfAbsent(object, key -> fresh.get());

@@ -1,6 +1,7 @@
 package dyntomo.io.tree;
 
 import dyntomo.base.BadInputException;
+import java.util.Objects;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,12 @@ final class Once<T> implements Supplier<T> {
 
     @Override
     public T get() {
+        settle();
+        return Objects.requireNonNull(value);
+    }
+
+    /** Does the work, unless it was done, for the sake of its refusal. */
+    void settle() {
         if (refusal != null) {
             throw refusal;
         }
@@ -27,6 +34,5 @@ final class Once<T> implements Supplier<T> {
                 throw failure;
             }
         }
-        return value;
     }
 }

@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import java.util.function.Supplier;
 
 /** A dataset whose bytes lie in other files, one stretch after another. */
 final class RawFiles implements Values {
@@ -16,7 +15,7 @@ final class RawFiles implements Values {
     private final int[] extent;
     private final int width;
     private final Decoder decoder;
-    private final Supplier<NavigableMap<Long, Stretch>> stretches;
+    private final Once<NavigableMap<Long, Stretch>> stretches;
 
     /** A stretch as the dataset states it. A length of -1 is as long as need be. */
     record Part(String name, long position, long length) {}
@@ -64,7 +63,7 @@ final class RawFiles implements Values {
 
     @Override
     public void check() {
-        stretches.get();
+        stretches.settle();
     }
 
     /** The stretches by the place of their first byte in the dataset. */

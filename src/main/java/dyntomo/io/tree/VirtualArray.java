@@ -4,7 +4,6 @@ import dyntomo.base.BadInputException;
 import dyntomo.base.Memory;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -15,7 +14,7 @@ final class VirtualArray implements Values {
     private final String name;
     private final int[] extent;
     private final int[] tile;
-    private final Supplier<List<Feed>> feeds;
+    private final Once<List<Feed>> feeds;
     /** The feeds near one row of tiles along the slowest axis, which spares most tiles a search of them all. */
     private List<Feed> near = List.of();
 
@@ -45,7 +44,7 @@ final class VirtualArray implements Values {
 
     @Override
     public void check() {
-        feeds.get();
+        feeds.settle();
     }
 
     private Feed feed(Piece piece) {
