@@ -30,8 +30,9 @@ record AngleLine(int number, String written, String text, List<Cell> cells) {
     private static final Pattern SUFFIX = Pattern.compile("(?i)(?<=[0-9.]) ?([^\\x00-\\x7f]{1,2}|deg(?:ree)?s?"
             + "|(?:[muμ]|milli|micro)?rad(?:ian)?s?)(?![a-z0-9])");
 
-    private static final Pattern CLOCK = Pattern.compile(
-            "(?<![0-9.:])[0-9]{1,2}:[0-5][0-9]:[0-5][0-9](?:\\.[0-9]++|,[0-9]{3}(?=[ ;\t]))?+(?:[+-][0-9:]++)?+(?![0-9])"
+    private static final Pattern CLOCK =
+            Pattern.compile("(?<![0-9.:])[0-9]{1,2}:[0-5][0-9]:[0-5][0-9](?:\\.[0-9]++|,[0-9]{3}(?=[ ;\t]))?+"
+                    + "(?:[+-][0-9:]++)?+(?![0-9])"
                     + "|(?<=[-/.][0-9]{2,4}[ T])[0-9]{1,2}:[0-5][0-9](?![0-9.])");
     private static final Pattern QUOTED = Pattern.compile("\"([^\"]*+)\"");
     private static final Pattern DECIMAL = Pattern.compile("( *+[+-]?+[0-9]++),([0-9]++\\p{Co}?+ *+)");

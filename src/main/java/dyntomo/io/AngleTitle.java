@@ -16,12 +16,14 @@ record AngleTitle(String text) {
     private static final int LONGEST_LINE = 10_000;
 
     private static final Pattern BETWEEN_WORDS = Pattern.compile("[^\\p{L}°]++|(?<=\\p{Ll})(?=\\p{Lu}\\p{Ll})|(?=°)");
-    private static final Pattern ANGLE = Pattern.compile(
-            "ang(les?|ular|ulo|olo)?|theta|omega|phi|[θωφ]|\\p{L}{0,8}rot|rotat\\p{L}*+|rotary|rs|\\p{L}*winkel|gantry");
+    private static final Pattern ANGLE =
+            Pattern.compile("ang(les?|ular|ulo|olo)?|theta|omega|phi|[θωφ]|\\p{L}{0,8}rot|rotat\\p{L}*+|rotary|"
+                    + "rs|\\p{L}*winkel|gantry");
 
     /** Words that make something else of an angle. */
-    private static final Pattern BESIDE_ANGLE = Pattern.compile(
-            "tilt|roll|pitch|speed|velocity|rate|step|increment|delta|err(or)?|offset|index|idx|number|nr|no|time|temp\\p{L}*+");
+    private static final Pattern BESIDE_ANGLE =
+            Pattern.compile("tilt|roll|pitch|speed|velocity|rate|step|increment|delta|err(or)?|offset|"
+                    + "index|idx|number|nr|no|time|temp\\p{L}*+");
 
     private static final Pattern OTHER = Pattern.compile("n|i|t|id|num|count(s|er)?|frames?|proj(ections?)?|views?|"
             + "im(g|age)|file(name)?|name|date|timestamp|elapsed|epoch|s|sec(ond)?s?|ms|min|exposure|[xyz]|[mμunc]m|"

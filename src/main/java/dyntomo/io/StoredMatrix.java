@@ -25,6 +25,8 @@ final class StoredMatrix {
     /** ImageJ counts the bytes of a TIFF's properties in an int, and takes two for a character. */
     private static final long MOST_ENTRIES = 80_000_000;
 
+    private static final int BYTES_A_MATRIX = 200;
+
     private StoredMatrix() {}
 
     static String text(SystemMatrix matrix) {
@@ -57,7 +59,10 @@ final class StoredMatrix {
                 new ByteArrayInputStream(Base64.getDecoder().decode(text))))) {
             int size = in.readInt();
             List<SystemMatrix.Rows> frames = new ArrayList<>();
-            for (int left = in.readInt(); left > 0; left--) {
+            int count = in.readInt();
+            // Empty matrices pack into next to nothing, so their number is checked by itself.
+            Memory.require((double) BYTES_A_MATRIX * count, "the size of the system matrix");
+            for (int left = count; left > 0; left--) {
                 IntBuffer starts = list(in).asIntBuffer();
                 IntBuffer pixels = list(in).asIntBuffer();
                 FloatBuffer weights = list(in).asFloatBuffer();

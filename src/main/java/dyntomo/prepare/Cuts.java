@@ -42,7 +42,7 @@ public final class Cuts {
                 planes::plane);
     }
 
-    /** Averages the measured values of each run of bins. Bins left over at the end are dropped. Rows keep their height. */
+    /** Averages the measured values of each run of bins, and drops those left over. Rows keep their height. */
     public static Scan binned(Scan scan, int factor) {
         Shape whole = scan.shape();
         Require.within("bin", factor, 1, whole.width());
