@@ -145,6 +145,7 @@
       <groupId>us.hebi.matlab.mat</groupId>
       <artifactId>mfl-core</artifactId>
       <version>0.5.15</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>org.jspecify</groupId>
@@ -223,10 +224,6 @@
               <shadedPattern>dyntomo.shaded.jhdf</shadedPattern>
             </relocation>
             <relocation>
-              <pattern>us.hebi.matlab</pattern>
-              <shadedPattern>dyntomo.shaded.matlab</shadedPattern>
-            </relocation>
-            <relocation>
               <pattern>org.slf4j</pattern>
               <shadedPattern>dyntomo.shaded.slf4j</shadedPattern>
             </relocation>
@@ -278,7 +275,6 @@
                 <includes>
                   <include>org.ejml:*</include>
                   <include>io.jhdf:*</include>
-                  <include>us.hebi.matlab.mat:*</include>
                   <include>org.slf4j:*</include>
                   <include>org.apache.commons:commons-lang3</include>
                   <include>com.ning:*</include>
@@ -315,7 +311,7 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
-              <excludeGroupIds>org.ejml,io.jhdf,us.hebi.matlab.mat,org.slf4j,com.ning,at.yawk.lz4</excludeGroupIds>
+              <excludeGroupIds>org.ejml,io.jhdf,org.slf4j,com.ning,at.yawk.lz4</excludeGroupIds>
               <excludeArtifactIds>commons-lang3,${dyntomo.host.artifacts}</excludeArtifactIds>
               <excludeClassifiers>${scijava.natives.classifier.javacpp},linux-x86_64,linux-arm64</excludeClassifiers>
               <outputDirectory>${dyntomo.fiji}/jars</outputDirectory>

@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import dyntomo.base.BadInputException;
 import dyntomo.base.Progress;
 import dyntomo.io.Images;
+import dyntomo.io.PictureFile;
 import dyntomo.io.Tiffs;
 import dyntomo.linalg.Vectors;
 import dyntomo.measure.Comparison;
@@ -88,7 +89,7 @@ public final class Fixtures {
     }
 
     public static Hyperstack planes(Path file) {
-        return Images.planes(Tiffs.open(file));
+        return Images.planes(PictureFile.open(file).image());
     }
 
     public static Hyperstack scaled(double factor, Hyperstack planes) {

@@ -6,6 +6,7 @@ import dyntomo.base.Words;
 import dyntomo.io.InputFiles;
 import dyntomo.io.OutputFiles;
 import dyntomo.io.OutputLocks;
+import dyntomo.io.PictureFile;
 import dyntomo.io.Tiffs;
 import ij.ImagePlus;
 import java.io.FilterOutputStream;
@@ -89,7 +90,10 @@ final class Destinations {
         files.forEach((key, file) -> {
             if (key.get(command) instanceof ImagePlus image && image.getStack().isVirtual()) {
                 image.setStack(
-                        Tiffs.open(file).getStack(), image.getNChannels(), image.getNSlices(), image.getNFrames());
+                        PictureFile.open(file).image().getStack(),
+                        image.getNChannels(),
+                        image.getNSlices(),
+                        image.getNFrames());
             }
         });
     }

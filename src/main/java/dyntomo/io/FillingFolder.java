@@ -91,9 +91,14 @@ public final class FillingFolder {
         long stamp = watched.lastModified();
         long length = watched.length();
         try {
-            ImagePlus opened = Tiffs.open(file);
+            PictureFile pictures = PictureFile.open(file);
+            ImagePlus opened = pictures.image();
             ImagePlus image = Images.of(opened.getTitle(), Images.planes(opened));
             image.setProperties(opened.getPropertiesAsArray());
+            image.setCalibration(pictures.calibration());
+            if (last == null) {
+                pictures.warnings().forEach(progress::warn);
+            }
             if (System.currentTimeMillis() - stamp < MILLISECONDS_BETWEEN_LOOKS) {
                 pause();
             }

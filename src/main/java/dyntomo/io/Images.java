@@ -28,7 +28,8 @@ public final class Images {
     public static Hyperstack planes(ImagePlus image) {
         String title = BadInputException.quote(image.getTitle());
         if (image.getBitDepth() == 24) {
-            throw colourRefusal(title);
+            throw new BadInputException(title + " is an RGB image, whose colours are no measurements. Use the grey "
+                    + "original, or convert it with Image > Type > 32-bit.");
         }
         if (image.getNChannels() > 1) {
             throw new BadInputException(title + " has " + image.getNChannels() + " channels. Split them, or if they "
@@ -45,11 +46,6 @@ public final class Images {
                 return values(stack.getPixels(index + 1), table);
             }
         });
-    }
-
-    static BadInputException colourRefusal(String name) {
-        return new BadInputException(name + " is an RGB image, whose colours are no measurements. Use the grey "
-                + "original, or convert it with Image > Type > 32-bit.");
     }
 
     /** A plane of ImageJ's pixels as floats, through a calibration table if there is one. */

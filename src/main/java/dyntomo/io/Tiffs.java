@@ -8,17 +8,11 @@ import ij.io.RoiEncoder;
 import ij.io.TiffEncoder;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.file.Path;
 import java.util.Arrays;
 
 /** Writes TIFF files through ImageJ's own encoder, without its dialogs. */
 public final class Tiffs {
     private Tiffs() {}
-
-    /** Opens a grey TIFF or PNG as a virtual stack of calibrated floats. */
-    public static ImagePlus open(Path path) {
-        return PictureFile.open(path).image();
-    }
 
     public static void write(ImagePlus image, OutputStream stream) throws IOException {
         FileInfo info = image.getFileInfo();

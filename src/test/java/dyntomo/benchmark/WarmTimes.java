@@ -6,7 +6,7 @@ import dyntomo.base.Progress;
 import dyntomo.base.Report;
 import dyntomo.base.Values;
 import dyntomo.io.Images;
-import dyntomo.io.Tiffs;
+import dyntomo.io.PictureFile;
 import dyntomo.motion.FlowMethod;
 import dyntomo.motion.FlowTrial;
 import dyntomo.motion.MotionField;
@@ -60,7 +60,8 @@ public final class WarmTimes {
             if (job.equals("projector")) {
                 System.out.println(seconds(projection(arguments[1], Integer.parseInt(item))));
             } else {
-                Hyperstack input = Movie.copyOf(Images.planes(Tiffs.open(Path.of(item))));
+                Hyperstack input = Movie.copyOf(
+                        Images.planes(PictureFile.open(Path.of(item)).image()));
                 Supplier<List<Hyperstack>> work = job.equals("fbp")
                         ? backProjection(input, Integer.parseInt(arguments[1]))
                         : motion(input, arguments[1]);

@@ -14,8 +14,8 @@ import dyntomo.base.Report;
 import dyntomo.base.Table;
 import dyntomo.io.Checkpoint;
 import dyntomo.io.Images;
+import dyntomo.io.PictureFile;
 import dyntomo.io.StoredGeometry;
-import dyntomo.io.Tiffs;
 import dyntomo.linalg.Vectors;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Scan;
@@ -87,8 +87,8 @@ class ResumeTest {
         whole.run(Progress.NONE);
         stopAfterOnePart(line + " output=" + output());
         Checkpoint checkpoint = new Checkpoint(only(parts()));
-        checkpoint.share("input", Tiffs.open(scan));
-        checkpoint.share("start", Tiffs.open(start));
+        checkpoint.share("input", PictureFile.open(scan).image());
+        checkpoint.share("start", PictureFile.open(start).image());
         PartWorker.solve(checkpoint.folder(), 1, Progress.NONE);
 
         TomographyCommand resumed = command(line + " output=" + output());

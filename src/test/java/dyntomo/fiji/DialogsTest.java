@@ -8,8 +8,8 @@ import dyntomo.Fixtures;
 import dyntomo.base.Numbers;
 import dyntomo.command.Commands;
 import dyntomo.command.TomographyCommand;
+import dyntomo.io.PictureFile;
 import dyntomo.io.StoredGeometry;
-import dyntomo.io.Tiffs;
 import ij.IJ;
 import ij.ImagePlus;
 import java.nio.file.Files;
@@ -71,7 +71,8 @@ class DialogsTest {
     void textStaysTextInARecordedLine() {
         assertEquals(
                 DialogUser.UNIT,
-                StoredGeometry.scan(Tiffs.open(folder.resolve("replayed-geometry.tif")))
+                StoredGeometry.scan(PictureFile.open(folder.resolve("replayed-geometry.tif"))
+                                .image())
                         .geometry()
                         .unit());
     }

@@ -18,7 +18,8 @@ import java.util.stream.Stream;
 /** A sample is the properties of a stored scan, a line each, after a line that names its image. */
 class StoredGeometryFuzzTest extends FuzzContract {
     private static final List<ImagePlus> SCANS = Stream.of(1, 2, 3)
-            .map(format -> Tiffs.open(Path.of("src/test/resources/formats/scan-" + format + ".tif")))
+            .map(format -> PictureFile.open(Path.of("src/test/resources/formats/scan-" + format + ".tif"))
+                    .image())
             .toList();
 
     @Override

@@ -70,7 +70,9 @@ class StoredGeometryTest {
 
             Path file = folder.resolve(trial + ".tif");
             assertTrue(new FileSaver(new Duplicator().run(image)).saveAsTiff(file.toString()));
-            assertEquals(geometry, StoredGeometry.scan(Tiffs.open(file)).geometry());
+            assertEquals(
+                    geometry,
+                    StoredGeometry.scan(PictureFile.open(file).image()).geometry());
             assertEquals(
                     geometry,
                     StoredGeometry.scan(IJ.openImage(Fixtures.save(image, file).toString()))
@@ -80,14 +82,16 @@ class StoredGeometryTest {
 
     @Test
     void formatOneStillOpens() {
-        Scan scan = StoredGeometry.scan(Tiffs.open(Path.of("src/test/resources/formats/scan-1.tif")));
+        Scan scan = StoredGeometry.scan(PictureFile.open(Path.of("src/test/resources/formats/scan-1.tif"))
+                .image());
         Angles angles = new Angles(new double[] {0, 60, 120}, new double[] {30, 90, 150.5});
         assertEquals(
                 new Geometry(new FanBeam(100, 300, 1, -2, 3), new Detector(12, 0.6, 5.25, true), angles, true, "mm"),
                 scan.geometry());
         assertEquals(new Shape(12, 3, 1, 2), scan.shape());
 
-        ImagePlus result = Tiffs.open(Path.of("src/test/resources/formats/result-1.tif"));
+        ImagePlus result = PictureFile.open(Path.of("src/test/resources/formats/result-1.tif"))
+                .image();
         assertEquals(Optional.of("smooth"), StoredSettings.read(result, "command"));
         assertEquals(Optional.of("20"), StoredSettings.read(result, "rank"));
         assertEquals(0.25, result.getCalibration().pixelWidth, 1e-6);
@@ -96,9 +100,11 @@ class StoredGeometryTest {
 
     @Test
     void formatThreeOpens() {
-        Geometry square = StoredGeometry.scan(Tiffs.open(Path.of("src/test/resources/formats/scan-1.tif")))
+        Geometry square = StoredGeometry.scan(PictureFile.open(Path.of("src/test/resources/formats/scan-1.tif"))
+                        .image())
                 .geometry();
-        Scan scan = StoredGeometry.scan(Tiffs.open(Path.of("src/test/resources/formats/scan-3.tif")));
+        Scan scan = StoredGeometry.scan(PictureFile.open(Path.of("src/test/resources/formats/scan-3.tif"))
+                .image());
         assertEquals(0.6, square.rowPitch());
         assertEquals(square.withRowPitch(0.9), scan.geometry());
         assertNull(scan.matrix());
@@ -106,7 +112,8 @@ class StoredGeometryTest {
 
     @Test
     void aMatrixAndARowPitchAreStoredTogether() {
-        Scan old = StoredGeometry.scan(Tiffs.open(Path.of("src/test/resources/formats/scan-2.tif")));
+        Scan old = StoredGeometry.scan(PictureFile.open(Path.of("src/test/resources/formats/scan-2.tif"))
+                .image());
         assertEquals("2", StoredGeometry.image("scan", old).getProp("dyntomo.format"));
         Scan scan = StoredGeometry.scan(StoredGeometry.image(
                 "scan", new Scan(old.sinograms(), old.geometry().withRowPitch(7), old.matrix())));

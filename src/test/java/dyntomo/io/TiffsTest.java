@@ -49,7 +49,7 @@ class TiffsTest {
         ImagePlus colour = new ImagePlus("colour", new ColorProcessor(2, 2));
         Path file = Fixtures.save(colour, folder.resolve("colour.tif"));
         Fixtures.assertRefused("RGB", () -> Images.planes(colour));
-        Fixtures.assertRefused("RGB", () -> Tiffs.open(file));
+        Fixtures.assertRefused("RGB", () -> PictureFile.open(file).image());
     }
 
     @Test
@@ -75,7 +75,7 @@ class TiffsTest {
         bytes.order(bytes.get(0) == 'I' ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
         bytes.putInt(10 + 12 * bytes.getShort(8), 8);
         Files.write(file, bytes.array());
-        Fixtures.assertRefused("damaged", () -> Tiffs.open(file));
+        Fixtures.assertRefused("damaged", () -> PictureFile.open(file).image());
     }
 
     @Test

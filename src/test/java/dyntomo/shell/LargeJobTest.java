@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dyntomo.Fixtures;
 import dyntomo.io.Images;
+import dyntomo.io.PictureFile;
 import dyntomo.io.StoredGeometry;
 import dyntomo.io.Tiffs;
 import dyntomo.scan.Hyperstack;
@@ -99,7 +100,8 @@ class LargeJobTest {
             sparse.setLength(sparse.getFilePointer());
         }
         assertTrue(Files.size(file) > 1L << 32);
-        for (ImagePlus opened : List.of(Tiffs.open(file), FileInfoVirtualStack.openVirtual(file.toString()))) {
+        for (ImagePlus opened :
+                List.of(PictureFile.open(file).image(), FileInfoVirtualStack.openVirtual(file.toString()))) {
             assertTrue(opened.getStack().isVirtual());
             assertArrayEquals(new int[] {1024, 1024, 1, 10, 103}, opened.getDimensions());
             assertEquals(1029, opened.getStack().getProcessor(1030).getf(5));

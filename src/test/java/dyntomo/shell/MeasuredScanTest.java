@@ -4,8 +4,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dyntomo.Fixtures;
 import dyntomo.base.Progress;
+import dyntomo.io.PictureFile;
 import dyntomo.io.StoredGeometry;
-import dyntomo.io.Tiffs;
 import dyntomo.scan.Angles;
 import dyntomo.scan.Geometry;
 import dyntomo.scan.Movie;
@@ -35,7 +35,7 @@ class MeasuredScanTest {
                 "output=" + scanFile);
         Fixtures.run(command, "input=" + scanFile, "size=256", "pixel=0.15", "output=" + movie);
 
-        Geometry given = StoredGeometry.scan(Tiffs.open(scanFile)).geometry();
+        Geometry given = StoredGeometry.scan(PictureFile.open(scanFile).image()).geometry();
         Geometry every = given.withAngles(Angles.turning(72, 1, 360, 0));
         Movie predicted = Movie.copyOf(Simulation.of(Fixtures.planes(movie), 0.15, every, Progress.NONE)
                 .scan()

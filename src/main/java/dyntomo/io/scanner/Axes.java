@@ -35,7 +35,7 @@ record Axes(int bin, int view, int row, int frame) {
 
     /** The same array with a plane for each view, and not for each row. */
     Axes byView() {
-        return new Axes(bin, row, view, frame);
+        return new Axes(bin, /* view= */ row, /* row= */ view, frame);
     }
 
     Shape shape(NumberArray array) {

@@ -89,7 +89,8 @@ final class PictureFolder {
             if (Boolean.FALSE.equals(given)
                     && pages.count() > roles.views().files().size()) {
                 throw new BadInputException(
-                        "join=false makes a frame of each file, which needs equally many pages in several. Leave it out.");
+                        "join=false makes a frame of each file, which needs equally many pages in several. "
+ + "Leave it out.");
             }
             return true;
         }

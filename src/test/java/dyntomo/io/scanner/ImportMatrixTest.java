@@ -5,8 +5,8 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dyntomo.Fixtures;
+import dyntomo.io.PictureFile;
 import dyntomo.io.StoredGeometry;
-import dyntomo.io.Tiffs;
 import dyntomo.projector.JosephProjector;
 import dyntomo.projector.Problem;
 import dyntomo.projector.Projector;
@@ -123,7 +123,7 @@ class ImportMatrixTest {
     }
 
     private static void assertSumsColumnsThenRows(Path file) {
-        Scan scan = StoredGeometry.scan(Tiffs.open(file));
+        Scan scan = StoredGeometry.scan(PictureFile.open(file).image());
         Problem problem = Problem.of(scan, scan.grid(null, null));
         float[][] expected = {{4, 6}, {6, 14}};
         for (int frame = 0; frame < 2; frame++) {
