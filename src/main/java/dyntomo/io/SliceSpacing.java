@@ -5,8 +5,6 @@ import dyntomo.scan.Geometry;
 import dyntomo.scan.Scan;
 import ij.ImagePlus;
 import ij.measure.Calibration;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -19,14 +17,6 @@ public final class SliceSpacing {
 
     /** Takes off what a change of unit or of magnification adds in the last digits. */
     private static final int DIGITS = 14;
-
-    private static final Map<String, Double> MILLIMETRES = Map.of(
-            "m|met(er|re)s?", 1e3,
-            "inch(es)?", 25.4,
-            "cm|centimet(er|re)s?", 10.0,
-            "mm|millimet(er|re)s?", 1.0,
-            "[uµμ]m|microns?|micromet(er|re)s?", 1e-3,
-            "nm|nanomet(er|re)s?", 1e-6);
 
     private SliceSpacing() {}
 
@@ -42,8 +32,8 @@ public final class SliceSpacing {
             return Optional.empty();
         }
         String own = calibration.getZUnit();
-        Optional<Double> ratio =
-                millimetres(own).flatMap(from -> millimetres(unit).map(to -> from / to));
+        Optional<Double> ratio = LengthUnits.millimetres(own)
+                .flatMap(from -> LengthUnits.millimetres(unit).map(to -> from / to));
         boolean byWidth = !own.equalsIgnoreCase(unit)
                 && !own.startsWith(Geometry.DEFAULT_UNIT)
                 && own.equals(calibration.getXUnit())
@@ -146,13 +136,5 @@ public final class SliceSpacing {
     private static Optional<Double> byGeometry(Geometry geometry, int frames) {
         boolean rows = frames > 1 || geometry.angles().rows() == 1;
         return rows || geometry.oblongRowPitch() != null ? Optional.of(geometry.rowSpacing()) : Optional.empty();
-    }
-
-    private static Optional<Double> millimetres(String unit) {
-        String name = unit.toLowerCase(Locale.ROOT);
-        return MILLIMETRES.entrySet().stream()
-                .filter(known -> name.matches(known.getKey()))
-                .map(Map.Entry::getValue)
-                .findFirst();
     }
 }

@@ -1,5 +1,6 @@
 package dyntomo.reconstruct;
 
+import dyntomo.base.BadInputException;
 import dyntomo.base.Report;
 import dyntomo.base.Threads;
 import dyntomo.projector.Frame;
@@ -21,6 +22,8 @@ public final class LiveRun {
     /** For each row, after the last frame that all rows finished. */
     private List<List<float[]>> lagging = List.of();
 
+    private boolean measured;
+
     /** The sink gets each finished frame, as one image for each row. */
     public LiveRun(Grid grid, LiveOptions options, Consumer<List<float[]>> sink) {
         starter = () -> options.start(grid);
@@ -37,6 +40,7 @@ public final class LiveRun {
                 .flatMap(Optional::stream)
                 .toList();
         lagging = rows.stream().map(LiveReconstruction::lagging).toList();
+        measured = measured || frame.stream().anyMatch(row -> row.measuredCount() > 0);
         seconds.accept((System.nanoTime() - began) / 1e9);
         if (!images.isEmpty()) {
             sink.accept(images);
@@ -50,6 +54,9 @@ public final class LiveRun {
 
     /** Hands on the lagging frames, and reports the time that a frame took. */
     public void finish(Report report) {
+        if (!measured && !isEmpty()) {
+            throw new BadInputException("The frames have nothing but NaN or infinite values. Check how they are made.");
+        }
         for (int frame = 0; !lagging.isEmpty() && frame < lagging.get(0).size(); frame++) {
             int index = frame;
             sink.accept(lagging.stream().map(row -> row.get(index)).toList());

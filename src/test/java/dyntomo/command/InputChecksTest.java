@@ -72,7 +72,7 @@ class InputChecksTest {
     }
 
     @Test
-    void everyCommandRefusesAnInputWithNoFiniteValue() {
+    void everyCommandRefusesAnInputWithNoFiniteValue() throws IOException {
         Scan scan = new Scan(
                 planes(Float.NaN), new Geometry(new ParallelBeam(), new Detector(4, 1), Angles.golden(4, 2, 180)));
         Path empty = Fixtures.save(StoredGeometry.image("", scan), folder.resolve("empty.tif"));
@@ -86,6 +86,9 @@ class InputChecksTest {
             }
         }
         assertRefused("reference", "compare", "input=" + sound, "reference=" + save(empty, Float.POSITIVE_INFINITY));
+        Path frames = Files.createDirectory(folder.resolve("frames"));
+        save(frames.resolve("1.tif"), Float.NaN);
+        assertRefused("NaN", "live", "input=" + frames, "angles=0:45", "timeout=0.1", "output=" + output);
         assertFalse(Files.exists(output));
     }
 

@@ -90,7 +90,7 @@ final class PictureFolder {
                     && pages.count() > roles.views().files().size()) {
                 throw new BadInputException(
                         "join=false makes a frame of each file, which needs equally many pages in several. "
- + "Leave it out.");
+                                + "Leave it out.");
             }
             return true;
         }

@@ -2,11 +2,11 @@ package dyntomo.io.scanner;
 
 import dyntomo.base.BadInputException;
 import dyntomo.base.Numbers;
+import dyntomo.io.LengthUnits;
 import dyntomo.io.tree.Entry;
 import dyntomo.scan.AngleUnit;
 import dyntomo.scan.GeometryOptions;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -14,13 +14,6 @@ import org.jspecify.annotations.Nullable;
 final class Units {
     /** The unit that known lengths are converted to. */
     static final String LENGTH = "mm";
-
-    private static final Map<String, Double> MILLIMETRES = Map.of(
-            "m|met(er|re)s?", 1e3,
-            "cm|centimet(er|re)s?", 10.0,
-            "mm|millimet(er|re)s?", 1.0,
-            "[uµμ]m|microns?|micromet(er|re)s?", 1e-3,
-            "nm|nanomet(er|re)s?", 1e-6);
 
     private Units() {}
 
@@ -38,11 +31,7 @@ final class Units {
 
     /** The millimetres in a length's unit, or in the format's own if it states none. */
     static Optional<Double> millimetresIn(Entry length, String fallback) {
-        String unit = stated(length).orElse(fallback).toLowerCase(Locale.ROOT);
-        return MILLIMETRES.entrySet().stream()
-                .filter(known -> unit.matches(known.getKey()))
-                .map(Map.Entry::getValue)
-                .findFirst();
+        return LengthUnits.millimetres(stated(length).orElse(fallback));
     }
 
     /** The size of a length in millimetres, unless it is 0 or not a number. An unknown unit gets a warning. */
