@@ -1,6 +1,5 @@
 /** What every layer needs: refusals, progress, threads, memory, and numbers as text. */
 @NullMarked
-@PublicApi
 package dyntomo.base;
 
 import org.jspecify.annotations.NullMarked;

@@ -3,8 +3,6 @@
  * Psi on P's coefficients. Here a covariance C = sqrt(S) Psi sqrt(S) lives on the orthonormal modes U.
  */
 @NullMarked
-@PublicApi
 package dyntomo.kalman;
 
-import dyntomo.base.PublicApi;
 import org.jspecify.annotations.NullMarked;

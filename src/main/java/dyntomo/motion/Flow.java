@@ -1,43 +1,86 @@
 package dyntomo.motion;
 
-import dyntomo.raster.Bilinear;
+import dyntomo.raster.Lattice;
+import java.util.function.IntFunction;
 
 /**
- * How far each pixel moves from one frame to the next.
+ * How far each pixel of a plane, or each voxel of a volume, moves from one frame to the next.
  *
  * @param right pixels moved right
  * @param down pixels moved down
+ * @param deeper slices moved on; empty for a plane
  */
-public record Flow(int width, float[] right, float[] down) {
+public record Flow(int width, int slices, float[] right, float[] down, float[] deeper) {
+    /** The flow of a plane. */
+    public Flow(int width, float[] right, float[] down) {
+        this(width, 1, right, down, new float[0]);
+    }
+
+    /** Takes an array for each of the lattice's axes. */
+    public static Flow of(Lattice lattice, IntFunction<float[]> along) {
+        return new Flow(
+                lattice.width(),
+                lattice.slices(),
+                along.apply(0),
+                along.apply(1),
+                lattice.axes() > 2 ? along.apply(2) : new float[0]);
+    }
+
+    public static Flow still(Lattice lattice) {
+        return of(lattice, axis -> new float[lattice.size()]);
+    }
+
     public static Flow still(int width, int height) {
-        return new Flow(width, new float[width * height], new float[width * height]);
+        return still(new Lattice(width, height, 1));
     }
 
     public int height() {
-        return right.length / width;
+        return right.length / width / slices;
+    }
+
+    public Lattice lattice() {
+        return new Lattice(width, height(), slices);
+    }
+
+    /** Right, down or deeper, as axis 0, 1 or 2. */
+    public float[] along(int axis) {
+        return axis == 0 ? right : axis == 1 ? down : deeper;
     }
 
     /** The same motion on another grid of pixels. */
     public Flow resized(int newWidth, int newHeight) {
-        float[] across = Bilinear.resized(right, width, newWidth, newHeight);
-        float[] along = Bilinear.resized(down, width, newWidth, newHeight);
-        float wider = (float) newWidth / width;
-        float higher = (float) newHeight / height();
-        for (int pixel = 0; pixel < across.length; pixel++) {
-            across[pixel] *= wider;
-            along[pixel] *= higher;
-        }
-        return new Flow(newWidth, across, along);
+        return resized(new Lattice(newWidth, newHeight, slices));
+    }
+
+    public Flow resized(Lattice other) {
+        Lattice own = lattice();
+        float[] scales = {
+            (float) other.width() / width, (float) other.height() / height(), (float) other.slices() / slices
+        };
+        return of(other, axis -> {
+            float[] motion = axis < own.axes() ? own.resized(along(axis), other) : new float[other.size()];
+            float scale = scales[axis];
+            for (int pixel = 0; pixel < motion.length; pixel++) {
+                motion[pixel] *= scale;
+            }
+            return motion;
+        });
     }
 
     /** A new image whose pixel p is the given one's at p + share * v(p). */
     public float[] sample(float[] image, float share) {
-        int height = height();
+        Lattice lattice = lattice();
+        int height = lattice.height();
         float[] sampled = new float[image.length];
-        for (int row = 0, pixel = 0; row < height; row++) {
+        for (int line = 0, pixel = 0; line < height * slices; line++) {
+            int row = line % height;
+            int slice = line / height;
             for (int column = 0; column < width; column++, pixel++) {
-                sampled[pixel] =
-                        Bilinear.at(image, width, height, column + share * right[pixel], row + share * down[pixel]);
+                sampled[pixel] = lattice.at(
+                        image,
+                        column + share * right[pixel],
+                        row + share * down[pixel],
+                        slices > 1 ? slice + share * deeper[pixel] : 0);
             }
         }
         return sampled;

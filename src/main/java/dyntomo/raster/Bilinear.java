@@ -5,11 +5,16 @@ public final class Bilinear {
     private Bilinear() {}
 
     public static float at(float[] plane, int width, int height, float column, float row) {
+        return at(plane, 0, width, height, column, row);
+    }
+
+    /** The same for a plane that starts within an array. */
+    static float at(float[] plane, int first, int width, int height, float column, float row) {
         float x = column < 0 ? 0 : column > width - 1 ? width - 1 : column;
         float y = row < 0 ? 0 : row > height - 1 ? height - 1 : row;
         int left = (int) x;
         int top = (int) y;
-        int near = top * width + left;
+        int near = first + top * width + left;
         int right = left < width - 1 ? 1 : 0;
         int below = top < height - 1 ? width : 0;
         float upper = plane[near] + (x - left) * (plane[near + right] - plane[near]);
@@ -51,7 +56,7 @@ public final class Bilinear {
         return from + share * (to - from);
     }
 
-    private static float source(int index, int length, int newLength) {
+    static float source(int index, int length, int newLength) {
         return Math.min(length - 1, Math.max(0, (index + 0.5f) * length / newLength - 0.5f));
     }
 }

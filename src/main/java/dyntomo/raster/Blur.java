@@ -61,6 +61,13 @@ public final class Blur {
         return result;
     }
 
+    /** Filters across the slices of a volume, and returns them in one array. */
+    float[] through(float[][] slices) {
+        float[] result = new float[slices.length * slices[0].length];
+        filter(slices, result);
+        return result;
+    }
+
     /** Mixes each line with its neighbours into a plane. Lines are arrays, so that the JIT vectorises the sums. */
     private void filter(float[][] lines, float[] result) {
         float[][] extended = new float[lines.length + 2 * reach][];
