@@ -18,6 +18,7 @@ class LayersTest {
             List.of("base"),
             List.of("linalg", "raster", "scan", "projector", "measure"),
             List.of("motion", "parts"),
+            List.of("solver"),
             List.of("kalman", "variational", "analytic", "segment", "tubes"),
             List.of("reconstruct", "simulate", "prepare"),
             List.of("io"),

@@ -1,5 +1,6 @@
 package dyntomo.command;
 
+import dyntomo.base.BadInputException;
 import dyntomo.base.Progress;
 import dyntomo.base.Report;
 import dyntomo.parts.Job;
@@ -8,6 +9,7 @@ import dyntomo.reconstruct.Effort;
 import dyntomo.reconstruct.SharpOptions;
 import dyntomo.reconstruct.SharpReconstruction;
 import dyntomo.reconstruct.SharpTuner;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -73,16 +75,37 @@ public final class ReconstructCommand extends ReconstructionCommand {
 
     @Parameter(
             label = "Couple detector rows",
-            description = "Ties each row to its neighbours. It helps where they see nearly the same, and takes up "
-                    + "to eight times the memory.",
+            description = "Whether neighbouring rows depend on each other, as one volume. With false, each row is "
+                    + "solved alone. Left out, the data decide.",
             required = false,
             persist = false)
-    private boolean coupleRows;
+    private @Nullable Boolean coupleRows;
+
+    @Parameter(
+            label = "Solve as a volume",
+            description = "Whether edges and motion are followed in three dimensions. With false, coupled rows are "
+                    + "only tied to their neighbours. Left out, it follows couple_rows.",
+            required = false,
+            persist = false)
+    private @Nullable Boolean volume;
 
     @Override
     protected Job plan(Problem problem, Report chosen, Progress progress) {
+        boolean apart = Objects.equals(coupleRows, false);
+        if (apart && Objects.equals(volume, true)) {
+            throw new BadInputException(
+                    "volume=true joins the rows that couple_rows=false keeps apart. Leave one out.");
+        }
         SharpOptions options = new SharpOptions(
-                spaceWeight, timeWeight, softness, motion, motionWindow, coupleRows, smoothness, effort);
+                spaceWeight,
+                timeWeight,
+                softness,
+                motion,
+                motionWindow,
+                Objects.equals(coupleRows, true),
+                smoothness,
+                effort,
+                apart ? Boolean.FALSE : volume);
         SharpTuner.Choice choice = SharpTuner.choose(problem, options, progress);
         choice.settings().addTo(chosen);
         choice.heldOutError().ifPresent(error -> chosen.measure("held_out_error", error));

@@ -184,7 +184,7 @@ public abstract class ReconstructionCommand extends TomographyCommand {
         if (symptoms.truncated() && scan.matrix() == null && !extendsViews()) {
             grid = symptoms.widened(grid, scan.geometry(), size == null, progress);
         }
-        return Problem.of(scan, grid);
+        return Problem.of(scan, grid).withSliceSpacing(SliceSpacing.of(input));
     }
 
     /** A calibrated image on the grid, which records the settings so far. */

@@ -21,6 +21,25 @@ public final class HeldOutViews {
      * @param relative the norm of the whole residual over that of the measurements
      */
     public record Miss(double[] squares, double[] roughness, double relative) {
+        /** The errors of several sequences as one. */
+        public static Miss of(List<Miss> parts) {
+            double[] squares = parts.stream()
+                    .flatMapToDouble(part -> Arrays.stream(part.squares))
+                    .toArray();
+            double energy = parts.stream()
+                    .filter(part -> part.relative > 0)
+                    .mapToDouble(part -> Arrays.stream(part.squares).sum() / (part.relative * part.relative))
+                    .sum();
+            return parts.size() == 1
+                    ? parts.get(0)
+                    : new Miss(
+                            squares,
+                            parts.stream()
+                                    .flatMapToDouble(part -> Arrays.stream(part.roughness))
+                                    .toArray(),
+                            Math.sqrt(Arrays.stream(squares).sum() / energy));
+        }
+
         /** The share by which this error is below another, with both measures counting alike. */
         public double gainOver(Miss other) {
             return Arrays.stream(gains(other)).sum();

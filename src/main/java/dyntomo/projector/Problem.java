@@ -19,20 +19,32 @@ import java.util.stream.IntStream;
  * Measurements, and the grid that they are to be reconstructed on.
  *
  * @param projectors H for each frame, which all detector rows share
+ * @param sliceSpacing how far apart the slices lie, in the grid's unit, or 0 if they are not those of one volume
  */
-public record Problem(Hyperstack sinograms, Grid grid, IntFunction<Projector> projectors) {
+public record Problem(Hyperstack sinograms, Grid grid, IntFunction<Projector> projectors, double sliceSpacing) {
+    /** Detector rows are as far apart as the pixels. */
+    public Problem(Hyperstack sinograms, Grid grid, IntFunction<Projector> projectors) {
+        this(sinograms, grid, projectors, sinograms.shape().rows() > 1 ? grid.pixel() : 0);
+    }
+
     /** A scan with its own system matrix is projected by that, and refuses any grid but the matrix's. */
     public static Problem of(Scan scan, Grid grid) {
         SystemMatrix matrix = scan.matrix();
+        // Slices with angles of their own passed the scanner one by one.
+        boolean oneList = matrix == null
+                ? scan.geometry().angles().rows() == 1
+                : matrix.frames().size() == 1;
+        double spacing = scan.shape().frames() > 1 || oneList ? scan.geometry().rowSpacing() : 0;
         if (matrix == null) {
-            return new Problem(scan.sinograms(), grid, frame -> new JosephProjector(scan.geometry(), frame, grid));
+            return new Problem(
+                    scan.sinograms(), grid, frame -> new JosephProjector(scan.geometry(), frame, grid), spacing);
         }
         Grid fixed = scan.grid(grid.size(), grid.pixel());
         List<SparseProjector> own = matrix.frames().stream()
                 .map(rows -> new SparseProjector(
                         fixed.pixels(), scan.shape().height(), rows.starts(), rows.pixels(), rows.weights()))
                 .toList();
-        return new Problem(scan.sinograms(), fixed, frame -> own.get(own.size() == 1 ? 0 : frame));
+        return new Problem(scan.sinograms(), fixed, frame -> own.get(own.size() == 1 ? 0 : frame), spacing);
     }
 
     /** Frames of one detector row that are already in memory. */
@@ -48,6 +60,11 @@ public record Problem(Hyperstack sinograms, Grid grid, IntFunction<Projector> pr
                 Hyperstack.of(shape, index -> Arrays.copyOf(kept.get(index).values(), shape.planeSize())),
                 grid,
                 index -> kept.get(index).projector());
+    }
+
+    /** The same with another distance between its slices, if they are those of one volume. */
+    public Problem withSliceSpacing(double spacing) {
+        return new Problem(sinograms, grid, projectors, sliceSpacing > 0 ? spacing : 0);
     }
 
     /** A frame for each plane, in ImageJ's order. */

@@ -1,6 +1,7 @@
 package dyntomo.reconstruct;
 
 import dyntomo.base.Report;
+import dyntomo.variational.Coupling;
 import dyntomo.variational.Weights;
 
 /**
@@ -8,11 +9,30 @@ import dyntomo.variational.Weights;
  *
  * @param motion whether frames are tied along their estimated motion, or pixel to pixel
  * @param motionWindow the pixels over which the motion is taken to be the same, as a standard deviation
- * @param coupleRows whether each detector row is tied to its neighbours
+ * @param coupleRows whether the detector rows depend on each other. Outside a volume, each is tied to its neighbours
  * @param smoothness a factor on all weights
+ * @param volume whether the total variation and the motion are in three dimensions
  */
 public record SharpSettings(
-        Weights weights, boolean motion, double motionWindow, boolean coupleRows, double smoothness, Effort effort) {
+        Weights weights,
+        boolean motion,
+        double motionWindow,
+        boolean coupleRows,
+        double smoothness,
+        Effort effort,
+        boolean volume) {
+
+    /** Settings for planes, whose rows may be tied. */
+    public SharpSettings(
+            Weights weights,
+            boolean motion,
+            double motionWindow,
+            boolean coupleRows,
+            double smoothness,
+            Effort effort) {
+        this(weights, motion, motionWindow, coupleRows, smoothness, effort, false);
+    }
+
     /** Adds the keys that repeat these settings. */
     public void addTo(Report report) {
         report.put("space_weight", weights.space());
@@ -20,8 +40,13 @@ public record SharpSettings(
         report.put("softness", weights.softness());
         report.put("motion", motion);
         report.put("motion_window", motion ? motionWindow : null);
-        report.put("couple_rows", coupleRows ? true : null);
+        report.put("couple_rows", coupleRows);
+        report.put("volume", volume);
         report.put("smoothness", smoothness);
         report.put("effort", effort);
+    }
+
+    Coupling.Kind coupling() {
+        return volume ? Coupling.Kind.VOLUME : coupleRows ? Coupling.Kind.TIED : Coupling.Kind.NONE;
     }
 }

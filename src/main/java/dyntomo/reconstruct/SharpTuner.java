@@ -1,48 +1,48 @@
 package dyntomo.reconstruct;
 
+import dyntomo.base.BadInputException;
 import dyntomo.base.Memory;
 import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
-import dyntomo.motion.LucasKanade;
+import dyntomo.parts.Part;
+import dyntomo.parts.Span;
 import dyntomo.projector.Excerpt;
-import dyntomo.projector.HeldOutViews;
 import dyntomo.projector.Problem;
-import dyntomo.variational.TotalVariation;
+import dyntomo.scan.Shape;
+import dyntomo.variational.Coupling;
+import dyntomo.variational.Sequence;
 import dyntomo.variational.Weights;
+import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.BiFunction;
 
-/**
- * Chooses the settings that were left out, by the error on measured views that the trial solves never see. Each trial
- * changes one setting and goes on from the best solution so far.
- */
+/** Chooses the settings that were left out: by a {@link Search} on one row, and then by one on a slab as a volume. */
 public final class SharpTuner {
-    private static final double STEP = 2;
-    private static final int MOST_STEPS = 6;
-
-    /** A change must lower the score by this share, which further iterations alone would not do. */
-    private static final double GAIN = 0.002;
-
     /**
      * Images are best at a larger weight in space than their projections are: a ray averages the streaks away, but adds
      * up the loss of contrast. The factor was about this on every phantom tried, and the optimum is flat.
      */
     private static final double IMAGE_OVER_VIEWS = 2;
 
-    /** The gain that pays for the square of a weight's doublings away from its guess. Few views are easy to overfit. */
-    private static final double STRAY_COST = 0.008;
+    /** A volume costs more time and memory than its planes, so it must lower their error by this share. */
+    private static final double VOLUME_GAIN = 0.01;
 
-    /** About so many trials are run, for showing progress. */
-    private static final double USUAL_TRIALS = 22;
+    /** Slices that are more pixel widths apart have too little in common to be tried as a volume. */
+    private static final double WIDEST_SPACING = 8;
 
+    /** The slab on which a volume is tried has about so many voxels, within these numbers of slices and frames. */
+    private static final int VOXELS_TRIED = 800_000;
+
+    private static final int FEWEST_SLICES = 6;
+    private static final int MOST_SLICES = 24;
+    private static final int MOST_FRAMES = 12;
+
+    private final Problem problem;
     private final SharpOptions given;
+    private final Excerpt excerpt;
     private final Scales scales;
-    private final HeldOutViews views;
-    private final int size;
     private final Progress progress;
-    private final Weights guess;
-    private int trials;
 
     /**
      * The settings, and how far to trust them.
@@ -51,139 +51,135 @@ public final class SharpTuner {
      */
     public record Choice(SharpSettings settings, OptionalDouble heldOutError) {}
 
-    /** A window of 0 means no motion. */
-    private record Trial(TotalVariation solver, Weights weights, double window, HeldOutViews.Miss error, double stray) {
-        boolean beats(Trial other) {
-            return error.beats(other.error, GAIN + STRAY_COST * (stray - other.stray));
-        }
-    }
-
-    private SharpTuner(Excerpt excerpt, int size, SharpOptions given, Progress progress) {
+    private SharpTuner(Problem problem, SharpOptions given, Progress progress) {
+        this.problem = problem;
         this.given = given;
-        this.size = size;
         this.progress = progress;
+        excerpt = Excerpt.of(
+                problem,
+                given.effort()
+                        .excerptFrames(
+                                problem.grid().pixels(),
+                                problem.sinograms().shape().height()));
         scales = Scales.of(excerpt);
-        views = new HeldOutViews(excerpt.frames());
-        guess = new Weights(
-                Objects.requireNonNullElse(given.spaceWeight(), 0.35 * scales.weight()),
-                Objects.requireNonNullElse(given.timeWeight(), scales.weight()),
-                Objects.requireNonNullElse(given.softness(), 0.0));
     }
 
     public static Choice choose(Problem problem, SharpOptions given, Progress progress) {
-        int pixels = problem.grid().pixels();
-        int frames = Math.min(
-                problem.frames(),
-                given.effort().excerptFrames(pixels, problem.sinograms().shape().height()));
-        SharpReconstruction.requireMemory(problem, given.coupleRows());
+        return new SharpTuner(problem, given, progress).choose();
+    }
+
+    private Choice choose() {
+        int frames = excerpt.frames().size();
+        boolean sliced = problem.resultShape().slices() > 1 && problem.sliceSpacing() > 0;
+        boolean complete = given.isComplete(problem.resultShape().frames() > 1 || (frames > 1 && !isAsked()));
+        // With every setting given and no word of a volume, the settings are those of planes.
+        boolean wanted = isAsked() || (given.volume() == null && given.coupleRows() && !complete);
+        boolean volume = wanted && sliced;
+        if (isAsked() && !sliced && problem.resultShape().slices() > 1) {
+            throw new BadInputException("volume=true needs the rows of one detector, but each slice of this scan has "
+                    + "angles of its own. Leave it out.");
+        }
+        Coupling.Kind plain = given.coupleRows() ? Coupling.Kind.TIED : Coupling.Kind.NONE;
+        Memory.require(Slabs.bytes(problem, volume ? Coupling.Kind.VOLUME : plain), "size");
+
+        double window = Objects.requireNonNullElse(
+                given.motionWindow(), Scales.motionWindow(problem.grid().size()));
+        Weights guess = new Weights(
+                Objects.requireNonNullElse(given.spaceWeight(), 0.35 * scales.weight()),
+                Objects.requireNonNullElse(given.timeWeight(), scales.weight()),
+                Objects.requireNonNullElse(given.softness(), 0.0));
+        Judge row = new Judge(excerpt.frames().stream().map(List::of).toList());
+        if (complete || !row.canJudge()) {
+            boolean moves = frames > 1 && Objects.equals(given.motion(), true);
+            return new Choice(settings(guess, moves ? window : 0, volume), OptionalDouble.empty());
+        }
         // The best still trial, the best moving one and the current one are alive at once.
-        Memory.require(2.0 * TotalVariation.BYTES_PER_PIXEL * pixels * frames, "size or effort");
-        return new SharpTuner(Excerpt.of(problem, frames), problem.grid().size(), given, progress).search();
-    }
-
-    private Choice search() {
-        double window = Objects.requireNonNullElse(given.motionWindow(), Scales.motionWindow(size));
-        boolean mayMove = isSequence() && !Objects.equals(given.motion(), false);
-        boolean allGiven = given.spaceWeight() != null
-                && given.timeWeight() != null
-                && given.softness() != null
-                && (!mayMove || (given.motion() != null && given.motionWindow() != null));
-        if (allGiven || !views.canJudge()) {
-            return new Choice(settings(guess, mayMove && given.motion() != null ? window : 0), OptionalDouble.empty());
-        }
-        Trial best = solved(new TotalVariation(size, views.kept()), guess, 0);
-        best = bestWeights(solved(best.solver, guess, 0));
-        if (mayMove) {
-            // Along the motion, frames agree better, so they are tied more strongly.
-            Weights shifted = best.weights.scaled(1, given.timeWeight() == null ? 1.4 : 1);
-            Trial moving = moved(moved(best, shifted, window), shifted, window);
-            if (given.motion() != null || moving.error.gainOver(best.error) > -0.05) {
-                moving = bestMotion(moving);
-                best = given.motion() != null || moving.beats(best) ? moving : best;
-            }
-        }
-        if (given.softness() == null) {
-            best = better(
-                    best, with(best, new Weights(best.weights.space(), best.weights.time(), 0.08 * scales.level())));
-        }
-        if (given.effort() == Effort.BEST) {
-            best = bestWeights(best);
-        }
+        Memory.require(2 * Slabs.bytes(problem, Coupling.Kind.NONE, frames), "size or effort");
+        boolean tryVolume = volume || (sliced && given.volume() == null && mayTryVolume());
+        Search.Found planes = new Search(row, given, guess, progress.part(0, tryVolume ? 0.1 : 1))
+                .best(new Sequence(problem.grid().size(), row.kept(), Coupling.NONE), window, softness());
+        Optional<Search.Found> solid = tryVolume ? asVolume(planes, window, volume) : Optional.empty();
+        Search.Found best = solid.orElse(planes);
         return new Choice(
-                settings(best.weights.scaled(IMAGE_OVER_VIEWS, 1), best.window),
-                OptionalDouble.of(best.error.relative()));
+                settings(best.weights().scaled(IMAGE_OVER_VIEWS, 1), best.window(), solid.isPresent()),
+                OptionalDouble.of(best.error().relative()));
     }
 
-    private boolean isSequence() {
-        return views.kept().size() > 1;
+    private boolean isAsked() {
+        return Objects.equals(given.volume(), true);
     }
 
-    private Trial bestMotion(Trial start) {
-        Trial best = start;
-        if (given.motionWindow() == null && given.effort() != Effort.FAST) {
-            // Any further round helps, so each window gets the same one.
-            best = better(moved(start, start.weights, start.window), moved(start, start.weights, 0.6 * start.window));
-            if (best.window == start.window) {
-                best = better(best, moved(start, start.weights, 1.8 * start.window));
-            }
+    private boolean mayTryVolume() {
+        if (problem.sliceSpacing() > WIDEST_SPACING * problem.grid().pixel()) {
+            return false;
         }
-        return bestWeights(best);
-    }
-
-    private Trial bestWeights(Trial start) {
-        Trial best = start;
-        if (given.timeWeight() == null && isSequence()) {
-            best = climb(best, (weights, factor) -> weights.scaled(1, factor));
+        double bytes = Math.max(Slabs.bytes(problem, Coupling.Kind.VOLUME), trialBytes());
+        if (!Memory.fits(bytes)) {
+            progress.warn("The rows are solved one by one. As a volume they may come out better, but that needs about "
+                    + (long) Math.ceil(1.25 * bytes / (1 << 20)) + " MB: " + Memory.MORE
+                    + ", or give couple_rows=false.");
+            return false;
         }
-        if (given.spaceWeight() == null) {
-            best = climb(best, (weights, factor) -> weights.scaled(factor, 1));
+        return true;
+    }
+
+    /** The best settings for a volume, if it is wanted anyway or clearly beats the same slab as planes. */
+    private Optional<Search.Found> asVolume(Search.Found planes, double window, boolean wanted) {
+        Memory.require(trialBytes(), "size");
+        int size = problem.grid().size();
+        boolean still = Slabs.isStill(problem, Coupling.Kind.VOLUME);
+        Judge slab = new Judge(Slabs.frames(slab().of(problem), still));
+        if (!slab.canJudge()) {
+            return Optional.of(planes).filter(found -> wanted);
         }
-        return best;
-    }
-
-    /** Steps a weight up for as long as that helps, or else down. */
-    private Trial climb(Trial start, BiFunction<Weights, Double, Weights> change) {
-        double step = given.effort() == Effort.FAST ? 1.5 * STEP : STEP;
-        Trial best = start;
-        for (double factor : new double[] {step, 1 / step}) {
-            int taken = 0;
-            for (; taken < MOST_STEPS; taken++) {
-                Trial next = with(best, change.apply(best.weights, factor));
-                if (!next.beats(best)) {
-                    break;
-                }
-                best = next;
-            }
-            if (taken > 0) {
-                break;
-            }
+        Weights guess = new Weights(
+                planes.weights().space(), planes.weights().time(), Objects.requireNonNullElse(given.softness(), 0.0));
+        Search.Found volume = new Search(slab, given, guess, progress.part(0.1, 0.85))
+                .best(
+                        new Sequence(size, slab.kept(), Slabs.coupling(problem, Coupling.Kind.VOLUME)),
+                        planes.window() > 0 ? planes.window() : window,
+                        softness());
+        if (wanted) {
+            return Optional.of(volume);
         }
-        return best;
+        Sequence apart =
+                still ? Sequence.ofPlanes(size, slab.kept().get(0)) : new Sequence(size, slab.kept(), Coupling.NONE);
+        Search.Found rival =
+                new Search(slab, given, planes.weights(), progress.part(0.85, 1)).ofGuess(apart, planes.window());
+        return Optional.of(volume).filter(found -> found.error().beats(rival.error(), VOLUME_GAIN));
     }
 
-    private static Trial better(Trial incumbent, Trial challenger) {
-        return challenger.beats(incumbent) ? challenger : incumbent;
+    /** The slices and frames around the excerpt. */
+    private Part slab() {
+        Shape shape = problem.resultShape();
+        int length = excerpt.frames().size();
+        int frames = Math.min(shape.frames(), Math.min(MOST_FRAMES, length));
+        int slices = Numbers.clamp(VOXELS_TRIED / shape.planeSize() / frames, FEWEST_SLICES, MOST_SLICES);
+        int middle = excerpt.firstFrame() + length / 2;
+        return shape.frames() == 1
+                ? new Part(new Span(0, 1), around(middle, slices, shape.slices()))
+                : new Part(around(excerpt.row(), slices, shape.slices()), around(middle, frames, shape.frames()));
     }
 
-    private Trial with(Trial from, Weights weights) {
-        return solved(from.solver.copy(), weights, from.window);
+    private double trialBytes() {
+        return 2
+                * Slabs.bytes(
+                        problem,
+                        Coupling.Kind.VOLUME,
+                        slab().shapeIn(problem.resultShape()).planes());
     }
 
-    private Trial moved(Trial from, Weights weights, double window) {
-        TotalVariation solver = from.solver.copy();
-        solver.follow(new LucasKanade(window).estimate(solver.images(), size));
-        return solved(solver, weights, window);
+    private static Span around(int middle, int wanted, int total) {
+        int length = Math.min(wanted, total);
+        int first = Numbers.clamp(middle - length / 2, 0, total - length);
+        return new Span(first, first + length);
     }
 
-    private Trial solved(TotalVariation solver, Weights weights, double window) {
-        double fraction = trials++ / USUAL_TRIALS;
-        solver.solve(weights, given.effort().roughTolerance(), () -> progress.update("Choosing settings", fraction));
-
-        double stray = Math.hypot(Math.log(weights.space() / guess.space()), Math.log(weights.time() / guess.time()));
-        return new Trial(solver, weights, window, views.of(solver.images()), Math.pow(stray / Math.log(2), 2));
+    private double softness() {
+        return 0.08 * scales.level();
     }
 
-    private SharpSettings settings(Weights weights, double window) {
+    private SharpSettings settings(Weights weights, double window, boolean volume) {
         return new SharpSettings(
                 new Weights(
                         Objects.requireNonNullElse(given.spaceWeight(), Numbers.rounded(weights.space())),
@@ -191,8 +187,9 @@ public final class SharpTuner {
                         Objects.requireNonNullElse(given.softness(), Numbers.rounded(weights.softness()))),
                 window > 0,
                 Objects.requireNonNullElse(given.motionWindow(), Numbers.rounded(window)),
-                given.coupleRows(),
+                given.coupleRows() || volume,
                 given.smoothness(),
-                given.effort());
+                given.effort(),
+                volume);
     }
 }

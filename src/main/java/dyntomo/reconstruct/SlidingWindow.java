@@ -8,7 +8,7 @@ import dyntomo.motion.LucasKanade;
 import dyntomo.projector.Excerpt;
 import dyntomo.projector.Frame;
 import dyntomo.scan.Grid;
-import dyntomo.variational.TotalVariation;
+import dyntomo.variational.Sequence;
 import dyntomo.variational.Weights;
 import java.util.ArrayDeque;
 import java.util.Deque;
@@ -34,7 +34,7 @@ final class SlidingWindow implements LiveReconstruction {
     private final Grid grid;
     private final LiveOptions options;
 
-    private final TotalVariation solver;
+    private final Sequence solver;
     private final Deque<Frame> recent = new ArrayDeque<>();
     private List<float[]> images = List.of();
     private List<Flow> flows = List.of();
@@ -49,7 +49,7 @@ final class SlidingWindow implements LiveReconstruction {
     SlidingWindow(Grid grid, LiveOptions options) {
         this.grid = grid;
         this.options = options;
-        solver = new TotalVariation(grid.size(), List.of());
+        solver = Sequence.ofPlanes(grid.size(), List.of());
     }
 
     @Override
@@ -58,7 +58,7 @@ final class SlidingWindow implements LiveReconstruction {
                 + Numbers.clamp(
                         Numbers.partsOf(VIEWS_IN_WINDOW, frame.projector().viewCount()), 3, 20);
         if (images.isEmpty()) {
-            Memory.require((length + 2.0) * TotalVariation.BYTES_PER_PIXEL * grid.pixels(), "size or lag");
+            Memory.require((length + 2.0) * Sequence.BYTES_PER_PIXEL * grid.pixels(), "size or lag");
         }
         solver.append(frame, predict(frame));
         solver.keepLast(length + 1);

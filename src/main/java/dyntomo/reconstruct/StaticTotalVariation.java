@@ -7,7 +7,7 @@ import dyntomo.base.Threads;
 import dyntomo.projector.FrameByFrame;
 import dyntomo.projector.Problem;
 import dyntomo.scan.Movie;
-import dyntomo.variational.TotalVariation;
+import dyntomo.variational.Sequence;
 import dyntomo.variational.Weights;
 import java.util.List;
 
@@ -22,7 +22,7 @@ public final class StaticTotalVariation {
 
     /** Refuses a job that cannot run, before any work is spent on it. */
     public StaticTotalVariation(Problem problem) {
-        double frame = (double) TotalVariation.BYTES_PER_PIXEL * problem.grid().pixels()
+        double frame = (double) Sequence.BYTES_PER_PIXEL * problem.grid().pixels()
                 + 100.0 * problem.sinograms().shape().planeSize();
         int atOnce = Math.min(Threads.available(), problem.resultShape().planes());
         Memory.require(atOnce * frame, "size or window");
@@ -43,7 +43,7 @@ public final class StaticTotalVariation {
         return FrameByFrame.solve(
                 problem,
                 (frame, part) -> {
-                    TotalVariation solver = new TotalVariation(problem.grid().size(), List.of(frame));
+                    Sequence solver = Sequence.ofPlanes(problem.grid().size(), List.of(frame));
                     solver.solve(new Weights(weight, weight, 0), TOLERANCE, () -> part.update("Solving", 0));
                     return solver.images().get(0);
                 },

@@ -11,11 +11,11 @@ import dyntomo.linalg.Mmgks;
 import dyntomo.linalg.Operator;
 import dyntomo.motion.Flow;
 import dyntomo.motion.LucasKanade;
-import dyntomo.motion.MidwayDifference;
 import dyntomo.projector.Excerpt;
 import dyntomo.projector.Frame;
 import dyntomo.projector.Problem;
 import dyntomo.scan.Movie;
+import dyntomo.solver.MidwayDifference;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -104,7 +104,8 @@ public final class AllAtOnce {
                                 .mapToObj(frame -> image(images, frame))
                                 .toList(),
                         size);
-        return new Differences(size, frames, Threads.map(flows.size(), pair -> new MidwayDifference(flows.get(pair))));
+        return new Differences(
+                size, frames, Threads.map(flows.size(), pair -> new MidwayDifference(flows.get(pair), 0)));
     }
 
     private float[] image(float[] images, int frame) {

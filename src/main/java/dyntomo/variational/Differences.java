@@ -2,14 +2,16 @@ package dyntomo.variational;
 
 import dyntomo.base.Threads;
 import dyntomo.linalg.Operator;
-import dyntomo.motion.FrameDifference;
-import dyntomo.motion.MidwayDifference;
+import dyntomo.solver.Difference;
+import dyntomo.solver.Gradient;
+import dyntomo.solver.LinearOperator;
+import dyntomo.solver.MidwayDifference;
 import java.util.Arrays;
 import java.util.List;
 
 /**
- * The differences of a run of square images: to the right, downwards, and to the next frame. They lie frame after
- * frame, three planes to a frame, with zeros where a neighbour is missing.
+ * The differences of a run of square images, as one matrix: to the right, downwards, and to the next frame. They lie
+ * frame after frame, three planes to a frame, with zeros where a neighbour is missing.
  *
  * @param changes the difference along the motion for each pair of frames, or none if nothing moves
  */
@@ -22,20 +24,14 @@ record Differences(int size, int frames, List<MidwayDifference> changes) impleme
         int pixels = size * size;
         float[] differences = new float[PLANES * images.length];
         Threads.forEach(frames, frame -> {
-            int image = frame * pixels;
-            int right = PLANES * image;
-            for (int line = 0; line < pixels; line += size) {
-                for (int i = line; i < line + size - 1; i++) {
-                    differences[right + i] = images[image + i + 1] - images[image + i];
-                }
-            }
-            for (int i = 0; i < pixels - size; i++) {
-                differences[right + pixels + i] = images[image + i + size] - images[image + i];
-            }
+            float[][] planes = new float[PLANES][pixels];
+            float[] image = plane(images, frame);
+            gradient().apply(new float[][] {image}, planes);
             if (frame < frames - 1) {
-                float[] change = new float[pixels];
-                between(frame).apply(plane(images, frame), plane(images, frame + 1), change);
-                System.arraycopy(change, 0, differences, right + 2 * pixels, pixels);
+                between(frame).apply(new float[][] {image, plane(images, frame + 1)}, new float[][] {planes[2]});
+            }
+            for (int plane = 0; plane < PLANES; plane++) {
+                System.arraycopy(planes[plane], 0, differences, (PLANES * frame + plane) * pixels, pixels);
             }
         });
         return differences;
@@ -43,40 +39,25 @@ record Differences(int size, int frames, List<MidwayDifference> changes) impleme
 
     @Override
     public float[] applyTransposed(float[] differences) {
-        int pixels = size * size;
         float[] images = new float[differences.length / PLANES];
         Threads.forEach(frames, frame -> {
-            int image = frame * pixels;
-            int right = PLANES * image;
-            float[] throughTime = new float[pixels];
-            if (frame > 0) {
-                addTransposed(frame - 1, differences, 1, throughTime);
+            float[] image = new float[size * size];
+            for (int pair = Math.max(0, frame - 1); pair <= Math.min(frame, frames - 2); pair++) {
+                between(pair).addTransposed(new float[][] {plane(differences, PLANES * pair + 2)}, frame - pair, image);
             }
-            if (frame < frames - 1) {
-                addTransposed(frame, differences, -1, throughTime);
-            }
-            System.arraycopy(throughTime, 0, images, image, pixels);
-            for (int line = 0; line < pixels; line += size) {
-                for (int i = line; i < line + size - 1; i++) {
-                    images[image + i] -= differences[right + i];
-                    images[image + i + 1] += differences[right + i];
-                }
-            }
-            for (int i = 0; i < pixels - size; i++) {
-                images[image + i] -= differences[right + pixels + i];
-                images[image + i + size] += differences[right + pixels + i];
-            }
+            float[][] steps = {plane(differences, PLANES * frame), plane(differences, PLANES * frame + 1)};
+            gradient().addTransposed(steps, 0, image);
+            System.arraycopy(image, 0, images, frame * image.length, image.length);
         });
         return images;
     }
 
-    private FrameDifference between(int pair) {
-        return changes.isEmpty() ? FrameDifference.STILL : changes.get(pair);
+    private Gradient gradient() {
+        return new Gradient(size, size * size, 0);
     }
 
-    /** Adds a pair's part to the frame after it (side 1) or before it (side -1). */
-    private void addTransposed(int pair, float[] differences, int side, float[] sum) {
-        between(pair).addTransposed(plane(differences, PLANES * pair + 2), side, sum);
+    private LinearOperator between(int pair) {
+        return changes.isEmpty() ? new Difference(size * size) : changes.get(pair);
     }
 
     private float[] plane(float[] planes, int index) {

@@ -3,7 +3,7 @@ package dyntomo.variational;
 import dyntomo.base.Require;
 
 /**
- * The penalties of {@link TotalVariation}.
+ * The penalties of a {@link Sequence}.
  *
  * @param space a, on the length of each pixel's gradient
  * @param time b, on each pixel's change to the next frame

@@ -6,7 +6,7 @@ import dyntomo.projector.JosephProjector;
 import dyntomo.projector.Projector;
 import dyntomo.scan.Geometry;
 import dyntomo.scan.Grid;
-import dyntomo.variational.TotalVariation;
+import dyntomo.variational.Sequence;
 import dyntomo.variational.Weights;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -33,7 +33,7 @@ public class PrimalDualBenchmark {
     public int views;
 
     private List<Frame> frames;
-    private TotalVariation solver;
+    private Sequence solver;
 
     @Setup
     public void measure() {
@@ -46,7 +46,7 @@ public class PrimalDualBenchmark {
 
     @Setup(Level.Iteration)
     public void startAgain() {
-        solver = new TotalVariation(size, frames);
+        solver = Sequence.ofPlanes(size, frames);
     }
 
     @Benchmark

@@ -1,0 +1,46 @@
+package dyntomo.reconstruct;
+
+import dyntomo.projector.Frame;
+import dyntomo.projector.HeldOutViews;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Frames of some slices, with views left out on which trial solves are judged. Every slice lacks the same views, or its
+ * neighbours would give them away.
+ */
+final class Judge {
+    private final List<HeldOutViews> slices;
+
+    /** Takes the planes frame by frame, and slice by slice. */
+    Judge(List<List<Frame>> frames) {
+        slices = IntStream.range(0, frames.get(0).size())
+                .mapToObj(slice -> new HeldOutViews(
+                        frames.stream().map(frame -> frame.get(slice)).toList()))
+                .toList();
+    }
+
+    /** What the trials may see, frame by frame. */
+    List<List<Frame>> kept() {
+        return IntStream.range(0, slices.get(0).kept().size())
+                .mapToObj(frame ->
+                        slices.stream().map(slice -> slice.kept().get(frame)).toList())
+                .toList();
+    }
+
+    boolean canJudge() {
+        return slices.stream().anyMatch(HeldOutViews::canJudge);
+    }
+
+    /** The error of the images, which are in the order of the planes. */
+    HeldOutViews.Miss of(List<float[]> images) {
+        int count = slices.size();
+        return HeldOutViews.Miss.of(IntStream.range(0, count)
+                .filter(slice -> slices.get(slice).canJudge())
+                .mapToObj(slice -> slices.get(slice)
+                        .of(IntStream.range(0, images.size() / count)
+                                .mapToObj(frame -> images.get(frame * count + slice))
+                                .toList()))
+                .toList());
+    }
+}

@@ -1,0 +1,92 @@
+package dyntomo.reconstruct;
+
+import dyntomo.base.Numbers;
+import dyntomo.base.Threads;
+import dyntomo.parts.Cut;
+import dyntomo.parts.Tiling;
+import dyntomo.projector.Frame;
+import dyntomo.projector.Problem;
+import dyntomo.scan.Shape;
+import dyntomo.variational.Coupling;
+import dyntomo.variational.Sequence;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * How the sharp reconstruction is cut into overlapping slabs of rows and windows of frames. A part has about a fixed
+ * number of pixels, whatever the memory, so that the result does not depend on the machine.
+ */
+final class Slabs {
+    private static final int PIXELS_IN_WINDOW = 3 << 20;
+    private static final int VOXELS_IN_SLAB = 8 << 20;
+
+    private static final int TIED_ROWS = 8;
+    private static final int TIED_ROWS_SHARED = 2;
+
+    private static final int FEWEST_SLICES = 12;
+    private static final int MOST_SLICES_SHARED = 8;
+    /** A volume's slab is made tall before its window is made long. */
+    private static final int USUAL_SLICES = 32;
+
+    private Slabs() {}
+
+    /** Whether the slices are the sequence of the problem, and yet to be solved as one volume that stands still. */
+    static boolean isStill(Problem problem, Coupling.Kind kind) {
+        return kind == Coupling.Kind.VOLUME && problem.resultShape().frames() == 1;
+    }
+
+    static Tiling of(Problem problem, Coupling.Kind kind) {
+        Shape shape = problem.resultShape();
+        int pixels = shape.planeSize();
+        if (isStill(problem, kind)) {
+            return new Tiling(shape, Cut.whole(1), slices(shape.slices(), VOXELS_IN_SLAB / pixels));
+        }
+        if (kind == Coupling.Kind.VOLUME) {
+            int frames = Numbers.clamp(VOXELS_IN_SLAB / pixels / Math.min(USUAL_SLICES, shape.rows()), 12, 128);
+            return new Tiling(
+                    shape,
+                    slices(shape.rows(), VOXELS_IN_SLAB / pixels / Math.min(frames, shape.steps())),
+                    new Cut(shape.steps(), frames, frames / 4));
+        }
+        Cut rows = kind == Coupling.Kind.TIED
+                ? new Cut(shape.rows(), TIED_ROWS, TIED_ROWS_SHARED)
+                : new Cut(shape.rows(), 1, 0);
+        int frames = Numbers.clamp(PIXELS_IN_WINDOW / pixels / Math.min(rows.longest(), shape.rows()), 24, 128);
+        return new Tiling(shape, rows, new Cut(shape.steps(), frames, frames / 4));
+    }
+
+    /** What the largest part takes. */
+    static double bytes(Problem problem, Coupling.Kind kind) {
+        Tiling tiling = of(problem, kind);
+        return bytes(
+                problem,
+                kind,
+                Math.min(problem.rows(), tiling.rows().longest())
+                        * Math.min(problem.frames(), tiling.steps().longest()));
+    }
+
+    static double bytes(Problem problem, Coupling.Kind kind, int planes) {
+        return (double) (kind == Coupling.Kind.VOLUME ? Sequence.BYTES_PER_VOXEL : Sequence.BYTES_PER_PIXEL)
+                * problem.grid().pixels()
+                * planes;
+    }
+
+    /** The planes of a part, frame by frame and slice by slice. */
+    static List<List<Frame>> frames(Problem part, boolean still) {
+        List<Integer> rows = IntStream.range(0, part.rows()).boxed().toList();
+        return still ? List.of(part.everyPlane()) : Threads.map(part.frames(), frame -> part.frame(rows, frame));
+    }
+
+    static Coupling coupling(Problem problem, Coupling.Kind kind) {
+        return new Coupling(
+                kind,
+                problem.sliceSpacing() > 0
+                        ? problem.sliceSpacing() / problem.grid().pixel()
+                        : 1);
+    }
+
+    private static Cut slices(int count, int room) {
+        int longest = Math.max(FEWEST_SLICES, room);
+        return new Cut(count, longest, Math.min(MOST_SLICES_SHARED, longest / 3));
+    }
+}

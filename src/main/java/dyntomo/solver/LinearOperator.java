@@ -1,0 +1,35 @@
+package dyntomo.solver;
+
+import java.util.Arrays;
+
+/**
+ * The matrix K of a {@link Term}. It reads a few planes, and gives channels of equal length. It has no state, and is
+ * safe for several threads.
+ */
+public interface LinearOperator {
+    /** How many planes it reads. */
+    int inputs();
+
+    int channels();
+
+    /** The entries in a channel. */
+    int length();
+
+    /** Overwrites the channels with K x. */
+    void apply(float[][] planes, float[][] channels);
+
+    /** Adds one input plane's part of K' y to a sum. */
+    void addTransposed(float[][] channels, int input, float[] sum);
+
+    /** The same onto zeros. */
+    default void transposed(float[][] channels, int input, float[] plane) {
+        Arrays.fill(plane, 0);
+        addTransposed(channels, input, plane);
+    }
+
+    /** Adds, for each pixel of an input plane, at least the sum of the magnitudes in its column. */
+    void addColumnSums(int input, float[] sum);
+
+    /** At least the sum of the magnitudes in a row, in any channel: for each entry, or one number for all. */
+    float[] rowSums();
+}

@@ -1,0 +1,105 @@
+package dyntomo.solver;
+
+import java.util.List;
+
+/** A plane during one solve. */
+final class PlaneState {
+    private final Unknown plane;
+    private final List<Use> uses;
+    /** The sum of each pixel's weights in the fits to data, and in the priors. */
+    private final float[] fitSums;
+
+    private final float[] priorSums;
+    private final double meanFitSum;
+    private final float[] steps;
+
+    private float[] image;
+    private double mass;
+    private double energy;
+
+    /** The plane is this input of a term. */
+    record Use(TermState state, int input) {}
+
+    PlaneState(Unknown plane, List<Use> uses) {
+        this.plane = plane;
+        this.uses = uses;
+        image = plane.image();
+        fitSums = new float[image.length];
+        priorSums = new float[image.length];
+        steps = new float[image.length];
+        for (Use use : uses) {
+            use.state.term().operator().addColumnSums(use.input, use.state.isPrior() ? priorSums : fitSums);
+        }
+        double sum = 0;
+        for (float weight : fitSums) {
+            sum += weight;
+        }
+        meanFitSum = sum / fitSums.length;
+        measure(image);
+    }
+
+    boolean isMoving() {
+        return !plane.isFixed() && !uses.isEmpty();
+    }
+
+    double meanFitSum() {
+        return meanFitSum;
+    }
+
+    /** The sum of the magnitudes, when the plane was last measured. */
+    double mass() {
+        return mass;
+    }
+
+    /** The sum of the squares, at that time. */
+    double energy() {
+        return energy;
+    }
+
+    /** Returns the sum of the squared changes since the last time. */
+    double measure() {
+        return measure(plane.image());
+    }
+
+    void setSteps(Balance balance) {
+        float ratio = balance.ratio();
+        float gain = balance.gain();
+        for (int pixel = 0; pixel < steps.length; pixel++) {
+            float sum = fitSums[pixel] + gain * priorSums[pixel];
+            steps[pixel] = sum > 0 ? ratio / sum : 0;
+        }
+    }
+
+    void step(Workspace workspace) {
+        float[] gradient = workspace.arrays(1, steps.length)[0];
+        for (int index = 0; index < uses.size(); index++) {
+            Term term = uses.get(index).state.term();
+            if (index == 0) {
+                term.operator().transposed(term.duals(), uses.get(index).input, gradient);
+            } else {
+                term.operator().addTransposed(term.duals(), uses.get(index).input, gradient);
+            }
+        }
+        plane.descend(gradient, steps);
+        for (Use use : uses) {
+            use.state.planeStepped(workspace);
+        }
+    }
+
+    private double measure(float[] now) {
+        double magnitudes = 0;
+        double squares = 0;
+        double change = 0;
+        for (int pixel = 0; pixel < now.length; pixel++) {
+            double value = now[pixel];
+            double difference = value - image[pixel];
+            magnitudes += Math.abs(value);
+            squares += value * value;
+            change += difference * difference;
+        }
+        image = now;
+        mass = magnitudes;
+        energy = squares;
+        return change;
+    }
+}

@@ -1,0 +1,31 @@
+package dyntomo.solver;
+
+/** Arithmetic on whole planes. Each loop is short and reads all arrays at one index, so that the JIT vectorises it. */
+final class Planes {
+    private Planes() {}
+
+    static void add(float constant, float[] sum) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += constant;
+        }
+    }
+
+    static void add(float factor, float[] values, float[] sum) {
+        for (int i = 0; i < sum.length; i++) {
+            sum[i] += factor * values[i];
+        }
+    }
+
+    /** The result may be either of the others. */
+    static void difference(float factor, float[] after, float[] before, float[] result) {
+        for (int i = 0; i < result.length; i++) {
+            result[i] = factor * (after[i] - before[i]);
+        }
+    }
+
+    static void multiply(float[] values, float[] factors, float[] result) {
+        for (int i = 0; i < result.length; i++) {
+            result[i] = values[i] * factors[i];
+        }
+    }
+}

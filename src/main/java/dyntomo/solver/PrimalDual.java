@@ -1,0 +1,97 @@
+package dyntomo.solver;
+
+import dyntomo.base.Threads;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/**
+ * Minimises a sum of {@link Term}s by the over-relaxed primal-dual iteration of A. Chambolle and T. Pock, "A first-order
+ * primal-dual algorithm for convex problems with applications to imaging" (2011).
+ *
+ * <p>An iteration is one sweep over the planes, and not one for each operator: a plane gathers the gradient of all its
+ * terms and steps, and a term steps as soon as its last plane has, while they are still in the cache. No step reads
+ * what another of the same kind writes, so the order and the number of threads do not change the result.
+ */
+public final class PrimalDual {
+    private static final int ITERATIONS_BETWEEN_TESTS = 15;
+    private static final int MOST_ITERATIONS = 3000;
+
+    private final List<PlaneState> planes;
+    private final List<PlaneState> moving;
+    private final List<TermState> terms = new ArrayList<>();
+
+    private PrimalDual(List<Term> objective) {
+        Map<Unknown, List<PlaneState.Use>> uses = new LinkedHashMap<>();
+        Map<Unknown, Bounds> bounds = new HashMap<>();
+        for (Term term : objective) {
+            term.planes().forEach(plane -> uses.computeIfAbsent(plane, first -> new ArrayList<>()));
+            if (term.isBound()) {
+                bounds.merge(term.planes().get(0), (Bounds) term.penalty(), Bounds::and);
+                continue;
+            }
+            TermState state = new TermState(term);
+            terms.add(state);
+            for (int input = 0; input < term.planes().size(); input++) {
+                Objects.requireNonNull(uses.get(term.planes().get(input))).add(new PlaneState.Use(state, input));
+            }
+        }
+        List<Map.Entry<Unknown, List<PlaneState.Use>>> all = List.copyOf(uses.entrySet());
+        planes = Threads.map(all.size(), index -> {
+            Unknown plane = all.get(index).getKey();
+            plane.keepWithin(bounds.getOrDefault(plane, Bounds.NONE));
+            return new PlaneState(plane, all.get(index).getValue());
+        });
+        moving = planes.stream().filter(PlaneState::isMoving).toList();
+    }
+
+    /**
+     * Iterates until the planes settle. They are swept in the order in which the terms first name them, so list
+     * neighbours together. It is quickest when each plane's first term is its data.
+     *
+     * @param tolerance the relative change over a few iterations that counts as settled
+     * @param heartbeat is called before each step of a plane, from any thread, and may throw to stop
+     */
+    public static void solve(List<Term> objective, double tolerance, Runnable heartbeat) {
+        new PrimalDual(objective).solve(tolerance, heartbeat);
+    }
+
+    private void solve(double tolerance, Runnable heartbeat) {
+        List<Workspace> workspaces = Stream.generate(Workspace::new)
+                .limit(Math.min(Threads.available(), moving.size()))
+                .toList();
+        for (int done = 0; done < MOST_ITERATIONS; done += ITERATIONS_BETWEEN_TESTS) {
+            Balance balance = Balance.of(planes, terms);
+            terms.forEach(term -> term.setStep(balance));
+            Threads.forEach(moving.size(), index -> moving.get(index).setSteps(balance));
+            for (int iteration = 0; iteration < ITERATIONS_BETWEEN_TESTS; iteration++) {
+                iterate(workspaces, heartbeat);
+            }
+            double change = Threads.map(
+                            planes.size(), index -> planes.get(index).measure())
+                    .stream()
+                    .mapToDouble(Double::doubleValue)
+                    .sum();
+            if (change
+                    <= tolerance
+                            * tolerance
+                            * planes.stream().mapToDouble(PlaneState::energy).sum()) {
+                return;
+            }
+        }
+    }
+
+    private void iterate(List<Workspace> workspaces, Runnable heartbeat) {
+        int runs = workspaces.size();
+        Threads.forEach(runs, run -> {
+            for (PlaneState plane : moving.subList(moving.size() * run / runs, moving.size() * (run + 1) / runs)) {
+                heartbeat.run();
+                plane.step(workspaces.get(run));
+            }
+        });
+    }
+}

@@ -1,0 +1,85 @@
+package dyntomo.solver;
+
+import dyntomo.projector.Frame;
+import dyntomo.projector.Projector;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+
+/** A plane's line integrals, each times the square root of its ray's weight. A missing ray has the weight 0. */
+public final class Rays implements LinearOperator {
+    private final Projector projector;
+    private final float[] roots;
+    private final float[] rowSums;
+
+    /** A ray that does not cross the grid counts as missing. */
+    public Rays(Projector projector, float[] weights) {
+        this.projector = projector;
+        float[] ones = new float[projector.pixelCount()];
+        Arrays.fill(ones, 1);
+        rowSums = projector.project(ones);
+        roots = new float[rowSums.length];
+        for (int ray = 0; ray < roots.length; ray++) {
+            roots[ray] = rowSums[ray] > 0 ? (float) Math.sqrt(weights[ray]) : 0;
+            rowSums[ray] *= roots[ray];
+        }
+    }
+
+    /** The term sum w (H x - y)^2 / 2. A value that is not finite has no weight. */
+    public static Term fit(Frame measured, IntToDoubleFunction weight, Unknown plane) {
+        float[] weights = new float[measured.values().length];
+        float[] target = new float[weights.length];
+        for (int ray = 0; ray < weights.length; ray++) {
+            if (measured.isMeasured(ray)) {
+                weights[ray] = (float) weight.applyAsDouble(ray);
+                target[ray] = (float) Math.sqrt(weights[ray]) * measured.values()[ray];
+            }
+        }
+        return Term.of(new Rays(measured.projector(), weights), new Squares(target), List.of(plane));
+    }
+
+    @Override
+    public int inputs() {
+        return 1;
+    }
+
+    @Override
+    public int channels() {
+        return 1;
+    }
+
+    @Override
+    public int length() {
+        return roots.length;
+    }
+
+    @Override
+    public void apply(float[][] planes, float[][] channels) {
+        projector.project(planes[0], channels[0]);
+        Planes.multiply(channels[0], roots, channels[0]);
+    }
+
+    @Override
+    public void transposed(float[][] channels, int input, float[] plane) {
+        float[] weighted = new float[roots.length];
+        Planes.multiply(channels[0], roots, weighted);
+        projector.backProject(weighted, plane);
+    }
+
+    @Override
+    public void addTransposed(float[][] channels, int input, float[] sum) {
+        float[] plane = new float[sum.length];
+        transposed(channels, input, plane);
+        Planes.add(1, plane, sum);
+    }
+
+    @Override
+    public void addColumnSums(int input, float[] sum) {
+        Planes.add(1, projector.backProject(roots), sum);
+    }
+
+    @Override
+    public float[] rowSums() {
+        return rowSums;
+    }
+}

@@ -1,0 +1,74 @@
+package dyntomo.solver;
+
+/** One plane that is solved for. It keeps its values, so the next solve goes on from the last. */
+public final class Unknown {
+    /** The iterate, which may overshoot the bounds. */
+    private final float[] values;
+    /** The extrapolated plane, on which the dual variables step. */
+    private final float[] ahead;
+
+    private Bounds bounds = Bounds.NONE;
+    private boolean fixed;
+
+    /** Starts from a copy of a guess. */
+    public Unknown(float[] guess) {
+        values = guess.clone();
+        ahead = guess.clone();
+    }
+
+    /** A copy that goes on by itself. */
+    public Unknown copy() {
+        Unknown copy = new Unknown(values);
+        System.arraycopy(ahead, 0, copy.ahead, 0, ahead.length);
+        copy.bounds = bounds;
+        copy.fixed = fixed;
+        return copy;
+    }
+
+    /** The current image, within the bounds of the last solve, as a new array. */
+    public float[] image() {
+        float[] image = values.clone();
+        bounds.clamp(image);
+        return image;
+    }
+
+    /** From now on the plane only holds those that share a term with it. */
+    public void fix() {
+        bounds.clamp(values);
+        System.arraycopy(values, 0, ahead, 0, values.length);
+        fixed = true;
+    }
+
+    boolean isFixed() {
+        return fixed;
+    }
+
+    float[] ahead() {
+        return ahead;
+    }
+
+    void keepWithin(Bounds limits) {
+        bounds = limits;
+    }
+
+    /** Steps against a gradient, which is overwritten. */
+    void descend(float[] gradient, float[] steps) {
+        free(values, steps, gradient);
+        bounds.clamp(gradient);
+        relax(values, ahead, gradient);
+    }
+
+    private static void free(float[] values, float[] steps, float[] gradient) {
+        for (int i = 0; i < values.length; i++) {
+            gradient[i] = values[i] - steps[i] * gradient[i];
+        }
+    }
+
+    private static void relax(float[] values, float[] ahead, float[] targets) {
+        for (int i = 0; i < values.length; i++) {
+            float old = values[i];
+            ahead[i] = old + 2 * (targets[i] - old);
+            values[i] = DualStep.relaxed(old, targets[i]);
+        }
+    }
+}
