@@ -85,7 +85,7 @@ final class Slabs {
                         : 1);
     }
 
-    private static Cut slices(int count, int room) {
+    static Cut slices(int count, int room) {
         int longest = Math.max(FEWEST_SLICES, room);
         return new Cut(count, longest, Math.min(MOST_SLICES_SHARED, longest / 3));
     }

@@ -1,0 +1,42 @@
+package dyntomo.motion;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import dyntomo.linalg.Vectors;
+import dyntomo.raster.Lattice;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class LucasKanadeTest {
+    @ParameterizedTest
+    @CsvSource({"48, 1, 1, 0", "48, 20, 1, 0.8", "25, 9, 2, -0.5"})
+    void aTextureThatShearsIsFollowedAlongEveryAxis(int width, int slices, double spacing, double deeper) {
+        Lattice lattice = new Lattice(width, width + 3, slices);
+        List<float[]> frames = IntStream.range(0, 3)
+                .mapToObj(frame -> Vectors.toFloats(IntStream.range(0, lattice.size())
+                        .mapToDouble(voxel -> {
+                            double time = frame - 0.5;
+                            double x = voxel % width - time * 1.3;
+                            double y = voxel / width % lattice.height() - time * down(x, width);
+                            double z = spacing * (voxel / lattice.planeSize() - time * deeper);
+                            return Math.sin(0.5 * x + 0.2 * z)
+                                    + Math.sin(0.45 * y - 0.3 * x)
+                                    + Math.sin(0.3 * z + 0.15 * y);
+                        })
+                        .toArray()))
+                .toList();
+        Flow flow = new LucasKanade(4).estimate(frames, lattice, spacing).get(0);
+        for (int column : new int[] {width / 2 - 3, width / 2 + 3}) {
+            int voxel = slices / 2 * lattice.planeSize() + width / 2 * width + column;
+            assertEquals(1.3, flow.right()[voxel], 0.1);
+            assertEquals(down(column, width), flow.down()[voxel], 0.1);
+            assertEquals(deeper, slices > 1 ? flow.deeper()[voxel] : 0, 0.1);
+        }
+    }
+
+    private static double down(double x, int width) {
+        return -0.6 + 0.04 * (x - width / 2.0);
+    }
+}
