@@ -1,6 +1,7 @@
 package dyntomo.prepare;
 
 import dyntomo.base.BadInputException;
+import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
 import dyntomo.base.Threads;
 import dyntomo.linalg.Vectors;
@@ -25,6 +26,12 @@ public final class AxisFinder {
 
     /** The other sense of rotation is suggested if it leaves less than this share of the mismatch. */
     private static final double CLEARLY_BETTER = 0.7;
+
+    /** An axis is plainly wrong if another, more than so many bins away, leaves under this share of the mismatch. */
+    private static final double PLAINLY_OFF = 1.5;
+
+    private static final double PLAINLY_BETTER = 0.5;
+    private static final int FEWEST_BINS = 16;
 
     private final Scan scan;
     private final Progress progress;
@@ -54,6 +61,31 @@ public final class AxisFinder {
         return found;
     }
 
+    /** Warns if the views plainly agree on another axis than the scan's. It is silent where they cannot tell. */
+    public static void warnIfOff(Scan scan, Progress progress) {
+        if (scan.matrix() != null || scan.shape().width() < FEWEST_BINS) {
+            return;
+        }
+        AxisFinder finder = new AxisFinder(scan, Progress.NONE);
+        Symptoms symptoms = Symptoms.of(scan);
+        if (symptoms.rawCounts() || (symptoms.truncated() && finder.facing().isEmpty())) {
+            return;
+        }
+        Calibrated found;
+        try {
+            found = finder.search();
+        } catch (BadInputException unclear) {
+            return;
+        }
+        double given = scan.geometry().detector().axis();
+        double better = found.geometry().detector().axis();
+        if (Math.abs(better - given) > PLAINLY_OFF && found.misfitAfter() < PLAINLY_BETTER * found.misfitBefore()) {
+            progress.warn("The views put the rotation axis at bin " + Numbers.text(better) + ", not at "
+                    + Numbers.text(given) + ", so edges would come out doubled. Use Calibrate Geometry (dyntomo "
+                    + "calibrate), or import with axis=" + Numbers.text(better) + ".");
+        }
+    }
+
     private Calibrated search() {
         Geometry geometry = scan.geometry();
         Detector given = geometry.detector();
@@ -80,12 +112,7 @@ public final class AxisFinder {
     private ToDoubleFunction<Detector> mismatch() {
         Shape shape = scan.shape();
         Geometry geometry = scan.geometry();
-        int[] planes = strongestPlanes();
-        List<OppositeRays> facing = Arrays.stream(planes)
-                .mapToObj(plane -> new OppositeRays(
-                        scan.sinograms().plane(plane), shape.width(), geometry.radians(plane / shape.rows())))
-                .filter(OppositeRays::exist)
-                .toList();
+        List<OppositeRays> facing = facing();
         if (!facing.isEmpty()) {
             return detector -> facing.stream()
                     .mapToDouble(rays -> rays.mismatch(geometry.beam(), detector))
@@ -96,8 +123,19 @@ public final class AxisFinder {
             progress.warn(
                     "The object is wider than the detector and no views face each other, so the axis is uncertain.");
         }
-        CentreOfMass centre = new CentreOfMass(scan, planes[0] % shape.rows());
+        CentreOfMass centre = new CentreOfMass(scan, strongestPlanes()[0] % shape.rows());
         return detector -> centre.mismatch(detector) / Math.pow(shape.width(), 2);
+    }
+
+    private List<OppositeRays> facing() {
+        Shape shape = scan.shape();
+        return Arrays.stream(strongestPlanes())
+                .mapToObj(plane -> new OppositeRays(
+                        scan.sinograms().plane(plane),
+                        shape.width(),
+                        scan.geometry().radians(plane / shape.rows())))
+                .filter(OppositeRays::exist)
+                .toList();
     }
 
     /** Of planes from all through the scan, those with the most signal. */

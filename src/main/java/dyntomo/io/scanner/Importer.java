@@ -8,6 +8,7 @@ import dyntomo.base.Spool;
 import dyntomo.io.Images;
 import dyntomo.io.SliceSpacing;
 import dyntomo.io.tree.FileKind;
+import dyntomo.prepare.AxisFinder;
 import dyntomo.scan.Angles;
 import dyntomo.scan.FanBeam;
 import dyntomo.scan.Geometry;
@@ -107,6 +108,9 @@ public final class Importer {
         scan.requireAngleForEachView();
         if (recording.levelRow().isEmpty()) {
             scan.warnOfSlices(progress);
+        } else if (options.geometry().axis() == null) {
+            // An instrument seldom knows its axis, and nothing later would say so.
+            AxisFinder.warnIfOff(scan, progress);
         }
         return scan;
     }

@@ -9,11 +9,13 @@ import io.jhdf.api.WritableGroup;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class ImportExchangeTest {
@@ -66,6 +68,30 @@ class ImportExchangeTest {
         Samples.assertIntegrals(SHAPE, uneven.assertQuiet().scan().sinograms());
         // A detector that counts photons has darks of zeros.
         samples.imported(file(4, false, List.of(FLAT), List.of(0.0, 0.0))).assertQuiet();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"180, 0", "180, 4", "360, 0.5", "360, -5"})
+    void anAxisThatIsPlainlyOffGetsAWarning(double span, double offset) {
+        Path file = samples.hdf5(root -> {
+            WritableGroup exchange = root.putGroup("exchange");
+            exchange.putDataset(
+                    "theta",
+                    IntStream.range(0, 60).mapToDouble(view -> view * span / 60).toArray());
+            exchange.putDataset("data_white", Samples.cube(1, 1, 48, at -> FLAT));
+            exchange.putDataset("data", Samples.cube(60, 1, 48, at -> {
+                double fromDisc = at[2] - 23.5 - offset - 6 * Math.sin(Math.toRadians(at[0] * span / 60) + 1);
+                return FLAT * Math.exp(-0.1 * Math.sqrt(Math.max(0, 64 - fromDisc * fromDisc)));
+            }));
+        });
+        Samples.Result result = samples.imported(file);
+        if (Math.abs(offset) < 1) {
+            result.assertQuiet();
+        } else {
+            String suggested = result.messages().replaceFirst("(?s).*import with axis=(\\S+)\\..*", "$1");
+            assertEquals(23.5 + offset, Double.parseDouble(suggested), 0.3);
+            samples.imported(file, "axis=" + suggested).assertQuiet();
+        }
     }
 
     @Test
