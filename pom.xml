@@ -695,8 +695,8 @@
                     </transformer>
                     <!-- Only this jar offers the service, as only it is sure to meet Spark. -->
                     <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
-                      <resource>META-INF/services/dyntomo.command.Cluster</resource>
-                      <file>${project.basedir}/config/spark/dyntomo.command.Cluster</file>
+                      <resource>META-INF/services/dyntomo.job.ClusterService</resource>
+                      <file>${project.basedir}/config/spark/dyntomo.job.ClusterService</file>
                     </transformer>
                     <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
                       <resource>dyntomo/cluster/quiet.properties</resource>

@@ -75,7 +75,7 @@ class CompatibilityTest {
         Set<String> lines = new TreeSet<>();
         for (TomographyCommand command : Commands.all()) {
             lines.add("command " + command.name() + " is " + command.title());
-            command.keys().forEach(key -> {
+            command.keySet().all().forEach(key -> {
                 lines.add("command " + command.name() + " " + key.name());
                 key.choices()
                         .forEach(choice -> lines.add("command " + command.name() + " " + key.name() + "=" + choice));

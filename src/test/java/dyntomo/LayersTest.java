@@ -7,12 +7,14 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import com.tngtech.archunit.core.importer.ImportOption;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class LayersTest {
+    /** Stands for the package dyntomo itself. */
+    private static final String FRONT_DOOR = "";
+
     /** From the bottom up. */
     private static final List<List<String>> LAYERS = List.of(
             List.of("base"),
@@ -21,14 +23,14 @@ class LayersTest {
             List.of("solver"),
             List.of("kalman", "variational", "analytic", "segment", "tubes"),
             List.of("reconstruct", "simulate", "prepare"),
+            List.of("plan"),
             List.of("io"),
-            List.of("pictures"),
-            List.of("command"),
+            List.of("pictures", "job", "keys"),
+            List.of("command", FRONT_DOOR),
             List.of("fiji", "shell", "cluster"));
 
     private static final JavaClasses MAIN = new ClassFileImporter()
-            .withImportOption(new ImportOption.DoNotIncludeTests())
-            .importPackages("dyntomo");
+            .importUrl(Tomography.class.getProtectionDomain().getCodeSource().getLocation());
 
     @Test
     void noPackageUsesOneAboveIt() {
@@ -44,10 +46,54 @@ class LayersTest {
     void numericalCodeKnowsNothingOfImageJ() {
         noClasses()
                 .that()
-                .resideOutsideOfPackages("dyntomo.io..", "dyntomo.pictures..", "dyntomo.command..", "dyntomo.fiji..")
+                .resideOutsideOfPackages(
+                        "dyntomo.io..",
+                        "dyntomo.pictures..",
+                        "dyntomo.job..",
+                        "dyntomo.keys..",
+                        "dyntomo.command..",
+                        "dyntomo.fiji..")
                 .should()
                 .dependOnClassesThat()
                 .resideInAnyPackage("ij..", "org.scijava..", "java.awt..")
+                .check(MAIN);
+    }
+
+    @Test
+    void theFrontDoorNeedsNoImageJ() {
+        noClasses()
+                .that()
+                .resideInAPackage("dyntomo")
+                .should()
+                .transitivelyDependOnClassesThat()
+                .resideInAnyPackage("ij..", "org.scijava..", "dyntomo.io..")
+                .check(MAIN);
+    }
+
+    @Test
+    void jobsKnowNoKeysAndWorkersNoCommands() {
+        noClasses()
+                .that()
+                .resideInAPackage("dyntomo.job")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("dyntomo.keys", "org.scijava..")
+                .check(MAIN);
+        noClasses()
+                .that()
+                .resideInAPackage("dyntomo.keys")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("dyntomo.job", "dyntomo.plan")
+                .check(MAIN);
+        noClasses()
+                .that()
+                .resideInAPackage("dyntomo.cluster")
+                .and()
+                .doNotHaveSimpleName("Driver")
+                .should()
+                .dependOnClassesThat()
+                .resideInAnyPackage("dyntomo.command", "dyntomo.keys")
                 .check(MAIN);
     }
 
@@ -76,9 +122,8 @@ class LayersTest {
     private static int layer(JavaClass type) {
         String[] parts = type.getPackageName().split("\\.");
         return IntStream.range(0, LAYERS.size())
-                .filter(layer -> parts.length > 1
-                        && parts[0].equals("dyntomo")
-                        && LAYERS.get(layer).contains(parts[1]))
+                .filter(layer -> parts[0].equals("dyntomo")
+                        && LAYERS.get(layer).contains(parts.length > 1 ? parts[1] : FRONT_DOOR))
                 .findFirst()
                 .orElse(-1);
     }

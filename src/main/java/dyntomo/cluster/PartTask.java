@@ -3,7 +3,7 @@ package dyntomo.cluster;
 import dyntomo.base.BadInputException;
 import dyntomo.base.Memory;
 import dyntomo.base.Progress;
-import dyntomo.command.PartWorker;
+import dyntomo.job.Worker;
 import java.nio.file.Path;
 import java.util.concurrent.CancellationException;
 import net.imglib2.parallel.Parallelization;
@@ -49,7 +49,7 @@ record PartTask(
         System.getProperties().putIfAbsent("java.awt.headless", "true");
         TaskContext task = TaskContext.get();
         try {
-            Parallelization.runWithNumThreads(threads, () -> PartWorker.solve(Path.of(folder), part, progress(task)));
+            Parallelization.runWithNumThreads(threads, () -> Worker.solve(Path.of(folder), part, progress(task)));
             finished.add(part);
         } catch (BadInputException refusal) {
             refusals.add(String.valueOf(refusal.getMessage()).replace(Memory.MORE, MORE_MEMORY));

@@ -2,7 +2,7 @@ package dyntomo.cluster;
 
 import dyntomo.base.BadInputException;
 import dyntomo.base.Progress;
-import dyntomo.command.Cluster;
+import dyntomo.job.ClusterService;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 import org.apache.spark.api.java.JavaSparkContext;
 
 /** Solves parts as the tasks of a Spark application, which lasts as long as the job. */
-public final class SparkCluster implements Cluster {
+public final class SparkCluster implements ClusterService {
     @Override
     public void check(String master) {
         MasterUrl.check(master);

@@ -1,10 +1,7 @@
 package dyntomo.command;
 
-import dyntomo.base.Progress;
-import dyntomo.base.Report;
-import dyntomo.parts.Job;
-import dyntomo.parts.Tiling;
-import dyntomo.projector.Problem;
+import dyntomo.plan.AllAtOncePlan;
+import dyntomo.plan.Planner;
 import dyntomo.variational.AllAtOnce;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
@@ -47,15 +44,7 @@ public final class AllAtOnceCommand extends ReconstructionCommand {
     private @Nullable Double weight;
 
     @Override
-    protected Job plan(Problem problem, Report chosen, Progress progress) {
-        AllAtOnce solver = new AllAtOnce(problem, method, iterations);
-        double used = weight != null ? weight : solver.chooseWeight(progress);
-        chosen.put("method", method);
-        chosen.put("iterations", iterations);
-        chosen.put("weight", used);
-        return Job.of(
-                problem,
-                Tiling.byRows(problem.resultShape(), 1),
-                (part, shown) -> new AllAtOnce(part, method, iterations).solve(used, shown));
+    Planner planner() {
+        return AllAtOncePlan.planner(method, iterations, weight);
     }
 }

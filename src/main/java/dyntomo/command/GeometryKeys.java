@@ -3,6 +3,7 @@ package dyntomo.command;
 import dyntomo.base.Report;
 import dyntomo.io.AngleSource;
 import dyntomo.io.SliceSpacing;
+import dyntomo.keys.CommandKey;
 import dyntomo.scan.AngleUnit;
 import dyntomo.scan.Angles;
 import dyntomo.scan.Beam;
@@ -23,7 +24,7 @@ public abstract class GeometryKeys extends TomographyCommand {
             description = "A text file with a row of angles for each frame, one list for all frames or one list "
                     + "through all frames, or a motor's log; or start:step.",
             required = false,
-            style = Key.FILE,
+            style = CommandKey.FILE,
             persist = false)
     private @Nullable String angles;
 
@@ -82,7 +83,7 @@ public abstract class GeometryKeys extends TomographyCommand {
             label = "Fan: source to axis (length unit)",
             description = "For a fan, the distance from the source to the rotation axis.",
             required = false,
-            style = Key.NONE,
+            style = CommandKey.NONE,
             persist = false)
     private @Nullable Double sod;
 
@@ -90,7 +91,7 @@ public abstract class GeometryKeys extends TomographyCommand {
             label = "Fan: source to detector (length unit)",
             description = "For a fan, the distance from the source to the detector.",
             required = false,
-            style = Key.NONE,
+            style = CommandKey.NONE,
             persist = false)
     private @Nullable Double sdd;
 
@@ -98,7 +99,7 @@ public abstract class GeometryKeys extends TomographyCommand {
             label = "Fan: source shift (length unit)",
             description = "For a fan, the source's shift along the detector, 0 by default.",
             required = false,
-            style = Key.NONE,
+            style = CommandKey.NONE,
             persist = false)
     private @Nullable Double sourceShift;
 
@@ -106,7 +107,7 @@ public abstract class GeometryKeys extends TomographyCommand {
             label = "Fan: detector shift (length unit)",
             description = "For a fan, the detector's shift along itself, 0 by default.",
             required = false,
-            style = Key.NONE,
+            style = CommandKey.NONE,
             persist = false)
     private @Nullable Double detectorShift;
 
@@ -114,7 +115,7 @@ public abstract class GeometryKeys extends TomographyCommand {
             label = "Fan: detector tilt (degrees)",
             description = "For a fan, the turn of the detector's far end away from the source, 0 by default.",
             required = false,
-            style = Key.NONE,
+            style = CommandKey.NONE,
             persist = false)
     private @Nullable Double tilt;
 

@@ -4,6 +4,7 @@ import dyntomo.base.Progress;
 import dyntomo.base.Report;
 import dyntomo.io.StoredGeometry;
 import dyntomo.io.scanner.Importer;
+import dyntomo.keys.Inputs;
 import ij.ImagePlus;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;

@@ -1,15 +1,15 @@
 package dyntomo.command;
 
-import dyntomo.base.BadInputException;
 import dyntomo.base.Progress;
 import dyntomo.base.Report;
-import dyntomo.base.Words;
 import dyntomo.io.Images;
 import dyntomo.kalman.KalmanOptions;
 import dyntomo.kalman.KalmanSettings;
 import dyntomo.kalman.KalmanTuner;
 import dyntomo.kalman.Prior;
 import dyntomo.kalman.Start;
+import dyntomo.kalman.Starts;
+import dyntomo.keys.Inputs;
 import dyntomo.parts.Job;
 import dyntomo.parts.Piece;
 import dyntomo.projector.Problem;
@@ -114,20 +114,31 @@ public abstract class KalmanCommand extends ReconstructionCommand {
     @Nullable
     ImagePlus uncertainty;
 
-    /** The filter or the smoother, with the command's own keys. */
+    /** The method of a command from elsewhere, with its own keys. */
     @FunctionalInterface
     protected interface Estimator {
         /** Chooses and reports what is left to choose. */
         Job plan(Problem problem, KalmanSettings settings, Report chosen, Progress progress);
     }
 
-    /** Checks the command's own keys. */
-    protected abstract Estimator estimator(boolean withUncertainty);
+    /** For a command from elsewhere: checks its own keys. */
+    protected Estimator estimator(boolean withUncertainty) {
+        throw new UnsupportedOperationException(getClass().getName() + " does not override estimator.");
+    }
+
+    /** The Kalman keys that were given. */
+    final KalmanOptions kalmanOptions() {
+        return new KalmanOptions(
+                rank, prior, sigma, length, modelNoise, noise, nonnegative, clipResult, ridge, start());
+    }
+
+    final String startName() {
+        return start;
+    }
 
     @Override
     protected final Job plan(Problem problem, Report chosen, Progress progress) {
-        KalmanOptions options = new KalmanOptions(
-                rank, prior, sigma, length, modelNoise, noise, nonnegative, clipResult, ridge, start());
+        KalmanOptions options = kalmanOptions();
         Estimator estimator = estimator(isWanted("uncertainty"));
         KalmanSettings settings = KalmanTuner.choose(problem, options, progress.part(0, 0.7));
         settings.addTo(chosen);
@@ -152,24 +163,6 @@ public abstract class KalmanCommand extends ReconstructionCommand {
     }
 
     private Start start() {
-        if (Words.same(start, "tikhonov")) {
-            return new Start.FromTikhonov(gamma);
-        }
-        if (gamma != null) {
-            throw new BadInputException(
-                    "gamma is the weight of the Tikhonov start. Give start=tikhonov, or leave it out.");
-        }
-        if (Words.same(start, "prior")) {
-            return new Start.FromPrior();
-        }
-        if (Words.same(start, "smoothed")) {
-            return new Start.FromSmoother();
-        }
-        try {
-            return new Start.FromImage(Images.planes(Inputs.image(start)));
-        } catch (BadInputException unusable) {
-            throw new BadInputException(
-                    "start must be prior, tikhonov, smoothed or an image. " + unusable.getMessage(), unusable);
-        }
+        return Starts.named(start, gamma, () -> Images.planes(Inputs.image(start)));
     }
 }

@@ -1,6 +1,7 @@
 package dyntomo.command;
 
-import dyntomo.reconstruct.KalmanJob;
+import dyntomo.plan.FilterPlan;
+import dyntomo.plan.Planner;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -39,17 +40,8 @@ public final class KalmanFilterCommand extends KalmanCommand {
     private int flowStart = 10;
 
     @Override
-    protected Estimator estimator(boolean withUncertainty) {
-        Integer start = motion == Prediction.FLOW ? flowStart : null;
-        return (problem, settings, chosen, progress) -> {
-            chosen.put("motion", motion);
-            chosen.put("flow_start", start);
-            return KalmanJob.of(
-                    problem,
-                    settings,
-                    start != null,
-                    false,
-                    (kalman, shown) -> kalman.filter(start, withUncertainty, shown));
-        };
+    Planner planner() {
+        return FilterPlan.planner(
+                kalmanOptions(), startName(), motion == Prediction.FLOW ? flowStart : null, isWanted("uncertainty"));
     }
 }

@@ -3,11 +3,11 @@ package dyntomo.command;
 import dyntomo.base.BadInputException;
 import dyntomo.base.Report;
 import dyntomo.base.Table;
-import dyntomo.kalman.Kalman;
 import dyntomo.kalman.Learning;
 import dyntomo.parts.Piece;
 import dyntomo.pictures.ErrorPlots;
-import dyntomo.reconstruct.KalmanJob;
+import dyntomo.plan.Planner;
+import dyntomo.plan.SmootherPlan;
 import dyntomo.scan.Grid;
 import ij.ImagePlus;
 import org.jspecify.annotations.Nullable;
@@ -88,23 +88,13 @@ public final class KalmanSmootherCommand extends KalmanCommand {
     ImagePlus plot;
 
     @Override
-    protected Estimator estimator(boolean withUncertainty) {
+    Planner planner() {
         Learning given = new Learning(passes, em, motion, zeta, patch, safeguard);
         if (file("plot").isPresent() && !given.learns()) {
             throw new BadInputException(
                     "There is no learning to plot. Give passes with em or motion, or leave plot out.");
         }
-        return (problem, settings, chosen, progress) -> {
-            given.warnIfIdle(progress);
-            Learning learning = new Kalman(problem, settings).complete(given, progress);
-            learning.addTo(chosen);
-            return KalmanJob.of(
-                    problem,
-                    settings,
-                    learning.learns(),
-                    learning.learns() || isWanted("table"),
-                    (kalman, shown) -> kalman.smooth(learning, withUncertainty, shown));
-        };
+        return SmootherPlan.planner(kalmanOptions(), startName(), given, isWanted("uncertainty"), isWanted("table"));
     }
 
     @Override

@@ -3,7 +3,6 @@ package dyntomo.command;
 import dyntomo.base.BadInputException;
 import dyntomo.base.Progress;
 import dyntomo.base.Report;
-import dyntomo.base.Spool;
 import dyntomo.base.Words;
 import dyntomo.io.FillingFolder;
 import dyntomo.io.FolderScan;
@@ -12,19 +11,15 @@ import dyntomo.io.InputFiles;
 import dyntomo.io.SliceSpacing;
 import dyntomo.io.StoredGeometry;
 import dyntomo.io.StoredSettings;
-import dyntomo.projector.Problem;
+import dyntomo.keys.CommandKey;
+import dyntomo.reconstruct.LiveMovie;
 import dyntomo.reconstruct.LiveOptions;
-import dyntomo.reconstruct.LiveRun;
 import dyntomo.scan.Grid;
-import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Scan;
-import dyntomo.scan.Shape;
 import ij.ImagePlus;
 import java.io.File;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.concurrent.CancellationException;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
@@ -56,7 +51,7 @@ public final class LiveCommand extends GeometryKeys {
             description = "A folder that fills with one TIFF a frame. The geometry keys describe files that have "
                     + "none stored.",
             required = false,
-            style = Key.FOLDER,
+            style = CommandKey.FOLDER,
             persist = false)
     private @Nullable String folder;
 
@@ -162,28 +157,11 @@ public final class LiveCommand extends GeometryKeys {
         chosen.put("space_weight", spaceWeight);
         chosen.put("time_weight", timeWeight);
         chosen.put("rank", rank);
-        Spool spool = new Spool(grid.pixels());
-        LiveRun run = new LiveRun(grid, options, images -> {
-            images.forEach(spool::append);
-            preview(() -> Images.virtual("Live", finished(spool, grid, first)));
-        });
-        try {
-            for (Optional<Scan> frame = Optional.of(first); frame.isPresent(); frame = frames.get()) {
-                run.accept(Problem.of(frame.get(), grid).everyPlane());
-            }
-        } catch (CancellationException cancelled) {
-            if (run.isEmpty()) {
-                throw cancelled;
-            }
-            progress.warn("Stopped early. The finished frames are kept.");
-        }
-        run.finish(chosen);
+        LiveMovie movie = new LiveMovie(grid, first, input != null && input.getNFrames() == 1);
+        movie.follow(frames, options, () -> preview(() -> Images.virtual("Live", movie.finished())), chosen, progress);
         String title = input == null ? "live" : input.getShortTitle() + "-live";
         output = Images.reconstruction(
-                title,
-                finished(spool, grid, first),
-                grid.pixel(),
-                first.geometry().unit());
+                title, movie.finished(), grid.pixel(), first.geometry().unit());
         if (input != null) {
             SliceSpacing.calibrate(output, input);
         } else {
@@ -203,20 +181,6 @@ public final class LiveCommand extends GeometryKeys {
         if (angleSource().isPresent() || !geometryOptions().isEmpty()) {
             throw new BadInputException("The geometry keys are for a folder. Change a scan with Set Scan Geometry.");
         }
-        Scan scan = StoredGeometry.scan(input);
-        AtomicInteger next = new AtomicInteger();
-        int steps = scan.shape().steps();
-        return () -> {
-            progress.update("Reconstructing", next.doubleValue() / steps);
-            return next.get() < steps ? Optional.of(scan.frame(next.getAndIncrement())) : Optional.empty();
-        };
-    }
-
-    private Hyperstack finished(Spool spool, Grid grid, Scan frame) {
-        int rows = frame.shape().planes();
-        int steps = spool.count() / rows;
-        boolean alongZ = input != null && input.getNFrames() == 1;
-        return Hyperstack.of(
-                new Shape(grid.size(), grid.size(), alongZ ? steps : rows, alongZ ? 1 : steps), spool::plane);
+        return LiveMovie.played(StoredGeometry.scan(input), progress);
     }
 }

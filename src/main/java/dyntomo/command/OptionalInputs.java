@@ -1,23 +1,11 @@
 package dyntomo.command;
 
-import org.scijava.Priority;
-import org.scijava.module.Module;
-import org.scijava.module.ModuleItem;
-import org.scijava.module.process.AbstractPreprocessorPlugin;
-import org.scijava.module.process.PreprocessorPlugin;
-import org.scijava.plugin.Plugin;
+import dyntomo.keys.SettledInputs;
 
-/** Marks the inputs that may be left out as settled, or SciJava would fill them with zero or ask for them. */
-@Plugin(type = PreprocessorPlugin.class, priority = Priority.FIRST)
-public final class OptionalInputs extends AbstractPreprocessorPlugin {
-    @Override
-    public void process(Module module) {
-        if (module.getDelegateObject() instanceof TomographyCommand) {
-            for (ModuleItem<?> input : module.getInfo().inputs()) {
-                if (!input.isRequired() || input.getValue(module) != null) {
-                    module.resolveInput(input.getName());
-                }
-            }
-        }
-    }
-}
+/**
+ * Marks the inputs that may be left out as settled.
+ *
+ * @deprecated It has moved to {@link SettledInputs}, which SciJava finds by itself.
+ */
+@Deprecated
+public final class OptionalInputs extends SettledInputs {}

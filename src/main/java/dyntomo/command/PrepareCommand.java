@@ -6,6 +6,7 @@ import dyntomo.base.Report;
 import dyntomo.io.Images;
 import dyntomo.io.SliceSpacing;
 import dyntomo.io.StoredGeometry;
+import dyntomo.keys.CommandKey;
 import dyntomo.prepare.Corrections;
 import dyntomo.prepare.Cuts;
 import dyntomo.prepare.Symptoms;
@@ -81,7 +82,7 @@ public final class PrepareCommand extends TomographyCommand {
             label = "Split into frames of (views)",
             description = "Cuts one continuous rotation into frames of so many views.",
             required = false,
-            style = Key.NONE,
+            style = CommandKey.NONE,
             persist = false)
     private @Nullable Integer split;
 
@@ -89,7 +90,7 @@ public final class PrepareCommand extends TomographyCommand {
             label = "Keep in each frame (views)",
             description = "Keeps so many views of each frame, other ones in each, to try a lower dose.",
             required = false,
-            style = Key.NONE,
+            style = CommandKey.NONE,
             persist = false)
     private @Nullable Integer views;
 

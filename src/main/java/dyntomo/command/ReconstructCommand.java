@@ -1,14 +1,10 @@
 package dyntomo.command;
 
 import dyntomo.base.BadInputException;
-import dyntomo.base.Progress;
-import dyntomo.base.Report;
-import dyntomo.parts.Job;
-import dyntomo.projector.Problem;
+import dyntomo.plan.Planner;
+import dyntomo.plan.SharpPlan;
 import dyntomo.reconstruct.Effort;
 import dyntomo.reconstruct.SharpOptions;
-import dyntomo.reconstruct.SharpReconstruction;
-import dyntomo.reconstruct.SharpTuner;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
@@ -90,13 +86,13 @@ public final class ReconstructCommand extends ReconstructionCommand {
     private @Nullable Boolean volume;
 
     @Override
-    protected Job plan(Problem problem, Report chosen, Progress progress) {
+    Planner planner() {
         boolean apart = Objects.equals(coupleRows, false);
         if (apart && Objects.equals(volume, true)) {
             throw new BadInputException(
                     "volume=true joins the rows that couple_rows=false keeps apart. Leave one out.");
         }
-        SharpOptions options = new SharpOptions(
+        return SharpPlan.planner(new SharpOptions(
                 spaceWeight,
                 timeWeight,
                 softness,
@@ -105,10 +101,6 @@ public final class ReconstructCommand extends ReconstructionCommand {
                 Objects.equals(coupleRows, true),
                 smoothness,
                 effort,
-                apart ? Boolean.FALSE : volume);
-        SharpTuner.Choice choice = SharpTuner.choose(problem, options, progress);
-        choice.settings().addTo(chosen);
-        choice.heldOutError().ifPresent(error -> chosen.measure("held_out_error", error));
-        return new SharpReconstruction(problem, choice.settings()).job();
+                apart ? Boolean.FALSE : volume));
     }
 }

@@ -3,17 +3,24 @@ package dyntomo.command;
 import dyntomo.base.BadInputException;
 import dyntomo.base.Progress;
 import dyntomo.base.Report;
-import dyntomo.base.Words;
 import dyntomo.io.Images;
 import dyntomo.io.InputFiles;
-import dyntomo.io.JobOrder;
+import dyntomo.io.JobInputs;
 import dyntomo.io.SliceSpacing;
 import dyntomo.io.StoredGeometry;
 import dyntomo.io.StoredSettings;
+import dyntomo.job.ClusterService;
+import dyntomo.job.ResumableRun;
+import dyntomo.job.Solved;
+import dyntomo.job.Stages;
+import dyntomo.job.Workers;
+import dyntomo.keys.CommandKey;
 import dyntomo.parts.Job;
 import dyntomo.parts.Piece;
-import dyntomo.prepare.Symptoms;
+import dyntomo.plan.Planner;
+import dyntomo.plan.Problems;
 import dyntomo.projector.Problem;
+import dyntomo.reconstruct.SearchCost;
 import dyntomo.scan.Grid;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Movie;
@@ -24,7 +31,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
@@ -53,7 +59,7 @@ public abstract class ReconstructionCommand extends TomographyCommand {
             description = "Where a long job keeps its finished parts, so that it can go on after a stop. Left out, "
                     + "it is the output's name with .parts.",
             required = false,
-            style = Key.FOLDER,
+            style = CommandKey.FOLDER,
             persist = false)
     private @Nullable String checkpoint;
 
@@ -61,7 +67,7 @@ public abstract class ReconstructionCommand extends TomographyCommand {
             label = "Spark master",
             description = "The URL of an Apache Spark master, whose workers solve the parts. Not inside Fiji.",
             required = false,
-            style = Key.NOT_IN_FIJI,
+            style = CommandKey.NOT_IN_FIJI,
             persist = false)
     private @Nullable String cluster;
 
@@ -74,8 +80,19 @@ public abstract class ReconstructionCommand extends TomographyCommand {
 
     private @Nullable ResumableRun resumable;
 
-    /** Chooses the settings that were left out, and reports them as the keys that repeat them. */
-    protected abstract Job plan(Problem problem, Report chosen, Progress progress);
+    /** The method with the keys that were given. A command from elsewhere has none, and overrides {@link #plan}. */
+    @Nullable
+    Planner planner() {
+        return null;
+    }
+
+    /**
+     * For a command from elsewhere: chooses the settings that were left out, and reports them. Such a job cannot be
+     * stored, so it runs in one go.
+     */
+    protected Job plan(Problem problem, Report chosen, Progress progress) {
+        throw new UnsupportedOperationException(getClass().getName() + " does not override plan.");
+    }
 
     /** Sets the outputs other than the reconstruction. */
     protected void setOtherOutputs(Piece result, Grid grid, Report chosen) {}
@@ -85,7 +102,7 @@ public abstract class ReconstructionCommand extends TomographyCommand {
         return Map.of("input", input);
     }
 
-    /** Whether the method copes by itself with an object that is wider than the detector. */
+    /** Whether the method of {@link #plan} copes by itself with an object that is wider than the detector. */
     protected boolean extendsViews() {
         return false;
     }
@@ -103,17 +120,23 @@ public abstract class ReconstructionCommand extends TomographyCommand {
 
     @Override
     protected final void compute(Report chosen, Progress progress) {
-        Problem problem = problem(progress);
+        Scan scan = scan();
+        Planner planner = planner();
+        Problem problem = Problems.of(
+                        scan, size, pixel, planner == null ? extendsViews() : planner.extendsViews(), progress)
+                .withSliceSpacing(SliceSpacing.of(input));
         Grid grid = problem.grid();
-        chosen.put("size", grid.size());
-        chosen.put("pixel", grid.pixel());
-        Stages stages = Stages.of(progress, problem);
-        resumable = checkpointFolder()
-                .map(folder -> new ResumableRun(this, folder, checkpoint == null, cluster))
-                .orElse(null);
-        Piece result = resumable == null
-                ? plan(problem, chosen, stages.tuning()).run(stages.solving())
-                : resumable.run(problem, chosen, stages);
+        Piece result;
+        if (planner == null) {
+            print(grid, chosen);
+            result = unstored(problem, chosen, progress);
+        } else {
+            Solved solved = solved(scan, problem, planner, progress);
+            grid = solved.plan().grid();
+            print(grid, chosen);
+            solved.plan().addTo(chosen);
+            result = solved.result();
+        }
         output = image(name(), lasting("output", result.images()), grid, chosen);
         setOtherOutputs(result, grid, chosen);
     }
@@ -131,32 +154,35 @@ public abstract class ReconstructionCommand extends TomographyCommand {
         return resumable != null && resumable.usedCheckpoint() && file(key).isEmpty() ? Movie.copyOf(planes) : planes;
     }
 
-    /** A new command with the keys of an order, and no input yet. */
-    static ReconstructionCommand ordered(JobOrder order) {
-        if (!(Commands.named(order.command()) instanceof ReconstructionCommand command)) {
-            throw new BadInputException("The checkpoint is damaged. Delete its folder to start the job afresh.");
-        }
-        order.keys().forEach(command::setInput);
-        return command;
+    private static void print(Grid grid, Report chosen) {
+        chosen.put("size", grid.size());
+        chosen.put("pixel", grid.pixel());
     }
 
-    /** The keys that shape the result and differ from their defaults, in the order of their names. */
-    final Map<String, String> given() {
-        TomographyCommand plain = Commands.named(name());
-        Map<String, String> given = new TreeMap<>();
-        for (Key key : keys()) {
-            Object value = key.get(this);
-            if (key.isOutput()) {
-                if (isWanted(key.name()) && !List.of("output", "report").contains(key.name())) {
-                    given.put(key.name(), "true");
-                }
-            } else if (value != null
-                    && !value.equals(key.get(plain))
-                    && !List.of("input", "checkpoint", "cluster").contains(key.name())) {
-                given.put(key.name(), Words.text(value));
-            }
+    private Piece unstored(Problem problem, Report chosen, Progress progress) {
+        if (checkpoint != null || cluster != null) {
+            throw new BadInputException(name() + " runs in one go, on this machine. Leave checkpoint and cluster out.");
         }
-        return given;
+        Stages stages = new Stages(progress, SearchCost.ofExcerpt(problem));
+        return plan(problem, chosen, stages.choosing()).run(stages.solving());
+    }
+
+    private Solved solved(Scan scan, Problem problem, Planner planner, Progress progress) {
+        Optional<Path> folder = checkpointFolder();
+        if (folder.isEmpty()) {
+            return Solved.inOneGo(scan, problem, planner, progress);
+        }
+        Map<String, String> given = keySet().given(Commands.named(name()));
+        List.of("input", "checkpoint", "cluster", "output", "report").forEach(given::remove);
+        JobInputs inputs = new JobInputs(name(), given, images(), problem.sliceSpacing());
+        resumable =
+                new ResumableRun(inputs, folder.get(), checkpoint == null, cluster == null ? null : workers(cluster));
+        return resumable.run(scan, problem, planner, progress);
+    }
+
+    @SuppressWarnings("deprecation") // A user's own service may be offered under the old name.
+    private static Workers workers(String master) {
+        return Workers.at(master, List.of(Cluster.class, ClusterService.class));
     }
 
     private Optional<Path> checkpointFolder() {
@@ -173,18 +199,6 @@ public abstract class ReconstructionCommand extends TomographyCommand {
                     "cluster needs a folder that every machine shares. Give output=FILE or checkpoint=FOLDER there.");
         }
         return file("output").map(file -> file.resolveSibling(file.getFileName() + ".parts"));
-    }
-
-    /** The scan on its grid. */
-    final Problem problem(Progress progress) {
-        Scan scan = scan();
-        Symptoms symptoms = Symptoms.of(scan);
-        symptoms.warn(progress);
-        Grid grid = scan.grid(size, pixel);
-        if (symptoms.truncated() && scan.matrix() == null && !extendsViews()) {
-            grid = symptoms.widened(grid, scan.geometry(), size == null, progress);
-        }
-        return Problem.of(scan, grid).withSliceSpacing(SliceSpacing.of(input));
     }
 
     /** A calibrated image on the grid, which records the settings so far. */

@@ -6,6 +6,7 @@ import dyntomo.base.Report;
 import dyntomo.base.Table;
 import dyntomo.io.Images;
 import dyntomo.io.StoredSettings;
+import dyntomo.keys.CommandKey;
 import dyntomo.pictures.LabelImages;
 import dyntomo.segment.SegmentMethod;
 import dyntomo.segment.SegmentOptions;
@@ -73,7 +74,7 @@ public final class SegmentCommand extends TomographyCommand {
             label = "Block (slices)",
             description = "Clusters so many slices at a time, each block by itself. Left out, it is the whole volume.",
             required = false,
-            style = Key.NONE,
+            style = CommandKey.NONE,
             persist = false)
     private @Nullable Integer block;
 

@@ -8,6 +8,7 @@ import dyntomo.base.Table;
 import dyntomo.base.Words;
 import dyntomo.io.Images;
 import dyntomo.io.SliceSpacing;
+import dyntomo.keys.CommandKey;
 import dyntomo.scan.Angles;
 import dyntomo.scan.Beam;
 import dyntomo.scan.Detector;
@@ -59,7 +60,7 @@ public final class SimulateCommand extends GeometryKeys {
             label = "Phantom (none: the active image)",
             description = "A built-in object in place of input. It is projected on a grid four times finer.",
             required = false,
-            style = Key.NONE,
+            style = CommandKey.NONE,
             persist = false)
     private @Nullable Phantom phantom;
 

@@ -6,6 +6,8 @@ import dyntomo.io.InputFiles;
 import dyntomo.io.scanner.Flip;
 import dyntomo.io.scanner.ImportOptions;
 import dyntomo.io.scanner.Layout;
+import dyntomo.keys.CommandKey;
+import dyntomo.keys.Inputs;
 import dyntomo.scan.AngleUnit;
 import ij.ImagePlus;
 import java.nio.file.Path;
@@ -28,7 +30,7 @@ abstract class SourceKeys extends GeometryKeys {
             label = "File",
             description = "NeXus, Data Exchange, MATLAB, TIFF or PNG, or a folder of pictures.",
             required = false,
-            style = Key.FILE,
+            style = CommandKey.FILE,
             persist = false)
     private @Nullable String file;
 
@@ -36,7 +38,7 @@ abstract class SourceKeys extends GeometryKeys {
             label = "Or a folder of pictures",
             description = "TIFFs or PNGs of projections or sinograms, with any flats and darks.",
             required = false,
-            style = Key.FOLDER,
+            style = CommandKey.FOLDER,
             persist = false)
     private @Nullable String folder;
 
@@ -77,6 +79,11 @@ abstract class SourceKeys extends GeometryKeys {
             required = false,
             persist = false)
     private @Nullable Integer orderBy;
+
+    @Override
+    final boolean checksValuesItself() {
+        return true;
+    }
 
     @Override
     public void setInput(String name, @Nullable Object value) {

@@ -2,26 +2,18 @@ package dyntomo.command;
 
 import dyntomo.analytic.Filter;
 import dyntomo.base.BadInputException;
-import dyntomo.base.Progress;
-import dyntomo.base.Report;
 import dyntomo.base.Words;
 import dyntomo.kalman.KalmanOptions;
-import dyntomo.kalman.KalmanSettings;
 import dyntomo.kalman.Prior;
-import dyntomo.kalman.ReducedEstimate;
 import dyntomo.kalman.Start;
-import dyntomo.parts.Job;
-import dyntomo.parts.Tiling;
-import dyntomo.projector.Problem;
+import dyntomo.plan.BackProjectionPlan;
+import dyntomo.plan.Planner;
+import dyntomo.plan.ReducedPlan;
+import dyntomo.plan.TikhonovPlan;
+import dyntomo.plan.TotalVariationPlan;
 import dyntomo.projector.Window;
-import dyntomo.reconstruct.BackProjectionJob;
-import dyntomo.reconstruct.StaticTotalVariation;
-import dyntomo.scan.Hyperstack;
-import dyntomo.scan.Scan;
-import dyntomo.variational.Tikhonov;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
@@ -130,49 +122,20 @@ public final class StaticCommand extends ReconstructionCommand {
     private @Nullable Double noise;
 
     @Override
-    protected Job plan(Problem problem, Report chosen, Progress progress) {
+    Planner planner() {
         refuseKeysOfOtherMethods();
         Window frames = new Window(window);
-        chosen.put("method", method);
-        chosen.put("window", window);
         return switch (method) {
-            case FBP -> {
-                Filter used = Objects.requireNonNullElse(filter, Filter.RAMP);
-                chosen.put("filter", used);
-                Scan scan = scan().requireRays("method=fbp", "Give method=tikhonov or method=tv.");
-                yield BackProjectionJob.of(scan, problem.grid(), used, frames);
-            }
-            case TIKHONOV -> {
-                Problem pooled = frames.pool(problem);
-                double used = gamma != null ? gamma : new Tikhonov(pooled).chooseGamma(progress);
-                chosen.put("gamma", used);
-                yield byPlanes(pooled, (part, shown) -> new Tikhonov(part).solve(used, shown));
-            }
-            case REDUCED_TIKHONOV -> reduced(frames.pool(problem), new Start.FromTikhonov(gamma), chosen, progress);
-            case REDUCED_BAYES -> reduced(frames.pool(problem), new Start.FromPrior(), chosen, progress);
-            case TV -> {
-                Problem pooled = frames.pool(problem);
-                double used = weight != null ? weight : new StaticTotalVariation(pooled).chooseWeight(progress);
-                chosen.put("weight", used);
-                yield byPlanes(pooled, (part, shown) -> new StaticTotalVariation(part).solve(used, shown));
-            }
+            case FBP -> BackProjectionPlan.planner(frames, Objects.requireNonNullElse(filter, Filter.RAMP));
+            case TIKHONOV -> TikhonovPlan.planner(frames, gamma);
+            case REDUCED_TIKHONOV -> ReducedPlan.planner(frames, reduced(new Start.FromTikhonov(gamma)));
+            case REDUCED_BAYES -> ReducedPlan.planner(frames, reduced(new Start.FromPrior()));
+            case TV -> TotalVariationPlan.planner(frames, weight);
         };
     }
 
-    @Override
-    protected boolean extendsViews() {
-        return method == Method.FBP;
-    }
-
-    private static Job byPlanes(Problem problem, BiFunction<Problem, Progress, Hyperstack> method) {
-        return Job.of(problem, Tiling.byPlanes(problem.resultShape()), method);
-    }
-
-    private Job reduced(Problem problem, Start start, Report chosen, Progress progress) {
-        KalmanOptions options = new KalmanOptions(rank, prior, sigma, length, null, noise, false, false, 0, start);
-        KalmanSettings settings = ReducedEstimate.choose(problem, options, progress);
-        ReducedEstimate.addTo(chosen, settings);
-        return byPlanes(problem, (part, shown) -> ReducedEstimate.solve(part, settings, shown));
+    private KalmanOptions reduced(Start start) {
+        return new KalmanOptions(rank, prior, sigma, length, null, noise, false, false, 0, start);
     }
 
     private void refuseKeysOfOtherMethods() {

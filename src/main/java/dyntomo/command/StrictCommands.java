@@ -1,10 +1,10 @@
 package dyntomo.command;
 
+import dyntomo.keys.StrictInfo;
 import org.scijava.Priority;
 import org.scijava.convert.ConvertService;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
-import org.scijava.plugin.PluginInfo;
 import org.scijava.plugin.PluginService;
 import org.scijava.service.AbstractService;
 import org.scijava.service.SciJavaService;
@@ -21,12 +21,6 @@ public final class StrictCommands extends AbstractService implements SciJavaServ
 
     @Override
     public void initialize() {
-        for (TomographyCommand command : Commands.all()) {
-            PluginInfo<?> found = plugins.getPlugin(command.getClass());
-            if (found != null) {
-                plugins.removePlugin(found);
-            }
-            plugins.addPlugin(new StrictInfo(command.getClass(), converter));
-        }
+        Commands.all().forEach(command -> StrictInfo.register(command.getClass(), plugins, converter));
     }
 }

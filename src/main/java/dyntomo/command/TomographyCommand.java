@@ -4,18 +4,17 @@ import dyntomo.base.BadInputException;
 import dyntomo.base.Memory;
 import dyntomo.base.Progress;
 import dyntomo.base.Report;
-import dyntomo.base.Threads;
-import dyntomo.base.Words;
 import dyntomo.io.OutputLocks;
+import dyntomo.job.ImageJProgress;
+import dyntomo.job.Watch;
+import dyntomo.keys.KeyedCommand;
+import dyntomo.keys.Keys;
 import ij.ImagePlus;
 import java.nio.file.Path;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -27,7 +26,7 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 
 /** What all commands share: strict keys, saving, progress and cancelling. None of it needs a SciJava context. */
-public abstract class TomographyCommand implements Command, Cancelable {
+public abstract class TomographyCommand implements Command, Cancelable, KeyedCommand {
     /** The menu that holds every command. */
     public static final String MENU = "Plugins>Dynamic Tomography>";
 
@@ -40,9 +39,10 @@ public abstract class TomographyCommand implements Command, Cancelable {
     @Nullable
     Report report;
 
-    private final List<Key> keys = Key.of(getClass());
-    private final Map<Key, @Nullable Object> defaults = new HashMap<>();
-    private final Destinations destinations = new Destinations();
+    private final Keys keys = new Keys(this);
+
+    @SuppressWarnings("deprecation")
+    private final List<Key> oldKeys = keys.all().stream().map(Key::new).toList();
 
     private volatile @Nullable String cancelReason;
     private @Nullable Consumer<ImagePlus> viewer;
@@ -50,7 +50,7 @@ public abstract class TomographyCommand implements Command, Cancelable {
     /** Sets the outputs from the inputs. */
     protected abstract void compute(Report chosen, Progress progress);
 
-    /** The command's name in the shell. */
+    @Override
     public final String name() {
         return plugin().name();
     }
@@ -68,73 +68,75 @@ public abstract class TomographyCommand implements Command, Cancelable {
         return Objects.requireNonNull(getClass().getAnnotation(Form.class));
     }
 
-    /** How dialogs and help show an input that is left out. Ask a new command. */
-    public final String defaultText(Key key) {
-        Object value = key.get(this);
-        return value == null ? key.leftOut() : Words.text(value);
-    }
-
     /** Refuses the active image, or the lack of one, before a person is asked to fill in a dialog. */
     public void requireSubject(@Nullable ImagePlus active) {
-        if (active == null && keys.stream().anyMatch(key -> key.name().equals("input") && key.isRequired())) {
+        if (active == null && keys.all().stream().anyMatch(key -> key.name().equals("input") && key.isRequired())) {
             throw new BadInputException("No image is open. Open one, or use Import Scan or Open Sample.");
         }
     }
 
-    public final List<Key> keys() {
+    /** The command's keys, for the hosts that show and set them. */
+    public final Keys keySet() {
         return keys;
     }
 
-    /** Finds a key, whatever its letter case, underscores and hyphens. */
+    /**
+     * Every key.
+     *
+     * @deprecated Use {@link Keys#all}.
+     */
+    @Deprecated
+    public final List<Key> keys() {
+        return oldKeys;
+    }
+
+    /**
+     * The key with a name.
+     *
+     * @deprecated Use {@link Keys#named}.
+     */
+    @Deprecated
     public final Key key(String name) {
-        return keys.stream()
-                .filter(key -> Words.same(key.name(), name))
-                .findFirst()
-                .orElseThrow(() -> new BadInputException(name() + " has no key " + BadInputException.quote(name)
-                        + ". Did you mean "
-                        + Words.nearest(name, keys.stream().map(Key::name).toList()) + "?"));
+        return oldKeys.get(keys.all().indexOf(keys.named(name)));
+    }
+
+    /**
+     * How an input that is left out is shown.
+     *
+     * @deprecated Use {@link Keys#defaultText}.
+     */
+    @Deprecated
+    public final String defaultText(Key key) {
+        return keys.defaultText(key);
+    }
+
+    /**
+     * Whether an output goes to a file.
+     *
+     * @deprecated Use {@link Keys#isSaved}.
+     */
+    @Deprecated
+    public final boolean isSaved(Key output) {
+        return oldKeys.contains(output) && keys.isSaved(keys.named(output.name()));
     }
 
     /** Sets keys from text, refusing one that is given twice. */
     public final void setAll(List<Map.Entry<String, String>> options) {
-        Set<Key> seen = new HashSet<>();
-        for (Map.Entry<String, String> option : options) {
-            Key key = key(option.getKey());
-            if (!seen.add(key)) {
-                throw new BadInputException(key.name() + " is given twice. Keep one.");
-            }
-            setInput(option.getKey(), option.getValue());
-        }
+        keys.setAll(options);
     }
 
     /** Whether ImageJ's active image is to fill the key {@code input}. */
     public boolean wantsActiveImage() {
-        return keys.stream().anyMatch(key -> key.name().equals("input") && key.get(this) == null);
+        return keys.all().stream().anyMatch(key -> key.name().equals("input") && keys.get(key) == null);
     }
 
-    /** Whether an output goes to a file. */
-    public final boolean isSaved(Key output) {
-        return destinations.isSaved(output);
-    }
-
-    /** Sets an input, or names the file of an output. Nothing, or {@code auto}, restores an input's default. */
+    @Override
     public void setInput(String name, @Nullable Object value) {
-        Key key = key(name);
-        String text = value == null ? "" : value.toString();
-        if (key.isOutput()) {
-            destinations.set(key, text);
-            return;
-        }
-        if (!defaults.containsKey(key)) {
-            defaults.put(key, key.get(this));
-        }
-        boolean leftOut =
-                text.isBlank() || Words.same(text, Key.AUTO) || text.strip().equalsIgnoreCase(key.leftOut());
-        key.set(this, value == null || leftOut ? defaults.get(key) : key.convert(value));
+        keys.set(keys.named(name), value);
     }
 
     public final @Nullable Object getInput(String name) {
-        return key(name).get(this);
+        return keys.get(keys.named(name));
     }
 
     public final @Nullable Object getOutput(String name) {
@@ -160,7 +162,7 @@ public abstract class TomographyCommand implements Command, Cancelable {
     @Override
     public final void run() {
         try {
-            run(new StatusBar());
+            run(new ImageJProgress());
         } catch (CancellationException stopped) {
             cancel(stopped.getMessage());
         }
@@ -173,31 +175,27 @@ public abstract class TomographyCommand implements Command, Cancelable {
      * @throws CancellationException after {@link #cancel(String)}, or if the progress throws it
      */
     public final void run(Progress shown) {
-        List<Key> inputs = keys.stream().filter(key -> !key.isOutput()).toList();
-        for (Key key : inputs) {
-            if (key.isRequired() && key.get(this) == null) {
-                throw new BadInputException(name() + " needs " + key.name() + ". " + key.description());
-            }
-        }
-        destinations.check();
-        InputChecks.requireApart(this, destinations.files());
-        Watch progress = new Watch(this, shown);
-        OutputLocks locks = OutputLocks.on(destinations.files().values(), progress);
+        Watch progress = new Watch(shown, this::getCancelReason);
+        OutputLocks locks = keys.checkAndLock(progress);
         try (locks) {
-            computeAndSave(inputs, progress);
+            computeAndSave(progress);
         }
     }
 
-    private void computeAndSave(List<Key> inputs, Watch progress) {
+    private void computeAndSave(Watch progress) {
         boolean saved = false;
         try {
-            inputs.forEach(key -> key.load(this, progress));
-            InputChecks.requireValues(this, progress);
+            keys.load(progress);
+            if (!checksValuesItself()) {
+                keys.requireValues(progress);
+            }
             Report chosen = new Report();
             report = chosen;
-            Threads.withHeartbeat(progress::repeat, () -> compute(chosen, progress));
-            destinations.save(this, savesWhenCancelled() ? Progress.NONE : progress);
-            destinations.reopenVirtualStacks(this);
+            progress.during(() -> {
+                compute(chosen, progress);
+                return chosen;
+            });
+            keys.save(savesWhenCancelled() ? Progress.NONE : progress);
             saved = true;
         } catch (OutOfMemoryError exhausted) {
             throw new BadInputException(
@@ -224,17 +222,22 @@ public abstract class TomographyCommand implements Command, Cancelable {
         return false;
     }
 
+    /** Whether the command reads a virtual stack only once, or not at all, and so must not have it read before. */
+    boolean checksValuesItself() {
+        return false;
+    }
+
     /** Is called after every run, and told whether all outputs are safe. */
     protected void ended(boolean succeeded, Progress progress) {}
 
     /** The file that an output goes to. */
     protected final Optional<Path> file(String output) {
-        return destinations.file(key(output));
+        return keys.file(output);
     }
 
     /** Whether an output that costs extra was asked for. */
     protected final boolean isWanted(String output) {
-        return destinations.isWanted(output);
+        return keys.isWanted(output);
     }
 
     private Plugin plugin() {

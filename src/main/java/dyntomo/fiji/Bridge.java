@@ -5,8 +5,8 @@ import dyntomo.base.Report;
 import dyntomo.base.Values;
 import dyntomo.base.Words;
 import dyntomo.command.Commands;
-import dyntomo.command.StatusBar;
 import dyntomo.command.TomographyCommand;
+import dyntomo.job.ImageJProgress;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.Macro;
@@ -102,7 +102,7 @@ public final class Bridge implements PlugIn {
             if (IJ.getInstance() != null && !Interpreter.isBatchMode()) {
                 command.setViewer(window::show);
             }
-            command.run(new StatusBar());
+            command.run(new ImageJProgress());
         }
         LastRun.succeeded((Report) Objects.requireNonNull(command.getOutput("report")));
         Results.show(command);

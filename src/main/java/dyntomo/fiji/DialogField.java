@@ -1,7 +1,7 @@
 package dyntomo.fiji;
 
-import dyntomo.command.Key;
 import dyntomo.command.TomographyCommand;
+import dyntomo.keys.CommandKey;
 import ij.WindowManager;
 import ij.gui.GenericDialog;
 import java.awt.Checkbox;
@@ -17,13 +17,13 @@ import java.util.stream.Stream;
  *
  * @param unchanged the text that leaves the key out
  */
-record DialogField(Key key, String unchanged, Component component) {
+record DialogField(CommandKey key, String unchanged, Component component) {
     private static final String NO_IMAGE = "none";
     private static final int COLUMNS = 9;
     private static final int PATH_COLUMNS = 22;
 
     /** Adds a key to a dialog. Its component has the key's name. */
-    static DialogField add(GenericDialog dialog, Key key, String label, String unchanged, String current) {
+    static DialogField add(GenericDialog dialog, CommandKey key, String label, String unchanged, String current) {
         List<?> components;
         if (key.isFlag() || key.isOutput()) {
             dialog.addCheckbox(label, Boolean.parseBoolean(current));
@@ -37,9 +37,9 @@ record DialogField(Key key, String unchanged, Component component) {
                     current);
             components = dialog.getChoices();
         } else {
-            if (key.hasStyle(Key.FILE)) {
+            if (key.hasStyle(CommandKey.FILE)) {
                 dialog.addFileField(label, "", PATH_COLUMNS);
-            } else if (key.hasStyle(Key.FOLDER)) {
+            } else if (key.hasStyle(CommandKey.FOLDER)) {
                 dialog.addDirectoryField(label, "", PATH_COLUMNS);
             } else {
                 dialog.addStringField(label, "", COLUMNS);
@@ -56,8 +56,10 @@ record DialogField(Key key, String unchanged, Component component) {
     }
 
     /** What a field shows for a key that is left out. */
-    static String leftOut(TomographyCommand command, Key key) {
-        return key.isOutput() ? "false" : key.isImage() ? NO_IMAGE : command.defaultText(key);
+    static String leftOut(TomographyCommand command, CommandKey key) {
+        return key.isOutput()
+                ? "false"
+                : key.isImage() ? NO_IMAGE : command.keySet().defaultText(key);
     }
 
     /** The component is read directly: the dialog's own getters would record their labels as keys. */

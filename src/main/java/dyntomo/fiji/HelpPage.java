@@ -1,7 +1,7 @@
 package dyntomo.fiji;
 
-import dyntomo.command.Key;
 import dyntomo.command.TomographyCommand;
+import dyntomo.keys.CommandKey;
 
 /** The page behind a dialog's Help button, made from the command's keys. */
 final class HelpPage {
@@ -14,7 +14,7 @@ final class HelpPage {
                 .append(escaped(command.description() + " " + command.form().advice()))
                 .append("</p><p>Where a field says <i>auto</i>, the data decides. What was chosen goes to the Log.")
                 .append("</p><br><table><tr><th align=left>Field<th align=left>Macro key<th align=left>Meaning");
-        for (Key key : OptionsDialog.keysOf(command)) {
+        for (CommandKey key : OptionsDialog.keysOf(command)) {
             page.append("<tr valign=top><td><b>")
                     .append(escaped(key.label()))
                     .append("</b><td><code>")

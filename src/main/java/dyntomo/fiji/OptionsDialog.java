@@ -3,9 +3,9 @@ package dyntomo.fiji;
 import dyntomo.base.BadInputException;
 import dyntomo.base.Report;
 import dyntomo.command.GeometryKeys;
-import dyntomo.command.Key;
 import dyntomo.command.TomographyCommand;
 import dyntomo.io.StoredGeometry;
+import dyntomo.keys.CommandKey;
 import dyntomo.scan.GeometryOptions;
 import ij.ImagePlus;
 import ij.WindowManager;
@@ -59,7 +59,7 @@ final class OptionsDialog {
             dialog.setInsets(0, 0, 0);
             dialog.addMessage(Bridge.wrapped(labelled(mistake)), null, MISTAKE);
         }
-        List<Key> keys = keysOf(command);
+        List<CommandKey> keys = keysOf(command);
         int main = command.form().main().length;
         keys.subList(0, main).forEach(this::add);
         if (keys.size() > main) {
@@ -69,14 +69,14 @@ final class OptionsDialog {
     }
 
     /** The keys that a dialog shows, the main ones first. */
-    static List<Key> keysOf(TomographyCommand command) {
-        Stream<Key> others = command.keys().stream()
+    static List<CommandKey> keysOf(TomographyCommand command) {
+        Stream<CommandKey> others = command.keySet().all().stream()
                 .filter(key -> key.isOutput()
                         ? key.isImage() && !key.isRequired()
                         : !key.name().equals(Bridge.ACTIVE_IMAGE))
-                .filter(key -> !key.hasStyle(Key.NOT_IN_FIJI))
+                .filter(key -> !key.hasStyle(CommandKey.NOT_IN_FIJI))
                 .sorted(Comparator.comparing(
-                        key -> key.isOutput() ? 3 : key.isFlag() ? 2 : key.hasStyle(Key.FOLDER) ? 1 : 0));
+                        key -> key.isOutput() ? 3 : key.isFlag() ? 2 : key.hasStyle(CommandKey.FOLDER) ? 1 : 0));
         return Stream.concat(Arrays.stream(command.form().main()).map(command::key), others)
                 .distinct()
                 .toList();
@@ -88,11 +88,11 @@ final class OptionsDialog {
         Arrays.stream(command.form().ticked()).forEach(name -> entries.put(name, "true"));
         if (active == null) {
             Arrays.stream(command.form().inPlaceOfImage())
-                    .forEach(name ->
-                            entries.put(name, command.key(name).choices().get(0)));
+                    .forEach(name -> entries.put(
+                            name, command.keySet().named(name).choices().get(0)));
             return entries;
         }
-        for (Key key : keysOf(command)) {
+        for (CommandKey key : keysOf(command)) {
             if (key.isImage() && key.isRequired()) {
                 // The images that look most like the active one come first.
                 Arrays.stream(WindowManager.getImageTitles())
@@ -118,14 +118,14 @@ final class OptionsDialog {
         return dialog.wasCanceled() ? Optional.empty() : Optional.of(changed);
     }
 
-    private void add(Key key) {
+    private void add(CommandKey key) {
         String unchanged = known.getOrDefault(key.name(), DialogField.leftOut(command, key));
         boolean unitIsFixed = stored.containsKey("unit") && !(command instanceof GeometryKeys);
         String label = unitIsFixed ? key.label().replace(UNIT, "(" + stored.get("unit") + ")") : key.label();
         fields.add(DialogField.add(dialog, key, label, unchanged, entries.getOrDefault(key.name(), unchanged)));
     }
 
-    private void addAdvanced(List<Key> keys, String mistake) {
+    private void addAdvanced(List<CommandKey> keys, String mistake) {
         boolean open = keys.stream()
                 .anyMatch(key -> names(mistake, key) || (entries.containsKey(key.name()) && !key.isOutput()));
         dialog.setInsets(12, 0, 4);
@@ -134,7 +134,7 @@ final class OptionsDialog {
         toggle.setName(ADVANCED);
         int first = dialog.getComponentCount();
         boolean halfFull = false;
-        for (Key key : keys) {
+        for (CommandKey key : keys) {
             // Long lists run in two columns, so that they fit a small screen.
             boolean pairs = keys.size() > 10 && !key.isFlag() && !key.isOutput() && !key.isPath();
             add(key);
@@ -177,7 +177,7 @@ final class OptionsDialog {
                 + mistake;
     }
 
-    private static boolean names(String mistake, Key key) {
+    private static boolean names(String mistake, CommandKey key) {
         return mistake.startsWith(key.name() + "=");
     }
 

@@ -2,8 +2,8 @@ package dyntomo.fiji;
 
 import dyntomo.base.Report;
 import dyntomo.base.Table;
-import dyntomo.command.Key;
 import dyntomo.command.TomographyCommand;
+import dyntomo.keys.CommandKey;
 import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
@@ -19,15 +19,15 @@ final class Results {
 
     static void show(TomographyCommand command) {
         // The main output is shown last, so that it becomes the active image.
-        for (int index = command.keys().size() - 1; index >= 0; index--) {
-            Key key = command.keys().get(index);
+        for (int index = command.keySet().all().size() - 1; index >= 0; index--) {
+            CommandKey key = command.keySet().all().get(index);
             if (key.isOutput()) {
                 show(command, key);
             }
         }
     }
 
-    private static void show(TomographyCommand command, Key key) {
+    private static void show(TomographyCommand command, CommandKey key) {
         Object output = command.getOutput(key.name());
         if (output instanceof ImagePlus image) {
             image.setTitle(WindowManager.makeUniqueName(image.getTitle()));
@@ -46,7 +46,7 @@ final class Results {
             }
         } else if (output instanceof String text) {
             // A text window can be saved, with nothing added to it.
-            if (IJ.getInstance() != null && !command.isSaved(key)) {
+            if (IJ.getInstance() != null && !command.keySet().isSaved(key)) {
                 new Editor().create(command.name() + ".csv", text);
             }
         } else if (output instanceof Report report) {

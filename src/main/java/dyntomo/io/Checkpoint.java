@@ -1,16 +1,19 @@
 package dyntomo.io;
 
 import dyntomo.base.Progress;
+import dyntomo.parts.Tiling;
+import dyntomo.plan.Plan;
+import dyntomo.scan.Hyperstack;
 import ij.ImagePlus;
 import java.io.File;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * The folder that holds one job's order and its finished parts, named by the job's fingerprint. Every file in it
@@ -32,16 +35,26 @@ public record Checkpoint(Path folder) {
         return Files.exists(folder.resolve(ORDER));
     }
 
-    /** The order, unless it is missing, damaged, or another job's. One in a newer format is refused. */
-    public Optional<JobOrder> order() {
-        return isStarted() ? JobOrder.read(folder.resolve(ORDER), name()) : Optional.empty();
+    /**
+     * The order, unless it is missing, damaged, or another job's. One from a newer version is refused.
+     *
+     * @param images gives an image that the plan reads, by its key
+     */
+    public Optional<JobOrder> order(Function<String, Hyperstack> images) {
+        return isStarted() ? orderFile().read(images) : Optional.empty();
+    }
+
+    /** The same for a job whose inputs are at hand. An order without a checksum is held against them. */
+    public Optional<JobOrder> order(JobInputs job) {
+        return order(job::planes)
+                .filter(order ->
+                        order.hasChecksums() || new FirstFormat(orderFile().lines()).isOf(job));
     }
 
     /** Makes the folder. Parts that are in it count only if they were solved for the same order. */
-    public void start(JobOrder order) {
+    public JobOrder start(Plan plan, Tiling tiling) {
         make(folder);
-        OutputFiles.write(
-                folder.resolve(ORDER), stream -> stream.write(order.text(name()).getBytes(StandardCharsets.UTF_8)));
+        return orderFile().write(plan, tiling);
     }
 
     /** Keeps a copy of the image that a key names, for other machines. An earlier run's copy is not trusted. */
@@ -54,7 +67,7 @@ public record Checkpoint(Path folder) {
     }
 
     public StoredParts parts(JobOrder order) {
-        return new StoredParts(folder, order.tiling(), order.checksum(name()), order.hasChecksums());
+        return new StoredParts(folder, order.tiling(), order.checksum(), order.hasChecksums());
     }
 
     /** Removes our files, and the folder if it holds no others. The order goes last, so the rest stays of use. */
@@ -82,8 +95,8 @@ public record Checkpoint(Path folder) {
         return Objects.requireNonNull(folder.toAbsolutePath().getParent());
     }
 
-    private String name() {
-        return String.valueOf(folder.getFileName());
+    private OrderFile orderFile() {
+        return new OrderFile(folder.resolve(ORDER), String.valueOf(folder.getFileName()));
     }
 
     private static void make(Path folder) {

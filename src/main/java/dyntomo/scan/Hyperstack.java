@@ -48,7 +48,7 @@ public interface Hyperstack {
         };
     }
 
-    /** Reads any ImgLib2 image whose axes are X, Y, and then Z and T if it has them. */
+    /** Reads any ImgLib2 image whose axes are X, Y, and then Z and T if it has them. Planar floats are not copied. */
     static <T extends RealType<T>> Hyperstack of(RandomAccessibleInterval<T> image) {
         if (image.numDimensions() < 2 || image.numDimensions() > 4) {
             throw new BadInputException(
@@ -63,7 +63,7 @@ public interface Hyperstack {
                 .mapToInt(length -> (int) Math.min(length, Integer.MAX_VALUE))
                 .toArray();
         Shape shape = new Shape(extent[0], extent[1], extent[2], extent[3]);
-        return of(shape, index -> {
+        return of(shape, PlanarImages.ownPlanes(image, shape).orElse(index -> {
             Cursor<T> cursor = Views.flatIterable(Views.hyperSlice(
                             Views.hyperSlice(source, 3, index / shape.slices()), 2, index % shape.slices()))
                     .cursor();
@@ -72,6 +72,6 @@ public interface Hyperstack {
                 values[i] = cursor.next().getRealFloat();
             }
             return values;
-        });
+        }));
     }
 }

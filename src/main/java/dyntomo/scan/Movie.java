@@ -43,11 +43,15 @@ public final class Movie implements Hyperstack {
 
     /** Planes of zeros that lie in a temporary file if they would crowd the heap. Change them by {@link #setPlane}. */
     public static Movie ofAnySize(Shape shape) {
-        if (shape.bytes() <= HEAP_SHARE * Runtime.getRuntime().maxMemory() && Memory.fits(2 * shape.bytes())) {
+        if (!crowdsTheHeap(shape)) {
             return new Movie(shape);
         }
         Spool.requireRoom(shape.bytes());
         return new Movie(shape, new Spool(shape.planeSize()));
+    }
+
+    static boolean crowdsTheHeap(Shape shape) {
+        return shape.bytes() > HEAP_SHARE * Runtime.getRuntime().maxMemory() || !Memory.fits(2 * shape.bytes());
     }
 
     /** Reads every plane into a movie {@linkplain #ofAnySize of any size}. */

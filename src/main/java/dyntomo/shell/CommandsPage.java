@@ -1,8 +1,8 @@
 package dyntomo.shell;
 
 import dyntomo.command.Commands;
-import dyntomo.command.Key;
 import dyntomo.command.TomographyCommand;
+import dyntomo.keys.CommandKey;
 
 /** The manual's page of commands, as Markdown. {@code dyntomo --commands-page} prints it. */
 final class CommandsPage {
@@ -23,8 +23,9 @@ final class CommandsPage {
             page.append("\n## `" + command.name() + "`: " + command.title().replace("...", "") + "\n\n")
                     .append(command.description() + "\n" + command.form().advice() + "\n\n")
                     .append("| Key | Takes | Default | Meaning |\n|---|---|---|---|\n");
-            for (Key key : command.keys()) {
-                String fallback = key.isOutput() || key.isImage() ? "" : command.defaultText(key);
+            for (CommandKey key : command.keySet().all()) {
+                String fallback =
+                        key.isOutput() || key.isImage() ? "" : command.keySet().defaultText(key);
                 page.append("| `" + key.name() + "` | " + takes(key) + " | ")
                         .append(key.isRequired() ? "needed" : fallback)
                         .append(" | " + key.description() + " |\n");
@@ -33,7 +34,7 @@ final class CommandsPage {
         return page.toString();
     }
 
-    private static String takes(Key key) {
+    private static String takes(CommandKey key) {
         if (key.isOutput() || key.isImage()) {
             return key.isOutput() ? "output" : "image";
         }

@@ -1,8 +1,8 @@
 package dyntomo.shell;
 
 import dyntomo.command.Commands;
-import dyntomo.command.Key;
 import dyntomo.command.TomographyCommand;
+import dyntomo.keys.CommandKey;
 
 /** The text of {@code --help}, made from the commands' parameters. */
 final class Help {
@@ -24,8 +24,9 @@ final class Help {
                 .append('\n')
                 .append(command.form().advice())
                 .append("\n\n");
-        for (Key key : command.keys()) {
-            String shown = key.isOutput() || key.isImage() ? "FILE" : command.defaultText(key);
+        for (CommandKey key : command.keySet().all()) {
+            String shown =
+                    key.isOutput() || key.isImage() ? "FILE" : command.keySet().defaultText(key);
             text.append("  ").append(key.name()).append('=').append(shown);
             if (!key.choices().isEmpty()) {
                 text.append("  (").append(String.join(", ", key.choices())).append(')');

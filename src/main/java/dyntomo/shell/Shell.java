@@ -2,8 +2,8 @@ package dyntomo.shell;
 
 import dyntomo.base.BadInputException;
 import dyntomo.command.Commands;
-import dyntomo.command.Key;
 import dyntomo.command.TomographyCommand;
+import dyntomo.keys.CommandKey;
 import java.io.PrintStream;
 import java.util.List;
 import java.util.Map;
@@ -77,8 +77,8 @@ public final class Shell {
     private void execute(TomographyCommand command, List<String> words) {
         running = command;
         command.setAll(words.stream().map(Shell::option).toList());
-        for (Key key : command.keys()) {
-            if (key.isOutput() && key.isRequired() && !command.isSaved(key)) {
+        for (CommandKey key : command.keySet().all()) {
+            if (key.isOutput() && key.isRequired() && !command.keySet().isSaved(key)) {
                 throw new BadInputException(command.name() + " needs a file to write. Give " + key.name() + "=FILE.");
             }
         }

@@ -62,9 +62,10 @@ class CommandsTest {
                             command.form().ticked(),
                             command.form().inPlaceOfImage())
                     .flatMap(Arrays::stream)
-                    .forEach(command::key);
+                    .forEach(command.keySet()::named);
             assertTrue(command.form().main().length <= 7, command.name());
-            command.keys()
+            command.keySet()
+                    .all()
                     .forEach(key -> assertFalse(
                             key.label().isEmpty() || key.description().isEmpty(), key.name()));
         }
@@ -80,7 +81,8 @@ class CommandsTest {
             CommandService service = context.service(CommandService.class);
             for (TomographyCommand command : Commands.all()) {
                 // SciJava warns of a key that it cannot find.
-                command.keys()
+                command.keySet()
+                        .all()
                         .forEach(key -> assertNotNull(
                                 service.getCommand(command.getClass()).getInput(key.name())));
             }

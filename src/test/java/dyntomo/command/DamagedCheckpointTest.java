@@ -91,10 +91,10 @@ class DamagedCheckpointTest {
 
     @ParameterizedTest
     @CsvSource({
-        "2, space_weight=, space_weight=1",
+        "2, space=, space=1",
         "2, format=2, format=1",
         "2, checksum=, end=",
-        "2, rows=1, rows=2",
+        "2, longest=1, longest=2",
         "1, key.space_weight=, key.space_weight=1",
         "1, key.time_weight=1.847, ''",
         "1, command=reconstruct, command=static",

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import dyntomo.Fixtures;
 import dyntomo.io.Images;
 import dyntomo.io.StoredGeometry;
+import dyntomo.keys.CommandKey;
 import dyntomo.scan.Angles;
 import dyntomo.scan.Detector;
 import dyntomo.scan.Geometry;
@@ -79,7 +80,8 @@ class InputChecksTest {
         Path sound = save(folder.resolve("sound.tif"), 1);
         Path output = folder.resolve("output.tif");
         for (TomographyCommand command : Commands.all()) {
-            Set<String> keys = command.keys().stream().map(Key::name).collect(Collectors.toSet());
+            Set<String> keys =
+                    command.keySet().all().stream().map(CommandKey::name).collect(Collectors.toSet());
             if (keys.containsAll(List.of("input", "output"))) {
                 String other = command instanceof CompareCommand ? "reference=" + sound : "report=false";
                 assertRefused("NaN", command.name(), "input=" + empty, "output=" + output, other);

@@ -4,10 +4,12 @@ import dyntomo.Fixtures;
 import dyntomo.base.BadInputException;
 import dyntomo.base.Progress;
 import dyntomo.fuzz.FuzzContract;
+import dyntomo.io.Checkpoint;
 import dyntomo.io.Images;
 import dyntomo.scan.Hyperstack;
 import ij.ImagePlus;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -27,8 +29,14 @@ class OrderFuzzTest extends FuzzContract {
     @Override
     protected void read(Path file) throws IOException {
         Path around = file.resolveSibling("parts");
-        Path job = Files.createDirectories(around.resolve(StoppedJobs.sample(1).getFileName()));
-        Files.write(job.resolve("job.txt"), Files.readAllBytes(file));
+        byte[] bytes = Files.readAllBytes(file);
+        int format = new String(bytes, StandardCharsets.ISO_8859_1).contains("key.") ? 1 : 2;
+        for (int each = 1; each <= 2; each++) {
+            new Checkpoint(around.resolve(StoppedJobs.sample(each).getFileName())).discard();
+        }
+        Path job = Files.createDirectories(
+                around.resolve(StoppedJobs.sample(format).getFileName()));
+        Files.write(job.resolve("job.txt"), bytes);
         TomographyCommand command = StoppedJobs.command(StoppedJobs.SAMPLE_JOB + " checkpoint=" + around);
         command.run(new Progress() {
             @Override

@@ -16,6 +16,7 @@ import dyntomo.io.Checkpoint;
 import dyntomo.io.Images;
 import dyntomo.io.PictureFile;
 import dyntomo.io.StoredGeometry;
+import dyntomo.job.Worker;
 import dyntomo.linalg.Vectors;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Scan;
@@ -44,7 +45,8 @@ class ResumeTest {
     @CsvSource({
         "3, 4, reconstruct",
         "1, 140, reconstruct size=8 effort=fast",
-        "10, 3, reconstruct size=8 couple_rows=true",
+        "10, 3, reconstruct size=8 couple_rows=true volume=false",
+        "3, 140, reconstruct size=8 volume=true effort=fast",
         "3, 4, smooth passes=2 em=true motion=patch-dmd rank=30 start=tikhonov",
         "2, 5, filter motion=flow flow_start=3 rank=30",
         "2, 3, all-at-once iterations=5",
@@ -58,19 +60,12 @@ class ResumeTest {
         stopAfterOnePart(line + " output=" + output());
         assertFalse(Files.exists(output()));
 
-        Path stopped = Files.move(parts(), folder.resolve("stopped"));
-        for (int format = 1; format <= 2; format++) {
-            Path stored = StoppedJobs.copy(only(stopped), parts());
-            if (format == 1) {
-                StoppedJobs.rewriteInFormatOne(stored);
-            }
-            Fixtures.Outcome resumed = Fixtures.run((line + " output=" + output()).split(" "));
-            assertTrue(resumed.messages().contains("Going on from 1 of"), resumed.messages());
-            assertFalse(resumed.messages().contains("damaged"), resumed.messages());
-            Fixtures.assertSamePixels(Images.planes((ImagePlus) whole.getOutput("output")), Fixtures.planes(output()));
-            assertEquals(((Report) whole.getOutput("report")).entries(), resumed.printed());
-            assertFalse(Files.exists(parts()));
-        }
+        Fixtures.Outcome resumed = Fixtures.run((line + " output=" + output()).split(" "));
+        assertTrue(resumed.messages().contains("Going on from 1 of"), resumed.messages());
+        assertFalse(resumed.messages().contains("damaged"), resumed.messages());
+        Fixtures.assertSamePixels(Images.planes((ImagePlus) whole.getOutput("output")), Fixtures.planes(output()));
+        assertEquals(((Report) whole.getOutput("report")).entries(), resumed.printed());
+        assertFalse(Files.exists(parts()));
     }
 
     @Test
@@ -89,7 +84,7 @@ class ResumeTest {
         Checkpoint checkpoint = new Checkpoint(only(parts()));
         checkpoint.share("input", PictureFile.open(scan).image());
         checkpoint.share("start", PictureFile.open(start).image());
-        PartWorker.solve(checkpoint.folder(), 1, Progress.NONE);
+        Worker.solve(checkpoint.folder(), 1, Progress.NONE);
 
         TomographyCommand resumed = command(line + " output=" + output());
         Fixtures.Warnings warnings = new Fixtures.Warnings();
@@ -128,7 +123,8 @@ class ResumeTest {
         assertTrue(outcome.messages().contains("Going on from 1 of 2"), outcome.messages());
         assertFalse(outcome.messages().contains("damaged"), outcome.messages());
         assertTrue(Files.readString(stored.resolve("job.txt"))
-                .contains("key.space_weight=" + outcome.printed().get("space_weight") + "\n"));
+                .contains((format == 1 ? "key.space_weight=" : "weights.space=")
+                        + outcome.printed().get("space_weight") + "\n"));
         float[] first = new float[64];
         ByteBuffer.wrap(Files.readAllBytes(stored.resolve("part-0.raw")), format == 1 ? 12 : 20, 256)
                 .asFloatBuffer()

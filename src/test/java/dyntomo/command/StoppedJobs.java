@@ -9,12 +9,9 @@ import dyntomo.base.Progress;
 import dyntomo.io.StoredGeometry;
 import dyntomo.scan.Scan;
 import dyntomo.simulate.Phantom;
-import java.io.ByteArrayOutputStream;
-import java.io.DataOutputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -144,29 +141,6 @@ final class StoppedJobs {
             Files.write(copy.resolve(name), Files.readAllBytes(job.resolve(name)));
         }
         return copy;
-    }
-
-    /** Makes of a job with one finished part what format 1 would have stored. It goes by the manual's layouts. */
-    static void rewriteInFormatOne(Path job) throws IOException {
-        String order = Files.readString(job.resolve("job.txt"));
-        Files.writeString(
-                job.resolve("job.txt"), order.replace("format=2", "format=1").replaceAll("checksum=.*", "end=true"));
-        int width = Integer.parseInt(order.replaceAll("(?s).*\nshape=([0-9]+).*", "$1"));
-        int planeBytes = 4 * width * width;
-        byte[] bytes = Files.readAllBytes(job.resolve("part-0.raw"));
-        int layers = ByteBuffer.wrap(bytes).getInt(8);
-        int tableBytes = ByteBuffer.wrap(bytes).getInt(12);
-        int planes = (bytes.length - 24 - tableBytes) / (planeBytes + 4);
-        ByteArrayOutputStream plain = new ByteArrayOutputStream();
-        DataOutputStream out = new DataOutputStream(plain);
-        out.writeInt(layers);
-        out.writeInt(planes / layers);
-        out.writeInt(width * width);
-        for (int plane = 0; plane < planes; plane++) {
-            out.write(bytes, 20 + plane * (planeBytes + 4), planeBytes);
-        }
-        out.write(bytes, bytes.length - 4 - tableBytes, tableBytes);
-        Files.write(job.resolve("part-0.raw"), plain.toByteArray());
     }
 
     static Set<String> names(Path folder) {

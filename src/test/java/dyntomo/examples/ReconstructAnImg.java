@@ -1,18 +1,11 @@
 package dyntomo.examples;
 
-import dyntomo.base.Progress;
-import dyntomo.projector.Problem;
-import dyntomo.reconstruct.SharpOptions;
-import dyntomo.reconstruct.SharpReconstruction;
-import dyntomo.reconstruct.SharpSettings;
-import dyntomo.reconstruct.SharpTuner;
+import dyntomo.Tomography;
 import dyntomo.scan.Angles;
 import dyntomo.scan.Detector;
 import dyntomo.scan.Geometry;
 import dyntomo.scan.Grid;
-import dyntomo.scan.Hyperstack;
 import dyntomo.scan.ParallelBeam;
-import dyntomo.scan.Scan;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
@@ -29,10 +22,7 @@ public final class ReconstructAnImg {
     public static <T extends RealType<T>> RandomAccessibleInterval<FloatType> movie(
             RandomAccessibleInterval<T> sinograms, double[][] degrees, int size) {
         Detector detector = new Detector((int) sinograms.dimension(0), 1);
-        Scan scan = new Scan(Hyperstack.of(sinograms), new Geometry(new ParallelBeam(), detector, new Angles(degrees)));
-        Problem problem = Problem.of(scan, new Grid(size, 1));
-        SharpSettings settings = SharpTuner.choose(problem, SharpOptions.AUTOMATIC, Progress.NONE)
-                .settings();
-        return new SharpReconstruction(problem, settings).run(Progress.NONE).image();
+        Geometry geometry = new Geometry(new ParallelBeam(), detector, new Angles(degrees));
+        return Tomography.of(sinograms, geometry).withGrid(new Grid(size, 1)).reconstruct();
     }
 }

@@ -21,8 +21,8 @@ class ReconstructAnImgTest {
                 .toArray();
         RandomAccessibleInterval<FloatType> movie =
                 ReconstructAnImg.movie(ArrayImgs.doubles(chords, 33, 4, 8), degrees, 31);
-        assertArrayEquals(new long[] {31, 31, 8, 1}, movie.dimensionsAsLongArray());
-        assertEquals(1, movie.getAt(15, 15, 3, 0).get(), 0.05);
-        assertEquals(0, movie.getAt(15, 1, 3, 0).get(), 0.05);
+        assertArrayEquals(new long[] {31, 31, 8}, movie.dimensionsAsLongArray());
+        assertEquals(1, movie.getAt(15, 15, 3).get(), 0.05);
+        assertEquals(0, movie.getAt(15, 1, 3).get(), 0.05);
     }
 }

@@ -1,0 +1,12 @@
+package dyntomo.keys;
+
+import org.jspecify.annotations.Nullable;
+
+/** A command whose {@code @Parameter} fields are its keys. */
+public interface KeyedCommand {
+    /** The command's name in the shell. */
+    String name();
+
+    /** Sets an input, or names the file of an output. Nothing, or {@code auto}, restores an input's default. */
+    void setInput(String name, @Nullable Object value);
+}

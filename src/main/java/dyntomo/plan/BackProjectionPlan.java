@@ -1,0 +1,46 @@
+package dyntomo.plan;
+
+import dyntomo.analytic.Filter;
+import dyntomo.base.Progress;
+import dyntomo.base.Report;
+import dyntomo.parts.Job;
+import dyntomo.projector.Problem;
+import dyntomo.projector.Window;
+import dyntomo.reconstruct.BackProjectionJob;
+import dyntomo.scan.Grid;
+import dyntomo.scan.Scan;
+
+/** Filtered back-projection of each window of frames. */
+public record BackProjectionPlan(Grid grid, Window window, Filter filter) implements Plan {
+    public static Planner planner(Window window, Filter filter) {
+        return new Planner() {
+            @Override
+            public Plan choose(Problem problem, Progress progress) {
+                return new BackProjectionPlan(problem.grid(), window, filter);
+            }
+
+            @Override
+            public boolean extendsViews() {
+                return true;
+            }
+
+            @Override
+            public double share(Problem problem) {
+                return 0;
+            }
+        };
+    }
+
+    @Override
+    public Job job(Scan scan) {
+        return BackProjectionJob.of(
+                scan.requireRays("method=fbp", "Give method=tikhonov or method=tv."), grid, filter, window);
+    }
+
+    @Override
+    public void addTo(Report report) {
+        report.put("method", "fbp");
+        report.put("window", window.frames());
+        report.put("filter", filter);
+    }
+}

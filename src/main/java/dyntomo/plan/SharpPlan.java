@@ -1,0 +1,65 @@
+package dyntomo.plan;
+
+import dyntomo.base.Numbers;
+import dyntomo.base.Progress;
+import dyntomo.base.Report;
+import dyntomo.base.Require;
+import dyntomo.parts.Job;
+import dyntomo.projector.Problem;
+import dyntomo.reconstruct.SearchCost;
+import dyntomo.reconstruct.SharpOptions;
+import dyntomo.reconstruct.SharpReconstruction;
+import dyntomo.reconstruct.SharpSettings;
+import dyntomo.reconstruct.SharpTuner;
+import dyntomo.scan.Grid;
+import dyntomo.scan.Scan;
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The main method.
+ *
+ * @param sliceSpacing how far apart the slices of a volume lie, in the grid's unit
+ * @param heldOutError the relative error on the views that the search left out, if there was one
+ */
+public record SharpPlan(
+        Grid grid,
+        double sliceSpacing,
+        SharpSettings settings,
+        @Nullable Double heldOutError) implements Plan {
+    public SharpPlan {
+        Require.notNegative("The slices' spacing", sliceSpacing);
+    }
+
+    public static Planner planner(SharpOptions given) {
+        return new Planner() {
+            @Override
+            public Plan choose(Problem problem, Progress progress) {
+                SharpTuner.Choice choice = SharpTuner.choose(problem, given, progress);
+                OptionalDouble error = choice.heldOutError();
+                boolean known = error.isPresent() && Double.isFinite(error.getAsDouble());
+                return new SharpPlan(
+                        problem.grid(),
+                        problem.sliceSpacing(),
+                        choice.settings(),
+                        known ? Numbers.rounded(error.getAsDouble(), 6) : null);
+            }
+
+            @Override
+            public double share(Problem problem) {
+                return SearchCost.ofSharp(problem, given);
+            }
+        };
+    }
+
+    @Override
+    public Job job(Scan scan) {
+        return new SharpReconstruction(Problem.of(scan, grid).withSliceSpacing(sliceSpacing), settings).job();
+    }
+
+    @Override
+    public void addTo(Report report) {
+        settings.addTo(report);
+        report.put("held_out_error", heldOutError);
+    }
+}
