@@ -77,7 +77,7 @@ final class OptionsDialog {
                 .filter(key -> !key.hasStyle(CommandKey.NOT_IN_FIJI))
                 .sorted(Comparator.comparing(
                         key -> key.isOutput() ? 3 : key.isFlag() ? 2 : key.hasStyle(CommandKey.FOLDER) ? 1 : 0));
-        return Stream.concat(Arrays.stream(command.form().main()).map(command::key), others)
+        return Stream.concat(Arrays.stream(command.form().main()).map(command.keySet()::named), others)
                 .distinct()
                 .toList();
     }

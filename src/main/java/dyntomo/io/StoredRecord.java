@@ -25,7 +25,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A record may gain components. Missing lines are made up for by a constructor that takes only the first components,
  * or by null for a boxed one. Components that such a constructor gives anyway are not written, and an unknown line
- * that says null is passed over. So an older version reads whatever makes no use of the new setting, and refuses the rest.
+ * that says null is passed over. So an older version reads whatever makes no use of the new setting, and refuses
+ * the rest.
  */
 final class StoredRecord {
     /** No text is encoded as this. */

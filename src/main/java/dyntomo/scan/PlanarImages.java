@@ -13,7 +13,6 @@ import net.imglib2.img.basictypeaccess.array.FloatArray;
 import net.imglib2.img.planar.PlanarImg;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.util.Fraction;
-import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 
 /** Passes planes to and from ImgLib2 without copying them. */
@@ -22,7 +21,8 @@ public final class PlanarImages {
 
     /** The image's own arrays, if it keeps each plane as one array of floats. */
     static Optional<IntFunction<float[]>> ownPlanes(RandomAccessibleInterval<?> image, Shape shape) {
-        if (image instanceof WrappedImg<?> wrapper && Intervals.equalDimensions(image, wrapper.getImg())) {
+        if (image instanceof WrappedImg<?> wrapper
+                && Arrays.equals(image.dimensionsAsLongArray(), wrapper.getImg().dimensionsAsLongArray())) {
             return ownPlanes(wrapper.getImg(), shape);
         }
         if (image instanceof PlanarImg<?, ?> planar
