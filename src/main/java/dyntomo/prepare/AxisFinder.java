@@ -5,6 +5,7 @@ import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
 import dyntomo.base.Threads;
 import dyntomo.linalg.Vectors;
+import dyntomo.scan.Angles;
 import dyntomo.scan.Detector;
 import dyntomo.scan.FanBeam;
 import dyntomo.scan.Geometry;
@@ -32,6 +33,7 @@ public final class AxisFinder {
 
     private static final double PLAINLY_BETTER = 0.5;
     private static final int FEWEST_BINS = 16;
+    private static final double NARROWEST_RANGE = 135;
 
     private final Scan scan;
     private final Progress progress;
@@ -68,7 +70,10 @@ public final class AxisFinder {
         }
         AxisFinder finder = new AxisFinder(scan, Progress.NONE);
         Symptoms symptoms = Symptoms.of(scan);
-        if (symptoms.rawCounts() || (symptoms.truncated() && finder.facing().isEmpty())) {
+        // The centre of mass is misled by an object that leaves the detector, and by a narrow range of angles.
+        double[] first = scan.geometry().angles().ofFrame(0);
+        boolean unfit = symptoms.truncated() || first.length == 0 || new Angles(first).range() < NARROWEST_RANGE;
+        if (symptoms.rawCounts() || (unfit && finder.facing().isEmpty())) {
             return;
         }
         Calibrated found;

@@ -45,15 +45,8 @@ public record Bounds(float least, float most) implements Penalty {
     }
 
     void clamp(float[] values) {
-        if (equals(NOT_NEGATIVE)) {
-            // This form is the quickest once it is vectorised.
-            for (int i = 0; i < values.length; i++) {
-                values[i] = 0.5f * (values[i] + Math.abs(values[i]));
-            }
-        } else if (!equals(NONE)) {
-            for (int i = 0; i < values.length; i++) {
-                values[i] = Math.max(least, Math.min(most, values[i]));
-            }
+        for (int i = 0; i < values.length; i++) {
+            values[i] = Math.max(least, Math.min(most, values[i]));
         }
     }
 }

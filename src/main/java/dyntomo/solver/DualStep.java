@@ -1,5 +1,7 @@
 package dyntomo.solver;
 
+import dyntomo.linalg.Vectors;
+
 /**
  * The step sigma of a term's dual variables: a scale over the operator's row sums.
  *
@@ -23,8 +25,8 @@ public record DualStep(float scale, float[] rowSums, float largest) {
         return largest > 0 ? scale / largest : scale;
     }
 
-    /** One over the longest step that is safe for an entry. */
-    public float inverse(int entry) {
-        return rowSums[rowSums.length == 1 ? 0 : entry] / scale;
+    /** The row sum of each of so many entries. The longest step that is safe for one is the scale over that. */
+    public float[] eachRowSum(int length) {
+        return rowSums.length == length ? rowSums : Vectors.toFloats(Vectors.filled(length, largest));
     }
 }

@@ -44,11 +44,12 @@ public record Lengths(double weight, double softness) implements Penalty {
         // What brings the dual variables of each entry back into the ball whose radius is the weight.
         float[] factors = SCRATCH.planes(duals[0].length)[0];
         float perWeight = (float) (keep / weight);
+        int last = channels.length - 1;
         square(duals[0], channels[0], step, perWeight, factors);
-        for (int channel = 1; channel < channels.length; channel++) {
+        for (int channel = 1; channel < last; channel++) {
             addSquare(duals[channel], channels[channel], step, perWeight, factors);
         }
-        shrink(factors, keep);
+        shrink(duals[last], channels[last], step, perWeight, keep, factors);
         for (int channel = 0; channel < channels.length; channel++) {
             relax(duals[channel], channels[channel], factors);
         }
@@ -80,11 +81,14 @@ public record Lengths(double weight, double softness) implements Penalty {
         }
     }
 
-    /** From squared lengths to keep / max(1, length). */
-    private static void shrink(float[] squares, float keep) {
+    /** Adds the last square, and turns each sum into keep / max(1, length). */
+    private static void shrink(float[] duals, float[] values, float step, float scale, float keep, float[] squares) {
         float twice = 2 * keep;
         for (int i = 0; i < squares.length; i++) {
-            float length = (float) Math.sqrt(squares[i]);
+            float free = duals[i] + step * values[i];
+            float size = Math.abs(free * scale) + TINY;
+            float length = (float) Math.sqrt(squares[i] + size * size);
+            values[i] = free;
             squares[i] = twice / (length + 1 + Math.abs(length - 1));
         }
     }

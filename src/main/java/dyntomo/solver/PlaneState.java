@@ -64,9 +64,10 @@ final class PlaneState {
     void setSteps(Balance balance) {
         float ratio = balance.ratio();
         float gain = balance.gain();
+        // A pixel that no term reads has no gradient, and needs only a finite step.
+        float least = 1e-9f * gain;
         for (int pixel = 0; pixel < steps.length; pixel++) {
-            float sum = fitSums[pixel] + gain * priorSums[pixel];
-            steps[pixel] = sum > 0 ? ratio / sum : 0;
+            steps[pixel] = ratio / (fitSums[pixel] + gain * priorSums[pixel] + least);
         }
     }
 

@@ -11,6 +11,7 @@ public final class Rays implements LinearOperator {
     private final Projector projector;
     private final float[] roots;
     private final float[] rowSums;
+    private final float[] columnSums;
 
     /** A ray that does not cross the grid counts as missing. */
     public Rays(Projector projector, float[] weights) {
@@ -23,6 +24,7 @@ public final class Rays implements LinearOperator {
             roots[ray] = rowSums[ray] > 0 ? (float) Math.sqrt(weights[ray]) : 0;
             rowSums[ray] *= roots[ray];
         }
+        columnSums = projector.backProject(roots);
     }
 
     /** The term sum w (H x - y)^2 / 2. A value that is not finite has no weight. */
@@ -75,7 +77,7 @@ public final class Rays implements LinearOperator {
 
     @Override
     public void addColumnSums(int input, float[] sum) {
-        Planes.add(1, projector.backProject(roots), sum);
+        Planes.add(1, columnSums, sum);
     }
 
     @Override

@@ -18,11 +18,14 @@ public record Squares(float[] target) implements Penalty {
 
     @Override
     public void step(float[][] channels, float[][] duals, DualStep sigma) {
-        float[] values = channels[0];
-        float[] dual = duals[0];
-        for (int i = 0; i < dual.length; i++) {
+        step(channels[0], target, duals[0], sigma.eachRowSum(target.length), 1 / sigma.scale());
+    }
+
+    private static void step(float[] values, float[] target, float[] duals, float[] rowSums, float perScale) {
+        for (int i = 0; i < duals.length; i++) {
             // (y + sigma (K x - target)) / (1 + sigma)
-            dual[i] = DualStep.relaxed(dual[i], dual[i] + (values[i] - target[i] - dual[i]) / (1 + sigma.inverse(i)));
+            float old = duals[i];
+            duals[i] = DualStep.relaxed(old, old + (values[i] - target[i] - old) / (1 + perScale * rowSums[i]));
         }
     }
 }

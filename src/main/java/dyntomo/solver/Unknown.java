@@ -53,9 +53,24 @@ public final class Unknown {
 
     /** Steps against a gradient, which is overwritten. */
     void descend(float[] gradient, float[] steps) {
+        if (bounds.equals(Bounds.NOT_NEGATIVE)) {
+            descendAboveZero(values, ahead, gradient, steps);
+            return;
+        }
         free(values, steps, gradient);
         bounds.clamp(gradient);
         relax(values, ahead, gradient);
+    }
+
+    /** The usual case, in one pass. */
+    private static void descendAboveZero(float[] values, float[] ahead, float[] gradient, float[] steps) {
+        for (int i = 0; i < values.length; i++) {
+            float old = values[i];
+            float free = old - steps[i] * gradient[i];
+            float target = 0.5f * (free + Math.abs(free));
+            ahead[i] = old + 2 * (target - old);
+            values[i] = DualStep.relaxed(old, target);
+        }
     }
 
     private static void free(float[] values, float[] steps, float[] gradient) {

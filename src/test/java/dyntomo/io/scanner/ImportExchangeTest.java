@@ -71,7 +71,7 @@ class ImportExchangeTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"180, 0", "180, 4", "360, 0.5", "360, -5"})
+    @CsvSource({"180, 0", "180, 4", "360, 0.5", "360, -5", "60, 4"})
     void anAxisThatIsPlainlyOffGetsAWarning(double span, double offset) {
         Path file = samples.hdf5(root -> {
             WritableGroup exchange = root.putGroup("exchange");
@@ -85,7 +85,7 @@ class ImportExchangeTest {
             }));
         });
         Samples.Result result = samples.imported(file);
-        if (Math.abs(offset) < 1) {
+        if (Math.abs(offset) < 1 || span < 180) {
             result.assertQuiet();
         } else {
             String suggested = result.messages().replaceFirst("(?s).*import with axis=(\\S+)\\..*", "$1");
