@@ -19,6 +19,7 @@ import java.util.stream.IntStream;
 final class Slabs {
     private static final int PIXELS_IN_WINDOW = 3 << 20;
     private static final int VOXELS_IN_SLAB = 8 << 20;
+    private static final int PLANES_IN_SLAB = 768;
 
     private static final int TIED_ROWS = 8;
     private static final int TIED_ROWS_SHARED = 2;
@@ -38,14 +39,15 @@ final class Slabs {
     static Tiling of(Problem problem, Coupling.Kind kind) {
         Shape shape = problem.resultShape();
         int pixels = shape.planeSize();
+        int planes = Math.min(PLANES_IN_SLAB, VOXELS_IN_SLAB / pixels);
         if (isStill(problem, kind)) {
-            return new Tiling(shape, Cut.whole(1), slices(shape.slices(), VOXELS_IN_SLAB / pixels));
+            return new Tiling(shape, Cut.whole(1), slices(shape.slices(), planes));
         }
         if (kind == Coupling.Kind.VOLUME) {
-            int frames = Numbers.clamp(VOXELS_IN_SLAB / pixels / Math.min(USUAL_SLICES, shape.rows()), 12, 128);
+            int frames = Numbers.clamp(planes / Math.min(USUAL_SLICES, shape.rows()), 12, 128);
             return new Tiling(
                     shape,
-                    slices(shape.rows(), VOXELS_IN_SLAB / pixels / Math.min(frames, shape.steps())),
+                    slices(shape.rows(), planes / Math.min(frames, shape.steps())),
                     new Cut(shape.steps(), frames, frames / 4));
         }
         Cut rows = kind == Coupling.Kind.TIED

@@ -1,11 +1,13 @@
 package dyntomo.motion;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import dyntomo.linalg.Vectors;
 import dyntomo.raster.Lattice;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -34,6 +36,37 @@ class LucasKanadeTest {
             assertEquals(down(column, width), flow.down()[voxel], 0.1);
             assertEquals(deeper, slices > 1 ? flow.deeper()[voxel] : 0, 0.1);
         }
+    }
+
+    @Test
+    void theOuterSlicesHaveTheirWholeSlope() {
+        Lattice lattice = new Lattice(3, 3, 3);
+        float[] ramp = Vectors.toFloats(
+                IntStream.range(0, 27).mapToDouble(voxel -> 2 * (voxel / 9)).toArray());
+        float[] squares = NormalEquations.of(ramp, ramp, Flow.still(lattice), float[]::clone)
+                .matrix()[5];
+        assertArrayEquals(new float[] {4, 4, 4}, new float[] {squares[4], squares[13], squares[22]});
+    }
+
+    @Test
+    void neighbouringPairsOfFramesPullOnEachOther() {
+        List<float[]> frames = IntStream.of(0, 1, 1, 2)
+                .mapToObj(shift -> Vectors.toFloats(IntStream.range(0, 900)
+                        .mapToDouble(pixel -> Math.sin(0.4 * (pixel % 30 - shift)) + Math.sin(0.4 * (pixel / 30)))
+                        .toArray()))
+                .toList();
+        double neighbour = Math.exp(-1 / (2 * 0.7 * 0.7));
+        assertEquals(
+                2 * neighbour / (1 + 2 * neighbour),
+                new LucasKanade(4).estimate(frames, 30).get(1).right()[465],
+                0.03);
+    }
+
+    @Test
+    void aFlowOnAFinerLatticeIsLongerAlongEachAxis() {
+        Flow finer = Flow.of(new Lattice(2, 2, 2), axis -> Vectors.toFloats(Vectors.filled(8, 1)))
+                .resized(new Lattice(4, 6, 8));
+        assertArrayEquals(new float[] {2, 3, 4}, new float[] {finer.right()[9], finer.down()[9], finer.deeper()[9]});
     }
 
     private static double down(double x, int width) {

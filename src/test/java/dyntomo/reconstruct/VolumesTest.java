@@ -9,8 +9,10 @@ import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
 import dyntomo.parts.Job;
 import dyntomo.parts.Tiling;
+import dyntomo.projector.Frame;
 import dyntomo.projector.JosephProjector;
 import dyntomo.projector.Problem;
+import dyntomo.projector.Projector;
 import dyntomo.scan.Angles;
 import dyntomo.scan.Detector;
 import dyntomo.scan.Geometry;
@@ -21,12 +23,16 @@ import dyntomo.scan.ParallelBeam;
 import dyntomo.scan.Scan;
 import dyntomo.scan.Shape;
 import dyntomo.simulate.Phantom;
+import dyntomo.simulate.Simulation;
 import dyntomo.variational.Coupling;
 import dyntomo.variational.Weights;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.Random;
 import java.util.function.BiFunction;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.imglib2.parallel.Parallelization;
 import org.junit.jupiter.api.Test;
@@ -158,6 +164,34 @@ class VolumesTest {
                     1.12 * distance(one, scene.truth, inRow) + 0.005,
                     "row " + row);
         }
+    }
+
+    @Test
+    void theSpacingCountsInPixels() {
+        Problem problem = Scene.of(2, 2, 3, 1, SIZE).problem;
+        Problem coarse = new Problem(problem.sinograms(), new Grid(SIZE, 4), problem.projectors(), 6);
+        assertEquals(1.5, Slabs.coupling(coarse, Coupling.Kind.VOLUME).spacing());
+    }
+
+    @Test
+    void eachSliceIsJudgedByItsOwnViews() {
+        Simulation still = Fixtures.scanOf(Phantom.STILL, SIZE, 3, 5);
+        Projector projector = Fixtures.problemOf(still).projectors().apply(0);
+        IntFunction<float[]> image =
+                factor -> Fixtures.scaled(factor, still.truth()).plane(0);
+        List<Frame> frame = IntStream.of(3, 4)
+                .mapToObj(factor -> new Frame(projector, projector.project(image.apply(factor))))
+                .toList();
+        Judge judge = new Judge(List.of(frame, frame));
+        // Both slices are off by 1, against a size of sqrt(3^2 + 4^2).
+        assertEquals(
+                Math.sqrt(2) / 5,
+                judge.of(IntStream.of(2, 5, 2, 5).mapToObj(image).toList()).relative(),
+                1e-5);
+        assertEquals(
+                Math.sqrt(5) / 5,
+                judge.of(IntStream.of(1, 5, 1, 5).mapToObj(image).toList()).relative(),
+                1e-5);
     }
 
     @Test

@@ -78,6 +78,14 @@ class OperatorsTest {
             return new MidwayDifference(wild(1), 0);
         }
 
+        @Test
+        void noStepLeavesItsRow() {
+            Flow fast = Flow.still(WIDTH, PIXELS / WIDTH);
+            Arrays.fill(fast.right(), 20);
+            float[] stripes = plane((x, y) -> y * y);
+            assertArrayEquals(new float[PIXELS], applied(new MidwayDifference(fast, 0), stripes, stripes)[0], 1e-4f);
+        }
+
         final Flow wild(int slices) {
             Lattice lattice = new Lattice(WIDTH, PIXELS / WIDTH, slices);
             return Flow.of(

@@ -8,11 +8,13 @@ import dyntomo.linalg.Vectors;
 import dyntomo.projector.Frame;
 import dyntomo.projector.JosephProjector;
 import dyntomo.projector.Projector;
+import dyntomo.projector.SparseProjector;
 import dyntomo.scan.Angles;
 import dyntomo.scan.Detector;
 import dyntomo.scan.Geometry;
 import dyntomo.scan.Grid;
 import dyntomo.scan.ParallelBeam;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
@@ -55,9 +57,25 @@ class PrimalDualTest {
     }
 
     @Test
+    void aBoundShapesTheOtherPixelsToo() {
+        // x0 = -2 and x0 + x1 = 1 would give x1 = 3.
+        Projector rays =
+                new SparseProjector(PIXELS, 1, new int[] {0, 1, 3}, new int[] {0, 0, 1}, new float[] {1, 1, 1});
+        PrimalDual.solve(
+                List.of(
+                        Rays.fit(new Frame(rays, new float[] {-2, 1}), ray -> 1, plane),
+                        Term.of(new Identity(PIXELS), Bounds.NOT_NEGATIVE, List.of(plane))),
+                1e-7,
+                () -> {});
+        assertArrayEquals(Arrays.copyOf(new float[] {0, 1}, PIXELS), plane.image(), 1e-4f);
+    }
+
+    @Test
     void boundsHoldOnAPlaneAndThroughAnOperator() {
-        float[] target = Vectors.toFloats(random.doubles(PIXELS, -3, 3).toArray());
-        Unknown held = new Unknown(Vectors.toFloats(Vectors.filled(PIXELS, 1)));
+        float[] target = Vectors.toFloats(
+                IntStream.range(0, PIXELS).mapToDouble(pixel -> pixel / 2 - 3.2).toArray());
+        Unknown held = new Unknown(Vectors.toFloats(
+                IntStream.range(0, PIXELS).mapToDouble(pixel -> pixel % 2 * 3).toArray()));
         held.fix();
         Identity identity = new Identity(PIXELS);
         PrimalDual.solve(
@@ -69,8 +87,8 @@ class PrimalDualTest {
                 1e-7,
                 () -> {});
         for (int pixel = 0; pixel < PIXELS; pixel++) {
-            assertEquals(Numbers.clamp(target[pixel], -1, 1.5), plane.image()[pixel], 1e-4);
-            assertEquals(1, held.image()[pixel]);
+            assertEquals(Numbers.clamp(target[pixel], -1, pixel % 2 == 0 ? 0.5 : 2), plane.image()[pixel], 1e-4);
+            assertEquals(pixel % 2 * 3, held.image()[pixel]);
         }
     }
 }

@@ -13,9 +13,23 @@ import dyntomo.simulate.Phantom;
 import dyntomo.simulate.Simulation;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
 
 class AllAtOnceTest {
+    @Test
+    void theDifferencesHaveTheirTranspose() {
+        Random random = new Random(3);
+        IntFunction<double[]> noise = length -> random.doubles(length, -1, 1).toArray();
+        Differences differences = new Differences(5, 3, List.of());
+        double[] images = noise.apply(75);
+        double[] duals = noise.apply(225);
+        assertEquals(
+                Vectors.dot(Vectors.toDoubles(differences.apply(Vectors.toFloats(images))), duals),
+                Vectors.dot(images, Vectors.toDoubles(differences.applyTransposed(Vectors.toFloats(duals)))),
+                1e-4);
+    }
+
     @Test
     void eachPenaltyBeatsTheOneBeforeOnAMovingObject() {
         Simulation simulation = Fixtures.scanOf(Phantom.BLOCKS, 48, 8, 4);

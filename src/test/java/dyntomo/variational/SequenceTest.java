@@ -3,12 +3,17 @@ package dyntomo.variational;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
+import dyntomo.Fixtures;
 import dyntomo.linalg.Vectors;
 import dyntomo.projector.Frame;
+import dyntomo.projector.Problem;
 import dyntomo.projector.Projector;
 import dyntomo.projector.SparseProjector;
+import dyntomo.simulate.Phantom;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -52,6 +57,32 @@ class SequenceTest {
         solver.solve(new Weights(0.6, 1, 0), 1e-6, () -> {});
         assertEquals(1 + loss, solver.images().get(0)[20], 1e-3);
         assertEquals(5 - loss / 2, solver.images().get(2)[20], 1e-3);
+    }
+
+    @Test
+    void aStepBelowTheSoftnessShrinksLikeASpring() {
+        Sequence solver = new Sequence(
+                8, List.of(List.of(frame(pixel -> 1), frame(pixel -> 5))), new Coupling(Coupling.Kind.VOLUME, 1));
+        solver.solve(new Weights(3, 1, 6), 1e-6, () -> {});
+        // The step is 4 / (1 + 2 weight / softness).
+        assertEquals(2, solver.images().get(1)[9] - solver.images().get(0)[9], 1e-3);
+    }
+
+    @Test
+    void fewViewsSettleSoonInAnyUnits() {
+        Problem problem = Fixtures.problemOf(Fixtures.scanOf(Phantom.BLOCKS, 24, 4, 4));
+        int[] steps = DoubleStream.of(1, 1 / 1024.0)
+                .mapToInt(scale -> {
+                    Problem scaled = new Problem(
+                            Fixtures.scaled(scale, problem.sinograms()), problem.grid(), problem.projectors());
+                    AtomicInteger count = new AtomicInteger();
+                    Sequence.ofPlanes(24, scaled.row(0))
+                            .solve(new Weights(0.1 * scale, 0.2 * scale, 0), 1e-3, count::incrementAndGet);
+                    return count.get() / 4;
+                })
+                .toArray();
+        assertEquals(steps[0], steps[1]);
+        assertEquals(0, steps[0], 300);
     }
 
     @Test
