@@ -137,8 +137,9 @@ class SparkClusterTest {
 
     @Test
     void aSignalStopsTheExecutorsAndKeepsTheFinishedParts() throws Exception {
-        Processes.Running driver =
-                launch("-Dspark.cores.max=1", "reconstruct size=64 input=" + scan(60, 6) + output("cluster"));
+        Processes.Running driver = launch(
+                "-Dspark.cores.max=1",
+                "reconstruct couple_rows=false size=64 input=" + scan(60, 6) + output("cluster"));
         driver.await(() -> isMidway(0) || isMidway(1));
         driver.process().destroy();
         assertNotEquals(0, driver.status());
@@ -154,7 +155,7 @@ class SparkClusterTest {
     @Order(Integer.MAX_VALUE)
     void aWorkerThatIsKilledMidwayChangesNoPixel() throws Exception {
         int rows = 24;
-        String job = "reconstruct size=40 input=" + scan(rows, 6);
+        String job = "reconstruct couple_rows=false size=40 input=" + scan(rows, 6);
         Fixtures.Outcome local = Fixtures.run((job + output("local")).split(" "));
         Processes.Running driver = launch(BOTH + " -Dspark.task.cpus=2", job + output("cluster"));
         driver.await(() -> isMidway(0));
@@ -184,7 +185,7 @@ class SparkClusterTest {
         Path built = processes.jar().getParent();
         try (Stream<Path> files = Files.walk(built.resolve("fiji"))) {
             for (Path jar : files.filter(Files::isRegularFile).toList()) {
-                assertEquals(List.of(), entries(jar, "(?i).*(spark|scala/|dyntomo/cluster|command\\.Cluster).*"));
+                assertEquals(List.of(), entries(jar, "(?i).*(spark|scala/|dyntomo/cluster|services/.*Cluster).*"));
             }
         }
         assertEquals(List.of(), entries(processes.jar(), "(org/apache/spark|scala|org/slf4j)/.*"));

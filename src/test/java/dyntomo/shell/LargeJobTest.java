@@ -45,7 +45,13 @@ class LargeJobTest {
 
     @Test
     void aKilledJobGoesOnToTheSamePixels() throws Exception {
-        String[] job = {"reconstruct", "input=" + scan(12, 8), "size=48", "output=" + folder.resolve("movie.tif")};
+        String[] job = {
+            "reconstruct",
+            "couple_rows=false",
+            "input=" + scan(12, 8),
+            "size=48",
+            "output=" + folder.resolve("movie.tif")
+        };
         Process process = start("", "-Xmx256m", job);
         while (process.isAlive() && files().stream().noneMatch(name -> name.equals("part-1.raw"))) {
             Thread.sleep(5);
@@ -64,7 +70,9 @@ class LargeJobTest {
     @CsvSource({"20, false", "100, true"})
     void aFullDiskIsToldAndHarmsNothing(int kilobytes, boolean partsFit) throws Exception {
         Path output = Files.writeString(folder.resolve("movie.tif"), "an earlier result");
-        String[] job = {"reconstruct", "input=" + scan(8, 8), "size=32", "effort=fast", "output=" + output};
+        String[] job = {
+            "reconstruct", "couple_rows=false", "input=" + scan(8, 8), "size=32", "effort=fast", "output=" + output
+        };
         assertEquals(2, start("ulimit -f " + kilobytes + ";", "-Xmx256m", job).waitFor(), log());
         assertTrue(log().contains("Free some space") && !log().contains("\tat "), log());
         assertEquals(partsFit, log().contains("8 of 8 parts are kept"), log());
