@@ -1,8 +1,10 @@
 package dyntomo.command;
 
+import dyntomo.base.BadInputException;
 import dyntomo.base.Progress;
 import dyntomo.base.Report;
 import dyntomo.base.Require;
+import dyntomo.base.Words;
 import dyntomo.io.Images;
 import dyntomo.io.StoredSettings;
 import dyntomo.motion.FlowMethod;
@@ -27,7 +29,7 @@ import org.scijava.plugin.Plugin;
         visible = false,
         headless = true)
 @Form(
-        main = {"method", "arrows", "speed"},
+        main = {"volume", "method", "arrows", "speed"},
         advice = "It works on any time series, not only on reconstructions.")
 public final class MotionCommand extends TomographyCommand {
     @Parameter(
@@ -37,8 +39,15 @@ public final class MotionCommand extends TomographyCommand {
     private ImagePlus input;
 
     @Parameter(
+            label = "Slices are one volume",
+            description = "Whether motion is measured in three dimensions. Otherwise each slice is followed by itself.",
+            required = false,
+            persist = false)
+    private boolean volume;
+
+    @Parameter(
             label = "Method",
-            description = "Left out, it is quick, unless large-displacement predicts hidden pixels clearly better.",
+            description = "Left out, it is robust, but for noisy planes quick or large-displacement.",
             required = false,
             persist = false)
     private @Nullable FlowMethod method;
@@ -59,7 +68,7 @@ public final class MotionCommand extends TomographyCommand {
 
     @Parameter(
             label = "Motion",
-            description = "One frame fewer, in two channels: pixels moved right, and pixels moved down.",
+            description = "One frame fewer. The channels are pixels moved right, down and, in a volume, deeper.",
             type = ItemIO.OUTPUT,
             persist = false)
     ImagePlus output;
@@ -77,11 +86,9 @@ public final class MotionCommand extends TomographyCommand {
     protected void compute(Report chosen, Progress progress) {
         Require.positive("arrow_scale", arrowScale);
         Hyperstack series = Images.planes(input);
-        MotionField.check(series.shape(), isWanted("speed") ? 1 : 0);
-        double trial = method == null ? 0.3 : 0;
-        FlowMethod used = method != null ? method : FlowTrial.winner(series, chosen, progress.part(0, trial));
-        chosen.put("method", used);
-        MotionField field = MotionField.of(series, used, progress.part(trial, 1));
+        double depth = volume ? MotionImages.depth(input, progress) : 1;
+        chosen.put("volume", volume);
+        MotionField field = volume ? inVolumes(series, depth, chosen, progress) : inPlanes(series, chosen, progress);
         output = MotionImages.flow(input, field);
         if (arrows) {
             Arrows drawing = new Arrows(field);
@@ -91,8 +98,27 @@ public final class MotionCommand extends TomographyCommand {
         }
         StoredSettings.write(output, name(), chosen);
         if (isWanted("speed")) {
-            speed = MotionImages.speed(input, field);
+            speed = MotionImages.speed(input, field, depth);
             StoredSettings.write(speed, name(), chosen);
         }
+    }
+
+    private MotionField inPlanes(Hyperstack series, Report chosen, Progress progress) {
+        MotionField.check(series.shape(), isWanted("speed") ? 1 : 0);
+        double trial = method == null ? 0.3 : 0;
+        FlowMethod used = method != null ? method : FlowTrial.winner(series, chosen, progress.part(0, trial));
+        chosen.put("method", used);
+        return MotionField.of(series, used, progress.part(trial, 1));
+    }
+
+    private MotionField inVolumes(Hyperstack series, double depth, Report chosen, Progress progress) {
+        if (method != null && method != FlowMethod.ROBUST) {
+            throw new BadInputException("method=" + Words.text(method) + " follows planes only. With volume=true, "
+                    + "leave method out or give robust.");
+        }
+        MotionField.checkVolumes(series.shape(), isWanted("speed") ? 1 : 0);
+        chosen.put("method", FlowMethod.ROBUST);
+        chosen.measure("pixels_between_slices", depth);
+        return MotionField.ofVolumes(series, depth, progress);
     }
 }

@@ -34,6 +34,10 @@ public record Flow(int width, int slices, float[] right, float[] down, float[] d
         return still(new Lattice(width, height, 1));
     }
 
+    public Flow copy() {
+        return new Flow(width, slices, right.clone(), down.clone(), deeper.clone());
+    }
+
     public int height() {
         return right.length / width / slices;
     }

@@ -8,19 +8,19 @@ import dyntomo.scan.Shape;
 public enum FlowMethod {
     QUICK,
     MMGKS,
-    LARGE_DISPLACEMENT;
+    LARGE_DISPLACEMENT,
+    ROBUST;
 
     /** The flow from one step of a row's sequence to the next. */
     Flow after(Hyperstack series, int plane, Progress progress) {
         Shape shape = series.shape();
-        return between(ImagePair.of(series.plane(plane), series.plane(plane + shape.rows()), shape.width()), progress);
-    }
-
-    Flow between(ImagePair pair, Progress progress) {
-        return switch (this) {
-            case QUICK -> new QuickFlow(progress).between(pair);
-            case MMGKS -> new MmgksFlow(progress).between(pair);
-            case LARGE_DISPLACEMENT -> new LargeDisplacementFlow(progress).between(pair);
-        };
+        FlowEstimator estimator =
+                switch (this) {
+                    case QUICK -> new QuickFlow(progress);
+                    case MMGKS -> new MmgksFlow(progress);
+                    case LARGE_DISPLACEMENT -> new LargeDisplacementFlow(progress);
+                    case ROBUST -> new RobustFlow(progress);
+                };
+        return estimator.between(series.plane(plane), series.plane(plane + shape.rows()), shape.width());
     }
 }

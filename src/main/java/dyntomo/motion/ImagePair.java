@@ -4,6 +4,7 @@ import dyntomo.base.BadInputException;
 import dyntomo.raster.Bilinear;
 import dyntomo.raster.Blur;
 import dyntomo.raster.Holes;
+import dyntomo.raster.Lattice;
 import dyntomo.raster.Slopes;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -27,11 +28,17 @@ record ImagePair(int width, float[] before, float[] after, float[] knownBefore, 
     /** A gradient below this share of the values is rounding error. */
     private static final double FLAT = 1e-6;
 
-    static ImagePair of(float[] before, float[] after, int width) {
+    /** The extent of two planes, which must have the same. */
+    static Lattice lattice(float[] before, float[] after, int width) {
         if (width < 1 || before.length == 0 || before.length != after.length || before.length % width != 0) {
             throw new BadInputException("Frames of " + before.length + " and " + after.length + " pixels are not two "
                     + "images " + width + " pixels wide. Give frames of one size.");
         }
+        return new Lattice(width, before.length / width, 1);
+    }
+
+    static ImagePair of(float[] before, float[] after, int width) {
+        lattice(before, after, width);
         float least = Float.POSITIVE_INFINITY;
         float most = Float.NEGATIVE_INFINITY;
         for (float[] plane : List.of(before, after)) {

@@ -2,7 +2,6 @@ package dyntomo.motion;
 
 import dyntomo.base.Progress;
 import dyntomo.raster.Slopes;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -38,11 +37,6 @@ public final class LargeDisplacementFlow implements FlowEstimator {
     private static final int REWEIGHTINGS = 2;
     private static final int SWEEPS = 8;
 
-    /** The guided flow is taken where its mismatch, in a window of so many pixels, is below this share of the other. */
-    private static final double WINDOW = 1.5;
-
-    private static final float CLEARLY_BETTER = 0.5f;
-
     private final Progress progress;
 
     public LargeDisplacementFlow() {
@@ -67,15 +61,7 @@ public final class LargeDisplacementFlow implements FlowEstimator {
             return plain;
         }
         Flow guided = coarseToFine(levels, matches, progress.step(2, 3));
-        sharpen(guided, matches);
-        float[] plainMismatch = pair.mismatch(plain, WINDOW);
-        float[] guidedMismatch = pair.mismatch(guided, WINDOW);
-        for (int pixel = 0; pixel < plainMismatch.length; pixel++) {
-            if (guidedMismatch[pixel] < CLEARLY_BETTER * plainMismatch[pixel]) {
-                plain.right()[pixel] = guided.right()[pixel];
-                plain.down()[pixel] = guided.down()[pixel];
-            }
-        }
+        Matches.adopt(matches, guided, plain, pair);
         refine(plain, pair, List.of(), pair);
         return plain;
     }
@@ -89,22 +75,6 @@ public final class LargeDisplacementFlow implements FlowEstimator {
             refine(flow, level, matches, finest);
         }
         return flow;
-    }
-
-    /** Gives each pixel near a match the motion of the nearest, since smoothness rounds off a small object's jump. */
-    private static void sharpen(Flow flow, List<Match> matches) {
-        for (int reach = 2 * Matches.STEP; reach > 0; reach--) {
-            for (Match match : matches) {
-                int left = Math.max(0, match.column() - reach);
-                int end = Math.min(flow.width(), match.column() + reach + 1);
-                for (int row = Math.max(0, match.row() - reach);
-                        row < Math.min(flow.height(), match.row() + reach + 1);
-                        row++) {
-                    Arrays.fill(flow.right(), row * flow.width() + left, row * flow.width() + end, match.right());
-                    Arrays.fill(flow.down(), row * flow.width() + left, row * flow.width() + end, match.down());
-                }
-            }
-        }
     }
 
     /** Each Psi is bounded by a square whose weight is 1 / Psi at the flow so far. */

@@ -2,6 +2,7 @@ package dyntomo.motion;
 
 import dyntomo.base.Progress;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -24,6 +25,11 @@ final class Matches {
 
     /** So many neighbours on the grid must move alike. */
     private static final int BACKERS = 2;
+
+    /** The guided flow is taken where its mismatch, in a window of so many pixels, is below this share of the other. */
+    private static final double WINDOW = 1.5;
+
+    private static final float CLEARLY_BETTER = 0.5f;
 
     private Matches() {}
 
@@ -52,6 +58,35 @@ final class Matches {
                 .filter(index -> isBacked(mutual, index, width / STEP + 2))
                 .mapToObj(mutual::get)
                 .toList();
+    }
+
+    /** Writes the matches into a guided flow, and copies that into a plain one where it fits clearly better. */
+    static void adopt(List<Match> matches, Flow guided, Flow plain, ImagePair pair) {
+        sharpen(guided, matches);
+        float[] plainMismatch = pair.mismatch(plain, WINDOW);
+        float[] guidedMismatch = pair.mismatch(guided, WINDOW);
+        for (int pixel = 0; pixel < plainMismatch.length; pixel++) {
+            if (guidedMismatch[pixel] < CLEARLY_BETTER * plainMismatch[pixel]) {
+                plain.right()[pixel] = guided.right()[pixel];
+                plain.down()[pixel] = guided.down()[pixel];
+            }
+        }
+    }
+
+    /** Gives each pixel near a match the motion of the nearest, since smoothness rounds off a small object's jump. */
+    private static void sharpen(Flow flow, List<Match> matches) {
+        for (int reach = 2 * STEP; reach > 0; reach--) {
+            for (Match match : matches) {
+                int left = Math.max(0, match.column() - reach);
+                int end = Math.min(flow.width(), match.column() + reach + 1);
+                for (int row = Math.max(0, match.row() - reach);
+                        row < Math.min(flow.height(), match.row() + reach + 1);
+                        row++) {
+                    Arrays.fill(flow.right(), row * flow.width() + left, row * flow.width() + end, match.right());
+                    Arrays.fill(flow.down(), row * flow.width() + left, row * flow.width() + end, match.down());
+                }
+            }
+        }
     }
 
     private static boolean leadsBack(Match match, Descriptors from, Descriptors to) {

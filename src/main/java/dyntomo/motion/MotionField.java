@@ -2,22 +2,35 @@ package dyntomo.motion;
 
 import dyntomo.base.BadInputException;
 import dyntomo.base.Memory;
+import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
 import dyntomo.base.Threads;
 import dyntomo.linalg.Mmgks;
+import dyntomo.raster.Lattice;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Movie;
 import dyntomo.scan.Shape;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
- * The flow from each step of a series to the next. Detector rows, or slices, are followed separately.
+ * The flow from each step of a series to the next.
  *
- * @param right pixels moved right
- * @param down pixels moved down
+ * @param channels pixels moved right, pixels moved down, and slices moved deeper if the slices are one volume
  */
-public record MotionField(Movie right, Movie down) {
+public record MotionField(List<Movie> channels) {
     /** What an estimator holds for each pixel, besides the solver's subspace. */
     private static final int BYTES_PER_PIXEL = 100;
+
+    /** The robust method holds up to 28 floats for each voxel. */
+    private static final int BYTES_PER_VOXEL = 112;
+
+    /** Slices that lie more pixels apart, or as many times closer, are tied as if they lay at this limit. */
+    private static final double FARTHEST = 8;
+
+    /** A volume lies in one array. */
+    private static final int MOST_VOXELS = 1 << 30;
 
     /** Refuses a series without a second step, or one whose flow and so many further results would not fit. */
     public static void check(Shape series, int furtherResults) {
@@ -30,15 +43,77 @@ public record MotionField(Movie right, Movie down) {
                 "the size of the frames, or their number");
     }
 
+    /** The same for {@link #ofVolumes}. */
+    public static void checkVolumes(Shape series, int furtherResults) {
+        if (series.frames() < 2) {
+            throw new BadInputException("The image has one time point, and volume=true needs two or more volumes. "
+                    + "Join them along T, with Image > Stacks > Tools > Concatenate. If the stack holds them one after "
+                    + "another, give its slices and frames in Image > Properties.");
+        }
+        if (series.slices() < 2) {
+            throw new BadInputException("The image has one slice, so nothing can move deeper. Leave volume out, or "
+                    + "give its slices and frames in Image > Properties.");
+        }
+        double voxels = (double) series.planeSize() * series.slices();
+        if (voxels > MOST_VOXELS) {
+            throw new BadInputException("A volume of " + series.width() + " x " + series.height() + " x "
+                    + series.slices() + " is past the limit of 2^30 voxels. Crop or bin it.");
+        }
+        Memory.require(
+                (3 + furtherResults) * shapeFor(series).bytes() + BYTES_PER_VOXEL * voxels,
+                "the size of the volumes by cropping or binning, or their number");
+    }
+
+    /** Follows each detector row, or slice, separately. */
     public static MotionField of(Hyperstack series, FlowMethod method, Progress progress) {
         Shape shape = shapeFor(series.shape());
-        MotionField field = new MotionField(new Movie(shape), new Movie(shape));
-        Threads.forEach(shape.planes(), plane -> {
-            Flow flow = method.after(series, plane, progress.step(plane, shape.planes()));
-            field.right.setPlane(plane, flow.right());
-            field.down.setPlane(plane, flow.down());
-        });
+        MotionField field = still(shape, 2);
+        Threads.forEach(
+                shape.planes(),
+                plane -> field.set(plane, method.after(series, plane, progress.step(plane, shape.planes()))));
         return field;
+    }
+
+    /**
+     * Follows the slices as one volume, by the robust method. The threads share one pair at a time, so the memory does
+     * not grow with them.
+     *
+     * @param depth how many pixels apart the slices lie
+     */
+    public static MotionField ofVolumes(Hyperstack series, double depth, Progress progress) {
+        Shape shape = shapeFor(series.shape());
+        MotionField field = still(shape, 3);
+        Progress shown = progress.warningOnce();
+        Level before = volume(series, 0, depth);
+        for (int frame = 0; frame < shape.frames(); frame++) {
+            Level after = volume(series, frame + 1, depth);
+            field.set(shape.slices() * frame, new RobustFlow(shown.step(frame, shape.frames())).between(before, after));
+            before = after;
+        }
+        return field;
+    }
+
+    private static Level volume(Hyperstack series, int frame, double depth) {
+        Shape shape = series.shape();
+        return Level.of(
+                Lattice.joined(IntStream.range(0, shape.slices())
+                        .mapToObj(slice -> series.plane(shape.plane(slice, frame)))
+                        .toList()),
+                new Lattice(shape.width(), shape.height(), shape.slices()),
+                Numbers.clamp(depth, 1 / FARTHEST, FARTHEST));
+    }
+
+    private static MotionField still(Shape shape, int channels) {
+        return new MotionField(
+                Stream.generate(() -> new Movie(shape)).limit(channels).toList());
+    }
+
+    private void set(int firstPlane, Flow flow) {
+        for (int axis = 0; axis < channels.size(); axis++) {
+            for (int slice = 0; slice < flow.slices(); slice++) {
+                channels.get(axis).setPlane(firstPlane + slice, flow.lattice().slice(flow.along(axis), slice));
+            }
+        }
     }
 
     /** One step fewer, along the same axis. */
@@ -51,15 +126,25 @@ public record MotionField(Movie right, Movie down) {
                 : new Shape(series.width(), series.height(), series.slices() - 1, 1);
     }
 
-    /** The length of each pixel's motion, given the speeds of one pixel a step to the right and downwards. */
-    public Movie speed(double across, double along) {
-        Movie speed = new Movie(right.shape());
-        Threads.forEach(right.shape().planes(), plane -> {
-            float[] lengths = new float[right.shape().planeSize()];
-            float[] x = right.plane(plane);
-            float[] y = down.plane(plane);
+    public Movie right() {
+        return channels.get(0);
+    }
+
+    public Movie down() {
+        return channels.get(1);
+    }
+
+    /** The length of each voxel's motion, given the speeds of one voxel a step to the right, downwards and deeper. */
+    public Movie speed(double across, double along, double through) {
+        Movie speed = new Movie(right().shape());
+        Threads.forEach(speed.shape().planes(), plane -> {
+            float[] lengths = new float[speed.shape().planeSize()];
+            float[] x = right().plane(plane);
+            float[] y = down().plane(plane);
+            float[] z = channels.size() > 2 ? channels.get(2).plane(plane) : new float[lengths.length];
             for (int pixel = 0; pixel < lengths.length; pixel++) {
-                lengths[pixel] = (float) Math.hypot(across * x[pixel], along * y[pixel]);
+                lengths[pixel] =
+                        (float) Math.hypot(Math.hypot(across * x[pixel], along * y[pixel]), through * z[pixel]);
             }
             speed.setPlane(plane, lengths);
         });

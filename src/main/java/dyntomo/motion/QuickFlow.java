@@ -77,13 +77,7 @@ final class QuickFlow implements FlowEstimator {
         float[] right = flow.right().clone();
         float[] down = flow.down().clone();
         equations.relax(SWEEPS);
-        keepNear(right, flow.right(), LONGEST_STEP / cells.wide());
-        keepNear(down, flow.down(), LONGEST_STEP / cells.high());
-    }
-
-    private static void keepNear(float[] start, float[] motion, float reach) {
-        for (int cell = 0; cell < motion.length; cell++) {
-            motion[cell] = Math.max(start[cell] - reach, Math.min(start[cell] + reach, motion[cell]));
-        }
+        FlowEquations.keepNear(right, flow.right(), LONGEST_STEP / cells.wide());
+        FlowEquations.keepNear(down, flow.down(), LONGEST_STEP / cells.high());
     }
 }

@@ -10,7 +10,7 @@ import java.awt.Color;
 import java.awt.geom.Path2D;
 import java.util.stream.IntStream;
 
-/** Draws a motion field as an overlay: a grid of arrows, in one shape for each plane. */
+/** Draws a motion field as an overlay: a grid of arrows, in one shape for each plane. Depth is not drawn. */
 public final class Arrows {
     /** The most arrows along the longer side, and the fewest pixels between two. */
     private static final int MOST = 24;

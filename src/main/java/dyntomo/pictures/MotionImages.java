@@ -1,25 +1,31 @@
 package dyntomo.pictures;
 
+import dyntomo.base.Progress;
 import dyntomo.io.Images;
+import dyntomo.io.SliceSpacing;
 import dyntomo.motion.MotionField;
+import dyntomo.scan.Movie;
 import dyntomo.scan.Shape;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.measure.Calibration;
-import java.util.List;
+import java.util.Optional;
 
 /** A motion field as images, with the calibration of the series that it came from. */
 public final class MotionImages {
+    /** Sides of a voxel within this factor are of a like size. */
+    private static final double LIKE_SIZE = 10;
+
     private MotionImages() {}
 
-    /** Two channels, of pixels moved right and pixels moved down. They share the field's planes. */
+    /** The field's two or three channels, whose planes it shares. */
     public static ImagePlus flow(ImagePlus series, MotionField field) {
         Shape shape = field.right().shape();
         ImageStack stack = new ImageStack(shape.width(), shape.height());
         float largest = Float.MIN_NORMAL;
         for (int plane = 0; plane < shape.planes(); plane++) {
-            for (float[] channel :
-                    List.of(field.right().plane(plane), field.down().plane(plane))) {
+            for (Movie part : field.channels()) {
+                float[] channel = part.plane(plane);
                 stack.addSlice(null, channel);
                 for (float value : channel) {
                     largest = Math.max(largest, Math.abs(value));
@@ -27,15 +33,19 @@ public final class MotionImages {
             }
         }
         ImagePlus image = new ImagePlus(series.getShortTitle() + "-motion", stack);
-        image.setDimensions(2, shape.slices(), shape.frames());
+        image.setDimensions(field.channels().size(), shape.slices(), shape.frames());
         image.setOpenAsHyperStack(true);
-        calibrate(image, series, "pixel");
+        calibrate(image, series, field.channels().size() > 2 ? "voxel" : "pixel");
         image.setDisplayRange(-largest, largest);
         return image;
     }
 
-    /** Length per unit of time, or per frame if the interval is unknown. Along Z, it is length per unit of depth. */
-    public static ImagePlus speed(ImagePlus series, MotionField field) {
+    /**
+     * Length per unit of time, or per frame if the interval is unknown. Along Z, it is length per unit of depth.
+     *
+     * @param depth how many pixel widths apart a volume's slices lie
+     */
+    public static ImagePlus speed(ImagePlus series, MotionField field, double depth) {
         Calibration calibration = series.getCalibration();
         boolean inTime = series.getNFrames() > 1;
         double interval = inTime ? calibration.frameInterval : calibration.pixelDepth;
@@ -46,9 +56,29 @@ public final class MotionImages {
         }
         ImagePlus image = Images.of(
                 series.getShortTitle() + "-speed",
-                field.speed(calibration.pixelWidth / interval, calibration.pixelHeight / interval));
+                field.speed(
+                        calibration.pixelWidth / interval,
+                        calibration.pixelHeight / interval,
+                        depth * calibration.pixelWidth / interval));
         calibrate(image, series, calibration.getUnit() + "/" + per);
         return image;
+    }
+
+    /**
+     * How many pixel widths apart the slices lie. ImageJ gives a depth of 1 when none was stated, so that is believed
+     * only if the pixels are of a like size. Otherwise the voxels are taken for cubes, with a warning.
+     */
+    public static double depth(ImagePlus series, Progress progress) {
+        Calibration calibration = series.getCalibration();
+        double width = Math.abs(calibration.pixelWidth);
+        Optional<Double> stated = SliceSpacing.stated(calibration, calibration.getXUnit(), width);
+        double depth = stated.orElse(1.0) / width;
+        if (stated.isPresent() ? Double.isFinite(depth) : Math.max(depth, 1 / depth) <= LIKE_SIZE) {
+            return depth;
+        }
+        progress.warn("The image states no voxel depth, so its voxels are taken for cubes. If they are not, give the "
+                + "depth in Image > Properties.");
+        return 1;
     }
 
     private static void calibrate(ImagePlus image, ImagePlus series, String valueUnit) {

@@ -82,14 +82,74 @@ class MotionCommandTest {
                         new Shape(64, 64, 1, 7),
                         frame -> Scenes.plane(64, 64, Scenes.withSquare(TEXTURE, frame < 6 ? -12 : 12, 0))));
         ImagePlus chosen = (ImagePlus) finished(Map.of("input", series)).getOutput("output");
-        assertEquals("large-displacement", StoredSettings.read(chosen, "method").orElseThrow());
+        assertEquals("robust", StoredSettings.read(chosen, "method").orElseThrow());
         assertEquals(24, chosen.getStack().getProcessor(11).getf(20, 32), 0.3);
         ImagePlus given = (ImagePlus) Parallelization.runSingleThreaded(
-                () -> finished(Map.of("input", series, "method", "large-displacement"))
-                        .getOutput("output"));
+                () -> finished(Map.of("input", series, "method", "robust")).getOutput("output"));
         assertArrayEquals(
                 Arrays.copyOf(chosen.getStack().getImageArray(), 12),
                 Arrays.copyOf(given.getStack().getImageArray(), 12));
+    }
+
+    @Test
+    void followsVolumesWithTheirSpacing(@TempDir Path folder) {
+        ImagePlus series = sinking();
+        series.getCalibration().setUnit("mm");
+        series.getCalibration().pixelWidth = 0.3;
+        series.getCalibration().pixelHeight = 0.3;
+        series.getCalibration().pixelDepth = 0.6;
+        series.getCalibration().frameInterval = 0.5;
+        Path flowFile = folder.resolve("flow.tif");
+        Path speedFile = folder.resolve("speed.tif");
+        Fixtures.run(
+                "motion",
+                "input=" + Fixtures.save(series, folder.resolve("series.tif")),
+                "volume=true",
+                "output=" + flowFile,
+                "speed=" + speedFile);
+        ImagePlus flow = new Opener().openImage(flowFile.toString());
+        assertArrayEquals(new int[] {24, 20, 3, 12, 2}, flow.getDimensions());
+        float[] middles = new float[6];
+        for (int i = 0; i < middles.length; i++) {
+            middles[i] = flow.getStack()
+                    .getProcessor(flow.getStackIndex(i % 3 + 1, 6, i / 3 + 1))
+                    .getf(12, 10);
+        }
+        assertArrayEquals(new float[] {2, -1, 1, 2, -1, 3}, middles, 0.05f);
+        assertEquals(0.6, flow.getCalibration().pixelDepth, 1e-6);
+        assertEquals("voxel", flow.getCalibration().getValueUnit());
+        assertEquals("true", StoredSettings.read(flow, "volume").orElseThrow());
+        assertEquals("robust", StoredSettings.read(flow, "method").orElseThrow());
+        assertEquals(24, flow.getOverlay().size());
+        assertEquals(
+                1.8,
+                new Opener()
+                        .openImage(speedFile.toString())
+                        .getStack()
+                        .getProcessor(6)
+                        .getf(12, 10),
+                0.05);
+    }
+
+    @Test
+    void takesVoxelsOfNoStatedDepthForCubes() {
+        ImagePlus series = sinking();
+        series.getCalibration().setUnit("mm");
+        series.getCalibration().pixelWidth = 0.01;
+        series.getCalibration().pixelHeight = 0.01;
+        ImagePlus speed = (ImagePlus)
+                finished(Map.of("input", series, "volume", true, "speed", true)).getOutput("speed");
+        assertEquals(0.01 * Math.sqrt(6), speed.getStack().getProcessor(6).getf(12, 10), 0.001);
+    }
+
+    @Test
+    void refusesWhatIsNoSeriesOfVolumes() {
+        Fixtures.assertRefused("one time point", () -> finished(Map.of("input", drifting(4, 1), "volume", true)));
+        Fixtures.assertRefused("one slice", () -> finished(Map.of("input", drifting(1, 2), "volume", true)));
+        Fixtures.assertRefused(
+                "planes only", () -> finished(Map.of("input", drifting(2, 2), "volume", true, "method", "quick")));
+        Fixtures.assertRefused("memory", () -> MotionField.checkVolumes(new Shape(1000, 1000, 1000, 100), 0));
+        Fixtures.assertRefused("2^30", () -> MotionField.checkVolumes(new Shape(2000, 2000, 2000, 2), 0));
     }
 
     @Test
@@ -115,6 +175,15 @@ class MotionCommandTest {
         keys.forEach(command::setInput);
         command.run(Progress.NONE);
         return command;
+    }
+
+    /** At each step everything moves two pixels right and one up. It sinks by one slice, and then by three. */
+    private static ImagePlus sinking() {
+        Scenes.Solid solid = Scenes.solid(4, 8);
+        return Images.of("sinking", Hyperstack.of(new Shape(24, 20, 12, 3), plane -> {
+            int step = plane / 12;
+            return Scenes.plane(24, 20, (x, y) -> solid.at(x - 2 * step, y + step, plane % 12 - step * step));
+        }));
     }
 
     /** At each step everything moves one pixel up, and row n moves n + 1 pixels to the right. */

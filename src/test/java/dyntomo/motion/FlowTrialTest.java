@@ -25,12 +25,32 @@ class FlowTrialTest {
     }
 
     @Test
-    void thinRingsThatPassCloselyGetTheSharperMethod() {
+    void thinRingsThatPassCloselyGetTheRobustMethod() {
         DoubleBinaryOperator ring = (x, y) -> Math.exp(-Math.pow((Math.hypot(x, y) - 7) / 1.5, 2));
         assertEquals(
-                FlowMethod.LARGE_DISPLACEMENT,
+                FlowMethod.ROBUST,
                 winner(frame -> (x, y) ->
                         ring.applyAsDouble(x + 8 - 4 * frame, y + 9) + ring.applyAsDouble(x - 4 + 3 * frame, y - 9)));
+    }
+
+    @Test
+    void aBlankBackgroundDoesNotHideTheNoiseOfASample() {
+        Random random = new Random(2);
+        assertEquals(
+                FlowMethod.QUICK,
+                winner(frame -> (x, y) -> Math.hypot(x - frame, y) < 18
+                        ? TEXTURE.applyAsDouble(x - frame, y) + random.nextGaussian()
+                        : 0));
+    }
+
+    @Test
+    void aJumpInFaintNoiseGetsTheRobustMethod() {
+        Random random = new Random(3);
+        assertEquals(
+                FlowMethod.ROBUST,
+                winner(frame ->
+                        (x, y) -> Scenes.withSquare(TEXTURE, 18 * frame - 18, 0).applyAsDouble(x, y)
+                                + 0.4 * random.nextGaussian()));
     }
 
     private static FlowMethod winner(IntFunction<DoubleBinaryOperator> scene) {

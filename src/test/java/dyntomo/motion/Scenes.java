@@ -1,12 +1,41 @@
 package dyntomo.motion;
 
+import dyntomo.raster.Lattice;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.DoubleBinaryOperator;
+import java.util.stream.IntStream;
 
 /** Textures whose motion is known exactly. */
 public final class Scenes {
+    /** A value at any place. */
+    public interface Solid {
+        double at(double x, double y, double z);
+    }
+
     private Scenes() {}
+
+    /** Random waves in space, the shortest of about the given length. */
+    public static Solid solid(long seed, double shortest) {
+        Random random = new Random(seed);
+        double[][] waves = new double[40][];
+        Arrays.setAll(waves, wave -> random.doubles(4, -Math.PI, Math.PI).toArray());
+        return (x, y, z) -> {
+            double sum = 0;
+            for (double[] wave : waves) {
+                sum += Math.sin(2 * (wave[0] * x + wave[1] * y + wave[2] * z) / shortest + wave[3]);
+            }
+            return sum;
+        };
+    }
+
+    /** The values at the voxels, with x, y and z counted from the middle. */
+    public static float[] volume(Lattice lattice, Solid solid) {
+        return Lattice.joined(IntStream.range(0, lattice.slices())
+                .mapToObj(slice -> plane(
+                        lattice.width(), lattice.height(), (x, y) -> solid.at(x, y, slice - lattice.slices() / 2.0)))
+                .toList());
+    }
 
     /** A sum of random waves, which can be read anywhere. The shortest has about the given length. */
     public static DoubleBinaryOperator texture(long seed, double shortest) {
