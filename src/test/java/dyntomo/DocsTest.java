@@ -109,6 +109,7 @@ class DocsTest {
         Files.writeString(folder.resolve("angles.csv"), scan.geometry().angles().toString());
         Fixtures.save(Images.of("sinogram", scan.sinograms()), folder.resolve("sinogram.tif"));
         Fixtures.save(Images.of("movie", moving.truth()), folder.resolve("movie.tif"));
+        Fixtures.save(Images.of("volumes", Fixtures.rowsOf(scan, 4).sinograms()), folder.resolve("volumes.tif"));
         Path incoming = Files.createDirectory(folder.resolve("incoming"));
         IntStream.range(0, 6)
                 .forEach(frame -> Fixtures.save(

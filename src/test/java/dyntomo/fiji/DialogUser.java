@@ -151,7 +151,8 @@ final class DialogUser {
     }
 
     private static GenericDialog shown(Thread menu) throws InterruptedException {
-        while (dialog().isEmpty() && menu.isAlive()) {
+        // A dialog that is closed before its thread waits for it would leave that thread waiting for ever.
+        while ((dialog().isEmpty() || menu.getState() != Thread.State.WAITING) && menu.isAlive()) {
             Thread.sleep(20);
         }
         return dialog().orElseThrow();
