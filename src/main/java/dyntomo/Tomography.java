@@ -4,21 +4,23 @@ import dyntomo.analytic.Filter;
 import dyntomo.base.BadInputException;
 import dyntomo.base.Progress;
 import dyntomo.base.PublicApi;
+import dyntomo.base.Require;
 import dyntomo.job.Solved;
 import dyntomo.job.Watch;
 import dyntomo.kalman.KalmanOptions;
 import dyntomo.kalman.Learning;
 import dyntomo.plan.BackProjectionPlan;
+import dyntomo.plan.Intake;
+import dyntomo.plan.IntakeOptions;
 import dyntomo.plan.Planner;
-import dyntomo.plan.Problems;
 import dyntomo.plan.SharpPlan;
 import dyntomo.plan.SmootherPlan;
-import dyntomo.projector.Problem;
 import dyntomo.projector.Window;
 import dyntomo.reconstruct.Effort;
 import dyntomo.reconstruct.SharpOptions;
 import dyntomo.scan.Geometry;
 import dyntomo.scan.Grid;
+import dyntomo.scan.GridOptions;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.PlanarImages;
 import dyntomo.scan.Scan;
@@ -79,6 +81,12 @@ public final class Tomography {
         return new Tomography(scan, axes, other, progress);
     }
 
+    /** Gives the counts of a ray that meets nothing, so that each ray weighs what its own counts are worth. */
+    public Tomography withOpenBeam(double counts) {
+        Require.positive("open_beam", counts);
+        return new Tomography(scan.withOpenBeam(counts), axes, grid, progress);
+    }
+
     /** Names who hears of progress and warnings, and may cancel. Without one, warnings go to standard error. */
     public Tomography withProgress(Progress other) {
         return new Tomography(scan, axes, grid, other);
@@ -120,13 +128,11 @@ public final class Tomography {
                     "The scan has nothing but NaN or infinite values. Check the step that made it.");
         }
         Watch watch = new Watch(progress, () -> null);
-        Problem problem = Problems.of(
-                scan,
-                grid == null ? null : grid.size(),
-                grid == null ? null : grid.pixel(),
-                planner.extendsViews(),
-                watch);
-        Solved solved = watch.during(() -> Solved.inOneGo(scan, problem, planner, watch));
+        IntakeOptions options = IntakeOptions.on(grid == null ? GridOptions.NONE : GridOptions.of(grid));
+        Solved solved = watch.during(() -> {
+            Intake intake = Intake.of(scan, scan.geometry().rowSpacing(), options, planner.needs(), watch.part(0, 0));
+            return Solved.inOneGo(intake.scan(), intake.problem(), planner, watch);
+        });
         watch.update("Done", 1);
         return PlanarImages.of(solved.result().images(), axes);
     }

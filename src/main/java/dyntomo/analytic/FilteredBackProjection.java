@@ -42,7 +42,7 @@ public final class FilteredBackProjection {
     private record View(double angle, float[] values) {}
 
     public FilteredBackProjection(Scan scan, Grid grid, Filter window) {
-        this.scan = scan;
+        this.scan = scan.upright();
         this.grid = grid;
         detector = scan.geometry().detector();
         obliquity = Vectors.filled(detector.bins(), 1);

@@ -21,7 +21,7 @@ record Linear(double perX, double perY, double constant) {
     /** The same function with the column as x and the row as y. */
     Linear ofPixels(Grid grid) {
         double edge = (grid.size() - 1) / 2.0 * grid.pixel();
-        return new Linear(perX * grid.pixel(), -perY * grid.pixel(), at(-edge, edge));
+        return new Linear(perX * grid.pixel(), -perY * grid.pixel(), at(grid.centreX() - edge, grid.centreY() + edge));
     }
 
     Linear transposed() {

@@ -59,6 +59,20 @@ public interface Progress {
         };
     }
 
+    /** The progress of a helping job, whose stages all go by one name and whose warnings are not the user's concern. */
+    default Progress renamed(String name) {
+        Progress outer = this;
+        return new Progress() {
+            @Override
+            public void update(String stage, double fraction) {
+                outer.update(name, fraction);
+            }
+
+            @Override
+            public void warn(String message) {}
+        };
+    }
+
     /** The progress of one of several equal steps. */
     default Progress step(int index, int count) {
         return part((double) index / count, (index + 1.0) / count);

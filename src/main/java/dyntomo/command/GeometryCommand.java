@@ -11,6 +11,7 @@ import dyntomo.scan.Angles;
 import dyntomo.scan.Geometry;
 import dyntomo.scan.GeometryOptions;
 import dyntomo.scan.Hyperstack;
+import dyntomo.scan.PerView;
 import dyntomo.scan.Scan;
 import dyntomo.scan.Shape;
 import ij.ImagePlus;
@@ -79,10 +80,14 @@ public final class GeometryCommand extends GeometryKeys {
         if (stored.isPresent() && stored.get().detector().bins() != shape.width()) {
             progress.warn("The image's width has changed, so only the angles of its old geometry are kept.");
         }
-        Scan scan = new Scan(
-                planes,
-                options.resolve(shape.width(), angles),
-                StoredGeometry.matrix(input).orElse(null));
+        Geometry geometry = options.resolve(shape.width(), angles);
+        PerView shifts = stored.map(old -> old.alignment().shifts()).orElse(null);
+        if (shifts != null && stored.orElseThrow().detector().bins() == shape.width() && shifts.fits(angles, shape.steps())) {
+            geometry = geometry.withAlignment(geometry.alignment().withShifts(shifts));
+        } else if (shifts != null) {
+            progress.warn("The views have changed, so their shifts are dropped. Calibrate with align=true again.");
+        }
+        Scan scan = new Scan(planes, geometry, StoredGeometry.matrix(input).orElse(null)).withOpenBeam(StoredGeometry.openBeam(input).orElse(null));
         if (scan.matrix() != null) {
             progress.warn("This scan keeps its own system matrix, so the geometry only labels its bins and views.");
         }

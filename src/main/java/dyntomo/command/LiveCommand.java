@@ -12,9 +12,11 @@ import dyntomo.io.SliceSpacing;
 import dyntomo.io.StoredGeometry;
 import dyntomo.io.StoredSettings;
 import dyntomo.keys.CommandKey;
+import dyntomo.prepare.Screening;
 import dyntomo.reconstruct.LiveMovie;
 import dyntomo.reconstruct.LiveOptions;
 import dyntomo.scan.Grid;
+import dyntomo.scan.GridOptions;
 import dyntomo.scan.Scan;
 import ij.ImagePlus;
 import java.io.File;
@@ -75,6 +77,18 @@ public final class LiveCommand extends GeometryKeys {
             required = false,
             persist = false)
     private @Nullable Double pixel;
+
+    @Parameter(label = "Centre x (length unit)", description = "As for reconstruct.", required = false, persist = false)
+    private double centreX;
+
+    @Parameter(label = "Centre y (length unit)", description = "As for reconstruct.", required = false, persist = false)
+    private double centreY;
+
+    @Parameter(label = "Mend flawed rays", description = "As for reconstruct, from each frame alone.", required = false, persist = false)
+    private boolean mend = true;
+
+    @Parameter(label = "No negative values", description = "As for reconstruct.", required = false, persist = false)
+    private boolean nonnegative = true;
 
     @Parameter(
             label = "Method",
@@ -143,14 +157,13 @@ public final class LiveCommand extends GeometryKeys {
 
     @Override
     protected void compute(Report chosen, Progress progress) {
-        LiveOptions options = new LiveOptions(method, lag, spaceWeight, timeWeight, motion, rank);
-        Supplier<Optional<Scan>> frames = frames(progress);
+        LiveOptions options = new LiveOptions(method, lag, spaceWeight, timeWeight, motion, rank, nonnegative);
+Supplier<Optional<Scan>> frames = mend ? Screening.ofEach(frames(progress), progress) : frames(progress);
         Scan first = frames.get()
                 .orElseThrow(() -> new BadInputException(
                         "No whole TIFF came into the folder before the timeout. Check the folder, or raise timeout."));
-        Grid grid = first.grid(size, pixel);
-        chosen.put("size", grid.size());
-        chosen.put("pixel", grid.pixel());
+        Grid grid = new GridOptions(size, pixel, centreX, centreY).resolve(first);
+grid.addTo(chosen);
         chosen.put("method", method);
         chosen.put("lag", lag);
         chosen.put("motion", motion);
@@ -161,7 +174,7 @@ public final class LiveCommand extends GeometryKeys {
         movie.follow(frames, options, () -> preview(() -> Images.virtual("Live", movie.finished())), chosen, progress);
         String title = input == null ? "live" : input.getShortTitle() + "-live";
         output = Images.reconstruction(
-                title, movie.finished(), grid.pixel(), first.geometry().unit());
+                title, movie.finished(), grid, first.geometry().unit());
         if (input != null) {
             SliceSpacing.calibrate(output, input);
         } else {

@@ -23,7 +23,7 @@ import org.scijava.plugin.Plugin;
         main = {"size", "pixel", "effort", "smoothness"},
         advice = "This is the method to use unless you need a paper's own, an uncertainty, or results "
                 + "during the scan.")
-public final class ReconstructCommand extends ReconstructionCommand {
+public final class ReconstructCommand extends ConstrainedCommand {
     @Parameter(label = "Effort", description = "Trades time for quality.", required = false, persist = false)
     private Effort effort = Effort.NORMAL;
 
@@ -69,6 +69,9 @@ public final class ReconstructCommand extends ReconstructionCommand {
             persist = false)
     private @Nullable Double softness;
 
+    @Parameter(label = "Robust beyond", description = "A ray that is off by more than this pulls no harder. 0 is plain least squares.", required = false, persist = false)
+    private @Nullable Double robust;
+
     @Parameter(
             label = "Couple detector rows",
             description = "Whether neighbouring rows depend on each other, as one volume. With false, each row is "
@@ -101,6 +104,6 @@ public final class ReconstructCommand extends ReconstructionCommand {
                 Objects.equals(coupleRows, true),
                 smoothness,
                 effort,
-                apart ? Boolean.FALSE : volume));
+                apart ? Boolean.FALSE : volume, robust, constraints()));
     }
 }

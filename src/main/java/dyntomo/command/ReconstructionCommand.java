@@ -17,11 +17,13 @@ import dyntomo.job.Workers;
 import dyntomo.keys.CommandKey;
 import dyntomo.parts.Job;
 import dyntomo.parts.Piece;
+import dyntomo.plan.Intake;
+import dyntomo.plan.IntakeOptions;
 import dyntomo.plan.Planner;
-import dyntomo.plan.Problems;
 import dyntomo.projector.Problem;
 import dyntomo.reconstruct.SearchCost;
 import dyntomo.scan.Grid;
+import dyntomo.scan.GridOptions;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Movie;
 import dyntomo.scan.Scan;
@@ -31,6 +33,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
@@ -53,6 +56,21 @@ public abstract class ReconstructionCommand extends TomographyCommand {
             required = false,
             persist = false)
     private @Nullable Double pixel;
+
+    @Parameter(label = "Centre x (length unit)", description = "How far the middle of the result lies to the right of the rotation axis.", required = false, persist = false)
+    private double centreX;
+
+    @Parameter(label = "Centre y (length unit)", description = "How far the middle of the result lies above the rotation axis.", required = false, persist = false)
+    private double centreY;
+
+    @Parameter(label = "Mend flawed rays", description = "Whether stray hits, spoilt views and dead bins are left out, and each view's level is taken off.", required = false, persist = false)
+    private boolean mend = true;
+
+    @Parameter(label = "Remove rings", description = "Whether each bin's constant offset is taken off. Left out, it is where that is clear, unless " + "the method has nothing to choose.", required = false, persist = false)
+    private @Nullable Boolean rings;
+
+    @Parameter(label = "Weigh rays by their counts", description = "Left out, they are if the scan knows its counts, unless the method has nothing to choose.", required = false, persist = false)
+    private @Nullable Boolean weighted;
 
     @Parameter(
             label = "Checkpoint folder",
@@ -120,23 +138,31 @@ public abstract class ReconstructionCommand extends TomographyCommand {
 
     @Override
     protected final void compute(Report chosen, Progress progress) {
-        Scan scan = scan();
+        Scan measured = scan();
         Planner planner = planner();
-        Problem problem = Problems.of(
-                        scan, size, pixel, planner == null ? extendsViews() : planner.extendsViews(), progress)
-                .withSliceSpacing(SliceSpacing.of(input));
-        Grid grid = problem.grid();
+        Optional<Path> folder = planner == null ? Optional.empty() : checkpointFolder();
+        Planner.Needs needs = planner == null ? new Planner.Needs(!extendsViews(), false) : planner.needs();
+        double spacing = SliceSpacing.of(input);
+        if (folder.isPresent() && ResumableRun.isBegunInFirstFormat(inputs(images(), spacing), folder.get(), progress.part(0, 0))) {
+            needs = new Planner.Needs(needs.rays(), false, needs.effort(), needs.volume());
+        }
+        IntakeOptions options = new IntakeOptions(new GridOptions(size, pixel, centreX, centreY), mend, rings, weighted);
+        Intake intake = Intake.of(measured, spacing, options, needs, progress.part(0, 0));
+        Grid grid = intake.problem().grid();
         Piece result;
         if (planner == null) {
-            print(grid, chosen);
-            result = unstored(problem, chosen, progress);
+            grid.addTo(chosen);
+            result = unstored(intake.problem(), chosen, progress);
         } else {
-            Solved solved = solved(scan, problem, planner, progress);
+            Solved solved = folder.isEmpty()
+                    ? Solved.inOneGo(intake.scan(), intake.problem(), planner, progress)
+                    : resumed(intake, imagesFor(intake.scan(), measured), folder.get(), planner, progress);
             grid = solved.plan().grid();
-            print(grid, chosen);
+            grid.addTo(chosen);
             solved.plan().addTo(chosen);
             result = solved.result();
         }
+        intake.findings().entries().forEach(chosen::put);
         output = image(name(), lasting("output", result.images()), grid, chosen);
         setOtherOutputs(result, grid, chosen);
     }
@@ -154,10 +180,7 @@ public abstract class ReconstructionCommand extends TomographyCommand {
         return resumable != null && resumable.usedCheckpoint() && file(key).isEmpty() ? Movie.copyOf(planes) : planes;
     }
 
-    private static void print(Grid grid, Report chosen) {
-        chosen.put("size", grid.size());
-        chosen.put("pixel", grid.pixel());
-    }
+    
 
     private Piece unstored(Problem problem, Report chosen, Progress progress) {
         if (checkpoint != null || cluster != null) {
@@ -167,17 +190,25 @@ public abstract class ReconstructionCommand extends TomographyCommand {
         return plan(problem, chosen, stages.choosing()).run(stages.solving());
     }
 
-    private Solved solved(Scan scan, Problem problem, Planner planner, Progress progress) {
-        Optional<Path> folder = checkpointFolder();
-        if (folder.isEmpty()) {
-            return Solved.inOneGo(scan, problem, planner, progress);
-        }
+    private Solved resumed(Intake intake, Map<String, ImagePlus> images, Path folder, Planner planner, Progress progress) {
+        resumable = new ResumableRun(inputs(images, intake.problem().sliceSpacing()), folder, checkpoint == null, cluster == null ? null : workers(cluster));
+        return resumable.run(intake.scan(), intake.problem(), planner, progress);
+    }
+
+    private JobInputs inputs(Map<String, ImagePlus> images, double sliceSpacing) {
         Map<String, String> given = keySet().given(Commands.named(name()));
-        List.of("input", "checkpoint", "cluster", "output", "report").forEach(given::remove);
-        JobInputs inputs = new JobInputs(name(), given, images(), problem.sliceSpacing());
-        resumable =
-                new ResumableRun(inputs, folder.get(), checkpoint == null, cluster == null ? null : workers(cluster));
-        return resumable.run(scan, problem, planner, progress);
+        List.of("input", "support", "checkpoint", "cluster", "output", "report").forEach(given::remove);
+        return new JobInputs(name(), given, images, sliceSpacing);
+    }
+
+    /** A checkpoint and its workers see the scan as it was taken in. */
+    private Map<String, ImagePlus> imagesFor(Scan taken, Scan measured) {
+        Map<String, ImagePlus> images = new TreeMap<>(images());
+        if (!taken.equals(measured)) {
+            images.put("input", StoredGeometry.virtual(input.getTitle(), taken));
+        }
+        Optional.ofNullable(taken.outside()).ifPresent(planes -> images.put("outside", Images.virtual("outside", planes)));
+        return images;
     }
 
     @SuppressWarnings("deprecation") // A user's own service may be offered under the old name.
@@ -205,9 +236,7 @@ public abstract class ReconstructionCommand extends TomographyCommand {
     protected final ImagePlus image(String suffix, Hyperstack planes, Grid grid, Report chosen) {
         ImagePlus image = Images.reconstruction(
                 input.getShortTitle() + "-" + suffix,
-                planes,
-                grid.pixel(),
-                StoredGeometry.read(input).orElseThrow().unit());
+                planes, grid, StoredGeometry.read(input).orElseThrow().unit());
         SliceSpacing.calibrate(image, input);
         StoredSettings.write(image, name(), chosen);
         return image;

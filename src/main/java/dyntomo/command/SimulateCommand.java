@@ -196,7 +196,7 @@ public final class SimulateCommand extends GeometryKeys {
         Simulation simulation = object != null
                 ? Simulation.of(object, width, geometry, progress)
                 : scanPhantom(Objects.requireNonNull(phantom), new Grid(size, width), geometry, progress);
-        Scan scan = simulation.withNoise(noise, seed).scan();
+        Scan scan = simulation.rolled().withNoise(noise, seed).scan();
         String title = input != null ? input.getShortTitle() : Words.of(Objects.requireNonNull(phantom));
         output = SliceSpacing.scanWith(spacing(scan, width), title + "-scan", scan, isRowPitchGiven());
         if (input != null) {

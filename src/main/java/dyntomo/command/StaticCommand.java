@@ -12,6 +12,7 @@ import dyntomo.plan.ReducedPlan;
 import dyntomo.plan.TikhonovPlan;
 import dyntomo.plan.TotalVariationPlan;
 import dyntomo.projector.Window;
+import dyntomo.variational.Constraints;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,7 @@ import org.scijava.plugin.Plugin;
 @Form(
         main = {"size", "pixel", "method", "window"},
         advice = "Use it for a scan with many views, or as a baseline.")
-public final class StaticCommand extends ReconstructionCommand {
+public final class StaticCommand extends ConstrainedCommand {
     /** The methods, each with the keys that it reads. */
     public enum Method {
         FBP("filter"),
@@ -130,7 +131,7 @@ public final class StaticCommand extends ReconstructionCommand {
             case TIKHONOV -> TikhonovPlan.planner(frames, gamma);
             case REDUCED_TIKHONOV -> ReducedPlan.planner(frames, reduced(new Start.FromTikhonov(gamma)));
             case REDUCED_BAYES -> ReducedPlan.planner(frames, reduced(new Start.FromPrior()));
-            case TV -> TotalVariationPlan.planner(frames, weight);
+            case TV -> TotalVariationPlan.planner(frames, weight, constraints());
         };
     }
 
@@ -139,6 +140,9 @@ public final class StaticCommand extends ReconstructionCommand {
     }
 
     private void refuseKeysOfOtherMethods() {
+        if (method != Method.TV && !constraints().equals(Constraints.NOT_NEGATIVE) && !constraints().equals(Constraints.NONE)) {
+            throw new BadInputException("method=" + Words.of(method) + " does not use maximum or support. Leave them out, or give method=tv.");
+        }
         for (Method other : Method.values()) {
             for (String key : other.keys()) {
                 if (getInput(key) != null && !method.keys().contains(key)) {

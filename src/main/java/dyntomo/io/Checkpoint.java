@@ -72,7 +72,7 @@ public record Checkpoint(Path folder) {
 
     /** Removes our files, and the folder if it holds no others. The order goes last, so the rest stays of use. */
     public void discard() {
-        HiddenFiles.remove(folder, PART + "|(input|start)\\.tif|" + HiddenFiles.ANY_DRAFT);
+        HiddenFiles.remove(folder, PART + "|(input|start|outside|support)\\.tif|" + HiddenFiles.ANY_DRAFT);
         folder.resolve(ORDER).toFile().delete();
         removeIfEmpty(folder);
     }

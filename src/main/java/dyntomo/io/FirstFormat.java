@@ -82,6 +82,10 @@ record FirstFormat(Map<String, String> lines) {
         plan.addTo(report);
         Map<String, String> entries = keys(report.entries());
         entries.remove("volume");
+        entries.remove("robust");
+        if (plan instanceof SharpPlan || plan instanceof TotalVariationPlan) {
+            entries.remove("nonnegative");
+        }
         return entries;
     }
 

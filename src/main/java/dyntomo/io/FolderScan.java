@@ -90,6 +90,6 @@ public final class FolderScan {
                         .filter(spacing -> keys.rowPitch() == null)
                         .map(spacing ->
                                 geometry.withRowPitch(spacing * geometry.beam().magnification()))
-                        .orElse(geometry));
+                        .orElse(geometry)).withOpenBeam(StoredGeometry.openBeam(arrival.image()).orElse(null));
     }
 }

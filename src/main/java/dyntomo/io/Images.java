@@ -3,6 +3,7 @@ package dyntomo.io;
 import dyntomo.base.BadInputException;
 import dyntomo.base.Memory;
 import dyntomo.base.Numbers;
+import dyntomo.scan.Grid;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Movie;
 import dyntomo.scan.Shape;
@@ -141,6 +142,14 @@ public final class Images {
         calibration.xOrigin = (image.getWidth() - 1) / 2.0;
         calibration.yOrigin = (image.getHeight() - 1) / 2.0;
         calibration.setInvertY(true);
+        return image;
+    }
+
+    /** The same for a grid that may lie off the axis. */
+    public static ImagePlus reconstruction(String title, Hyperstack planes, Grid grid, String unit) {
+        ImagePlus image = reconstruction(title, planes, grid.pixel(), unit);
+        image.getCalibration().xOrigin -= grid.centreX() / grid.pixel();
+        image.getCalibration().yOrigin += grid.centreY() / grid.pixel();
         return image;
     }
 

@@ -110,7 +110,7 @@ public final class SliceSpacing {
     }
 
     private static Scan withRowPitch(Scan scan, double rowPitch) {
-        return new Scan(scan.sinograms(), scan.geometry().withRowPitch(rowPitch), scan.matrix());
+        return scan.with(scan.geometry().withRowPitch(rowPitch));
     }
 
     private static Optional<Double> known(ImagePlus scan) {

@@ -5,32 +5,37 @@ import dyntomo.base.Numbers;
 import dyntomo.base.Report;
 import dyntomo.base.Require;
 import dyntomo.base.Values;
+import dyntomo.scan.Alignment;
 import dyntomo.scan.Angles;
 import dyntomo.scan.Beam;
 import dyntomo.scan.Geometry;
 import dyntomo.scan.GeometryOptions;
 import dyntomo.scan.Hyperstack;
+import dyntomo.scan.PerView;
 import dyntomo.scan.Scan;
 import dyntomo.scan.SystemMatrix;
 import ij.ImagePlus;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** A scan's geometry in its image's properties, which ImageJ keeps through Duplicate and Save As TIFF. */
 public final class StoredGeometry {
     /** The newest format that this version writes and reads. */
-    public static final int FORMAT = 3;
+    public static final int FORMAT = 4;
 
-    /** A scan is written in the oldest format that holds it, so that most versions read it. */
+/** A scan is written in the oldest format that holds it, so that most versions read it. */
     private static final int PLAIN_FORMAT = 1;
 
     private static final int MATRIX_FORMAT = 2;
 
     /** It adds row_pitch, and may have a matrix. */
     private static final int ROW_PITCH_FORMAT = 3;
+
+/** It adds roll, level_row and shifts, any of which may be absent, as may row_pitch. */
+private static final int ALIGNED_FORMAT = 4;
 
     private static final String PREFIX = "dyntomo.";
 
@@ -42,7 +47,14 @@ public final class StoredGeometry {
         Geometry geometry = read(image)
                 .orElseThrow(() -> new BadInputException(BadInputException.quote(image.getTitle())
                         + " has no scan geometry. Give it one with Set Scan Geometry (dyntomo geometry)."));
-        return new Scan(planes, geometry, matrix(image).orElse(null));
+        // A roll turns rows into bins, so it needs their true height.
+        Geometry spaced = geometry.alignment().roll() == 0 ? geometry : geometry.withRowPitch(SliceSpacing.rowPitch(image).orElse(geometry.rowPitch()));
+        return new Scan(planes, spaced, matrix(image).orElse(null)).withOpenBeam(openBeam(image).orElse(null));
+    }
+
+    /** The counts of a ray that meets nothing, if the image knows them. Any format may have them. */
+    public static Optional<Double> openBeam(ImagePlus image) {
+        return Optional.ofNullable(properties(image).get(PREFIX + "open_beam")).map(text -> Values.number("open_beam", text));
     }
 
     /** The system matrix of an image whose geometry can be read, if it has its own. */
@@ -57,12 +69,23 @@ public final class StoredGeometry {
 
     /** A new image of a scan. */
     public static ImagePlus image(String title, Scan scan) {
-        ImagePlus image = Images.of(title, scan.sinograms());
+        return described(Images.of(title, scan.sinograms()), scan);
+    }
+
+    /** An image that reads the scan's planes when they are asked for. */
+    public static ImagePlus virtual(String title, Scan scan) {
+        return described(Images.virtual(title, scan.sinograms()), scan);
+    }
+
+    private static ImagePlus described(ImagePlus image, Scan scan) {
         Geometry geometry = scan.geometry();
         Report keys = new Report();
         SystemMatrix matrix = scan.matrix();
         int older = matrix == null ? PLAIN_FORMAT : MATRIX_FORMAT;
-        keys.put("format", geometry.oblongRowPitch() == null ? older : ROW_PITCH_FORMAT);
+        int upright = geometry.oblongRowPitch() == null ? older : ROW_PITCH_FORMAT;
+        keys.put("format", geometry.alignment().equals(Alignment.UPRIGHT) ? upright : ALIGNED_FORMAT);
+        keys.put("shifts", geometry.alignment().shifts());
+        keys.put("open_beam", scan.openBeam());
         keys.put("matrix", matrix == null ? null : StoredMatrix.text(matrix));
         keys.put("bins", geometry.detector().bins());
         GeometryOptions.of(geometry).addTo(keys);
@@ -111,14 +134,8 @@ public final class StoredGeometry {
             Require.within("format", format, 1, FORMAT);
             Beam.Kind beam = Values.choice("beam", text("beam"), List.of(Beam.Kind.values()));
             Function<String, Double> ofFan = key -> beam == Beam.Kind.FAN ? Values.number(key, text(key)) : 0;
-            double[][] angles = Arrays.stream(text("angles").split(";", -1))
-                    .map(row -> row.isEmpty()
-                            ? new double[0]
-                            : Arrays.stream(row.split(",", -1))
-                                    .mapToDouble(angle -> Values.number("angles", angle))
-                                    .toArray())
-                    .toArray(double[][]::new);
-            return new GeometryOptions(
+            Function<String, @Nullable Double> optional = key -> format < ALIGNED_FORMAT || text(key).isEmpty() ? null : Values.number(key, text(key));
+            Geometry geometry = new GeometryOptions(
                             beam,
                             Values.number("pitch", text("pitch")),
                             text("unit"),
@@ -130,8 +147,9 @@ public final class StoredGeometry {
                             ofFan.apply("tilt"),
                             Values.flag("clockwise", text("clockwise")),
                             Values.flag("mirror", text("mirror")),
-                            format < ROW_PITCH_FORMAT ? null : Values.number("row_pitch", text("row_pitch")))
-                    .resolve(Values.whole("bins", text("bins")), new Angles(angles));
+                            format == ROW_PITCH_FORMAT ? Double.valueOf(Values.number("row_pitch", text("row_pitch"))) : optional.apply("row_pitch"), optional.apply("roll"), optional.apply("level_row"))
+ .resolve(Values.whole("bins", text("bins")), new Angles(PerView.parse("angles", text("angles")).rows()));
+ return format < ALIGNED_FORMAT || text("shifts").isEmpty() ? geometry : geometry.withAlignment(geometry.alignment().withShifts(PerView.parse("shifts", text("shifts"))));
         }
 
         private String text(String key) {

@@ -50,6 +50,11 @@ public final class ResumableRun {
         this.workers = workers;
     }
 
+    /** Whether a folder of checkpoints holds this job in the first format, whose parts are to be gone on from. */
+    public static boolean isBegunInFirstFormat(JobInputs inputs, Path around, Progress progress) {
+        return Checkpoint.anyPartsIn(around) && new Checkpoint(around.resolve(inputs.names(progress).inFirstFormat())).isStarted();
+    }
+
     /** Solves what is left. The result may read from the checkpoint, and then lasts until {@link #end}. */
     public Solved run(Scan scan, Problem problem, Planner planner, Progress progress) {
         Optional<Ordered> resumed = Files.isDirectory(around) ? resumed(scan, progress.part(0, 0)) : Optional.empty();

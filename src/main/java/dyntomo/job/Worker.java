@@ -10,6 +10,7 @@ import dyntomo.io.PictureFile;
 import dyntomo.io.StoredGeometry;
 import dyntomo.io.StoredParts;
 import dyntomo.parts.Job;
+import dyntomo.scan.Scan;
 import ij.ImagePlus;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
@@ -40,9 +41,14 @@ public final class Worker {
         if (last == null
                 || !last.checkpoint.equals(checkpoint)
                 || !last.order.checksum().equals(order.checksum())) {
-            last = new Prepared(checkpoint, order, order.plan().job(StoredGeometry.scan(image(checkpoint, "input"))));
+            last = new Prepared(checkpoint, order, order.plan().job(scan(checkpoint)));
         }
         return last;
+    }
+
+    private static Scan scan(Checkpoint checkpoint) {
+        return StoredGeometry.scan(image(checkpoint, "input"))
+                .withOutside(checkpoint.shared("outside").map(file -> Images.planes(image(checkpoint, "outside"))).orElse(null));
     }
 
     private static ImagePlus image(Checkpoint checkpoint, String key) {

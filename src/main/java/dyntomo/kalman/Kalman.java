@@ -49,7 +49,7 @@ public final class Kalman {
 
     public Kalman(Problem problem, KalmanSettings settings) {
         requireFeasible(problem, settings.rank(), settings.start());
-        this.problem = problem;
+        this.problem = problem.withSharedWeights();
         this.settings = settings;
     }
 

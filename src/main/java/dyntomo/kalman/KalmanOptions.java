@@ -38,4 +38,9 @@ public record KalmanOptions(
     public static KalmanOptions ofRank(@Nullable Integer rank) {
         return new KalmanOptions(rank, null, null, null, null, null, null, null, 0, new Start.FromPrior());
     }
+
+/** Whether nothing is left to search for. */
+public boolean isComplete() {
+    return rank != null && sigma != null && modelNoise != null && noise != null && nonnegative != null && (length != null || prior == Prior.POWER_LAW);
+}
 }

@@ -45,7 +45,8 @@ public final class ReducedEstimate {
         }
     }
 
-    public static Movie solve(Problem problem, KalmanSettings settings, Progress progress) {
+    public static Movie solve(Problem measured, KalmanSettings settings, Progress progress) {
+Problem problem = measured.withSharedWeights();
         Kalman.requireFeasible(problem, settings.rank(), settings.start());
         Movie movie = Movie.ofAnySize(problem.resultShape());
         StateModel model = StateModel.of(settings, problem.grid().size());

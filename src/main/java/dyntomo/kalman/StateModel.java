@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * All that the filter assumes, and the half of its recursion that does not depend on the measured values.
  *
  * @param transitions M and Q of the step into each frame but the first
- * @param noises R of each frame, as the variance of each ray
+ * @param noises R of each frame, as the variance that each ray would have if it weighed 1
  */
 record StateModel(
         KalmanSettings settings,
@@ -90,7 +90,7 @@ record StateModel(
         double logDeterminant = 0;
         for (int ray = 0; ray < weights.length; ray++) {
             if (frame.isMeasured(ray)) {
-                weights[ray] = 1 / noise.applyAsDouble(ray);
+                weights[ray] = frame.weight(ray) / noise.applyAsDouble(ray);
                 logDeterminant -= Math.log(weights[ray]);
             }
         }

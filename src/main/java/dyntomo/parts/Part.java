@@ -26,10 +26,6 @@ public record Part(Span rows, Span steps) {
 
     /** This part of a problem. Several rows need at least two steps, or they would be taken for the sequence. */
     public Problem of(Problem whole) {
-        return new Problem(
-                of(whole.sinograms()),
-                whole.grid(),
-                step -> whole.projectors().apply(steps.from() + step),
-                whole.sliceSpacing());
+        return whole.rearranged(this::of, step -> whole.projectors().apply(steps.from() + step));
     }
 }

@@ -12,11 +12,10 @@ import org.jspecify.annotations.Nullable;
 /** All frames of a row together, with an l1 penalty. */
 public record AllAtOncePlan(Grid grid, AllAtOnce.Penalty penalty, int iterations, double weight) implements Plan {
     public static Planner planner(AllAtOnce.Penalty penalty, int iterations, @Nullable Double weight) {
-        return (problem, progress) -> {
+        return Planner.of(weight == null, (problem, progress) -> {
             AllAtOnce solver = new AllAtOnce(problem, penalty, iterations);
             return new AllAtOncePlan(
-                    problem.grid(), penalty, iterations, weight != null ? weight : solver.chooseWeight(progress));
-        };
+                    problem.grid(), penalty, iterations, weight != null ? weight : solver.chooseWeight(progress)); });
     }
 
     @Override

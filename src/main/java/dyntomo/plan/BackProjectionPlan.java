@@ -20,9 +20,7 @@ public record BackProjectionPlan(Grid grid, Window window, Filter filter) implem
             }
 
             @Override
-            public boolean extendsViews() {
-                return true;
-            }
+            public Needs needs() { return new Needs(false, false); }
 
             @Override
             public double share(Problem problem) {

@@ -2,16 +2,44 @@ package dyntomo.plan;
 
 import dyntomo.base.Progress;
 import dyntomo.projector.Problem;
+import dyntomo.reconstruct.Effort;
 import dyntomo.reconstruct.SearchCost;
+import java.util.function.BiFunction;
 
 /** A method with the settings that the user gave. It chooses the others from the data. */
-@FunctionalInterface
 public interface Planner {
     Plan choose(Problem problem, Progress progress);
 
-    /** Whether the method copes by itself with an object that is wider than the detector. */
-    default boolean extendsViews() {
-        return false;
+    /**
+     * What a method asks of its {@link Intake}.
+     *
+     * @param rays whether it fits rays, and so uses their weights and must know what lies outside its grid
+     * @param choices whether it chooses any setting. If it does not, nothing is chosen for it either
+     * @param effort what is spent on the matter outside the grid
+ * @param volume whether that may be solved as a volume
+ */
+record Needs(boolean rays, boolean choices, Effort effort, boolean volume) {
+        /** With the outside as planes, solved quickly. */
+        public Needs(boolean rays, boolean choices) {
+            this(rays, choices, Effort.FAST, false);
+        }
+    }
+
+    Needs needs();
+
+    /** A method that fits rays, and makes its plan by a function. */
+    static Planner of(boolean choices, BiFunction<Problem, Progress, Plan> choice) {
+        return new Planner() {
+            @Override
+            public Plan choose(Problem problem, Progress progress) {
+                return choice.apply(problem, progress);
+            }
+
+            @Override
+            public Needs needs() {
+                return new Needs(true, choices);
+            }
+        };
     }
 
     /** About which share of a job's time goes into choosing. */

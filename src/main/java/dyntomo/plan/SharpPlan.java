@@ -13,6 +13,7 @@ import dyntomo.reconstruct.SharpSettings;
 import dyntomo.reconstruct.SharpTuner;
 import dyntomo.scan.Grid;
 import dyntomo.scan.Scan;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
@@ -46,7 +47,12 @@ public record SharpPlan(
             }
 
             @Override
-            public double share(Problem problem) {
+            public Needs needs() {
+    return new Needs(true, !given.isComplete(true), given.effort(), !Objects.equals(given.volume(), false));
+}
+
+@Override
+public double share(Problem problem) {
                 return SearchCost.ofSharp(problem, given);
             }
         };

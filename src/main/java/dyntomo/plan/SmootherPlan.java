@@ -28,12 +28,11 @@ public record SmootherPlan(
         implements Plan {
     public static Planner planner(
             KalmanOptions given, String startName, Learning learning, boolean withUncertainty, boolean withTable) {
-        return (problem, progress) -> {
+        return Planner.of(!given.isComplete(), (problem, progress) -> {
             KalmanSettings settings = KalmanTuner.choose(problem, given, progress.part(0, 0.7));
             learning.warnIfIdle(progress);
             Learning complete = new Kalman(problem, settings).complete(learning, progress.part(0.7, 1));
-            return new SmootherPlan(problem.grid(), settings, startName, complete, withUncertainty, withTable);
-        };
+            return new SmootherPlan(problem.grid(), settings, startName, complete, withUncertainty, withTable); });
     }
 
     @Override

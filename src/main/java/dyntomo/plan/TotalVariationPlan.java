@@ -8,15 +8,20 @@ import dyntomo.projector.Window;
 import dyntomo.reconstruct.StaticTotalVariation;
 import dyntomo.scan.Grid;
 import dyntomo.scan.Scan;
+import dyntomo.variational.Constraints;
 import org.jspecify.annotations.Nullable;
 
 /** Total variation in space alone, on each window of frames. */
-public record TotalVariationPlan(Grid grid, Window window, double weight) implements Plan {
-    public static Planner planner(Window window, @Nullable Double weight) {
-        return (problem, progress) -> new TotalVariationPlan(
+public record TotalVariationPlan(Grid grid, Window window, double weight, Constraints constraints) implements Plan {
+    public TotalVariationPlan(Grid grid, Window window, double weight) {
+        this(grid, window, weight, Constraints.NOT_NEGATIVE);
+    }
+
+    public static Planner planner(Window window, @Nullable Double weight, Constraints constraints) {
+        return Planner.of(weight == null, (problem, progress) -> new TotalVariationPlan(
                 problem.grid(),
                 window,
-                weight != null ? weight : new StaticTotalVariation(window.pool(problem)).chooseWeight(progress));
+                weight != null ? weight : new StaticTotalVariation(window.pool(problem), constraints).chooseWeight(progress), constraints));
     }
 
     @Override
@@ -25,7 +30,7 @@ public record TotalVariationPlan(Grid grid, Window window, double weight) implem
         return Job.of(
                 pooled,
                 Tiling.byPlanes(pooled.resultShape()),
-                (part, progress) -> new StaticTotalVariation(part).solve(weight, progress));
+                (part, progress) -> new StaticTotalVariation(part, constraints).solve(weight, progress));
     }
 
     @Override
@@ -33,5 +38,6 @@ public record TotalVariationPlan(Grid grid, Window window, double weight) implem
         report.put("method", "tv");
         report.put("window", window.frames());
         report.put("weight", weight);
+constraints.addTo(report);
     }
 }

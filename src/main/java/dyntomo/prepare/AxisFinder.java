@@ -14,6 +14,7 @@ import dyntomo.scan.Shape;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -24,6 +25,7 @@ import java.util.stream.IntStream;
 public final class AxisFinder {
     private static final int PLANES = 3;
     private static final int COARSE_STEPS = 200;
+private static final int NEAR_STEPS = 40;
 
     /** The other sense of rotation is suggested if it leaves less than this share of the mismatch. */
     private static final double CLEARLY_BETTER = 0.7;
@@ -43,7 +45,9 @@ public final class AxisFinder {
         this.progress = progress;
     }
 
-    public static Calibrated find(Scan scan, Progress progress) {
+    /** Keeps the roll and the views' shifts as they are. */
+    public static Calibrated find(Scan measured, Progress progress) {
+        Scan scan = measured.upright();
         Geometry geometry = scan.geometry();
         Calibrated found = new AxisFinder(scan, progress.step(0, 2)).search();
         if (geometry.beam() instanceof FanBeam) {
@@ -53,18 +57,34 @@ public final class AxisFinder {
                     geometry.angles(),
                     !geometry.clockwise(),
                     geometry.unit(),
-                    geometry.oblongRowPitch());
+                    geometry.oblongRowPitch(), geometry.alignment());
             Calibrated other = new AxisFinder(new Scan(scan.sinograms(), reversed), progress.step(1, 2)).search();
             if (other.misfitAfter() < CLEARLY_BETTER * found.misfitAfter()) {
                 progress.warn("The other sense of rotation fits better. Set clockwise=" + reversed.clockwise()
                         + ", or change mirror, and calibrate again.");
-            }
+            } }
+        return new Calibrated(found.geometry().withAlignment(measured.geometry().alignment()), found.misfitBefore(), found.misfitAfter());
+    }
+
+    /** How badly the views agree under the scan's own geometry. */
+    static double misfit(Scan scan) {
+        return Math.sqrt(new AxisFinder(scan.upright(), Progress.NONE).mismatch().applyAsDouble(scan.geometry().detector()));
+    }
+
+    /** The axis within so many bins of the scan's own, or nothing if the views do not show one there. */
+    static OptionalDouble near(Scan scan, double reach) {
+        double given = scan.geometry().detector().axis();
+        try {
+            double found = new AxisFinder(scan, Progress.NONE).search(given - reach, 2 * reach, NEAR_STEPS).geometry().detector().axis();
+            return Math.abs(found - given) < 0.9 * reach ? OptionalDouble.of(found) : OptionalDouble.empty();
+        } catch (BadInputException unclear) {
+            return OptionalDouble.empty();
         }
-        return found;
     }
 
     /** Warns if the views plainly agree on another axis than the scan's. It is silent where they cannot tell. */
-    public static void warnIfOff(Scan scan, Progress progress) {
+    public static void warnIfOff(Scan measured, Progress progress) {
+Scan scan = measured.upright();
         if (scan.matrix() != null || scan.shape().width() < FEWEST_BINS) {
             return;
         }
@@ -92,18 +112,22 @@ public final class AxisFinder {
     }
 
     private Calibrated search() {
+        return search(0, scan.shape().width(), COARSE_STEPS);
+    }
+
+    private Calibrated search(double from, double width, int steps) {
         Geometry geometry = scan.geometry();
         Detector given = geometry.detector();
         ToDoubleFunction<Detector> mismatch = mismatch();
         DoubleUnaryOperator cost = axis -> mismatch.applyAsDouble(given.withAxis(axis));
-        double step = Math.max(0.5, (double) given.bins() / COARSE_STEPS);
-        double[] costs = costs(cost, 0, step, (int) (given.bins() / step));
+        double step = Math.max(0.5, width / steps);
+        double[] costs = costs(cost, from, step, (int) (width / step));
         DoubleSummaryStatistics range = Arrays.stream(costs).summaryStatistics();
         if (!(range.getMax() - range.getMin() > 1e-4)) {
             throw new BadInputException("These views do not show where the axis is. That takes an object, and three "
                     + "directions in a frame or in neighbouring ones. Give axis by hand.");
         }
-        double best = step * lowest(costs);
+        double best = from + step * lowest(costs);
         for (; step > 0.01; step /= 4) {
             best += step / 4 * (lowest(costs(cost, best - step, step / 4, 9)) - 4);
         }

@@ -31,7 +31,8 @@ public record AxisPreview(List<Double> axes, Hyperstack slices) {
     /** Frames are pooled until they have so many views. */
     private static final int VIEWS = 120;
 
-    public static AxisPreview of(Scan scan, Progress progress) {
+    public static AxisPreview of(Scan measured, Progress progress) {
+Scan scan = measured.upright();
         Geometry geometry = scan.geometry();
         Shape shape = scan.shape();
         Grid grid = Grid.covering(geometry, SIZE, null);

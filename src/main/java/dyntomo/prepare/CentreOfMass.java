@@ -87,7 +87,7 @@ final class CentreOfMass {
         return Math.max(0, misfit) / total / Math.pow(detector.pitch() / beam.magnification(), 2);
     }
 
-    private static double[] aboveAir(float[] plane, int view, int bins) {
+    static double[] aboveAir(float[] plane, int view, int bins) {
         Margins margins = Margins.of(plane, view, bins);
         double[] values = Vectors.toDoubles(Arrays.copyOfRange(plane, view * bins, (view + 1) * bins));
         double air = Math.min(margins.left(), margins.right());

@@ -2,14 +2,12 @@ package dyntomo.prepare;
 
 import dyntomo.base.BadInputException;
 import dyntomo.base.Progress;
-import dyntomo.base.Threads;
 import dyntomo.linalg.Vectors;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Scan;
 import dyntomo.scan.Shape;
 import java.util.Collections;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -37,29 +35,24 @@ public final class Corrections {
                             ? againstMargins(plane, darks.get(slice))
                             : new FlatField(flats.get(slice), darks.get(slice)).lineIntegrals(plane);
                 }),
-                counts.geometry());
+                counts.geometry()).withOpenBeam(openBeam(counts, flats, darks));
+    }
+
+    /** The usual counts of a ray that meets nothing, in the middle row. */
+    private static double openBeam(Scan counts, @Nullable List<float[]> flats, List<float[]> darks) {
+        Shape shape = counts.shape();
+        int slice = shape.slices() / 2;
+        if (flats != null) {
+            return new FlatField(flats.get(slice), darks.get(slice)).openBeam();
+        }
+        float[] plane = counts.sinograms().plane(slice);
+        return Medians.of(IntStream.range(0, shape.height()).mapToObj(view -> Margins.of(plane, view, shape.width())).mapToDouble(sides -> Math.max(sides.left(), sides.right())))
+                - Medians.of(Vectors.toDoubles(darks.get(slice)));
     }
 
     /** Marks dead and hot bins as missing, removes the offsets that draw rings, or both. */
     public static Scan mended(Scan scan, boolean deadBins, boolean rings, Progress progress) {
-        Shape shape = scan.shape();
-        AtomicInteger done = new AtomicInteger();
-        List<double[]> offsets = Threads.map(shape.slices(), slice -> {
-            progress.update("Checking the bins", done.getAndIncrement() / (double) shape.slices());
-            List<double[]> views = Medians.sampleViews(scan.sinograms(), slice);
-            double[] mask = deadBins ? BinFaults.dead(views) : new double[shape.width()];
-            return rings ? BinFaults.offsets(views, mask) : mask;
-        });
-        return new Scan(
-                Hyperstack.of(shape, index -> {
-                    float[] plane = scan.sinograms().plane(index).clone();
-                    double[] ofBin = offsets.get(index % shape.slices());
-                    for (int ray = 0; ray < plane.length; ray++) {
-                        plane[ray] = (float) (plane[ray] - ofBin[ray % shape.width()]);
-                    }
-                    return plane;
-                }),
-                scan.geometry());
+        return Screening.of(scan, new Mending(false, deadBins, rings ? Mending.Rings.REMOVE : Mending.Rings.LEAVE), progress).mended();
     }
 
     private static float[] againstMargins(float[] counts, float[] dark) {

@@ -4,9 +4,9 @@ import dyntomo.base.BadInputException;
 import dyntomo.base.Numbers;
 import dyntomo.base.Require;
 import dyntomo.linalg.Vectors;
+import dyntomo.scan.Alignment;
 import dyntomo.scan.Angles;
 import dyntomo.scan.Detector;
-import dyntomo.scan.Geometry;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Movie;
 import dyntomo.scan.Scan;
@@ -16,14 +16,18 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Smaller or rearranged scans. Planes are made when they are read. */
+/** Smaller or rearranged scans, which are {@linkplain Scan#upright upright}. Planes are made when they are read. */
 public final class Cuts {
 
     private Cuts() {}
 
     /** The slices from one to another, counted from 1. */
-    public static Scan rows(Scan scan, int first, int last) {
-        Shape whole = scan.shape();
+    public static Scan rows(Scan measured, int first, int last) {
+        Shape whole = measured.shape();
+        if (first == 1 && last == whole.slices()) {
+            return measured;
+        }
+        Scan scan = measured.upright();
         Require.within("first_row", first, 1, whole.slices());
         Require.within("last_row", last, first, whole.slices());
         Shape shape = new Shape(whole.width(), whole.height(), last - first + 1, whole.frames());
@@ -33,17 +37,18 @@ public final class Cuts {
                         .plane(index / shape.slices() * whole.slices() + first - 1 + index % shape.slices()));
         Angles angles = scan.geometry().angles();
         if (whole.frames() > 1 || angles.rows() == 1) {
-            return new Scan(planes, scan.geometry());
+            Double level = scan.geometry().alignment().levelRow();
+return scan.with(planes, scan.geometry().withAlignment(new Alignment(0, level == null ? null : level - first + 1, null)));
         }
-        return withViews(
-                scan.geometry(),
+        return withViews(scan,
                 shape,
                 IntStream.range(first - 1, last).mapToObj(angles::ofFrame).toList(),
                 planes::plane);
     }
 
     /** Averages the measured values of each run of bins, and drops those left over. Rows keep their height. */
-    public static Scan binned(Scan scan, int factor) {
+    public static Scan binned(Scan measured, int factor) {
+Scan scan = measured.upright();
         Shape whole = scan.shape();
         Require.within("bin", factor, 1, whole.width());
         Shape shape = whole.withPlane(whole.width() / factor, whole.height());
@@ -65,11 +70,12 @@ public final class Cuts {
                 }),
                 scan.geometry()
                         .withDetector(detector)
-                        .withRowPitch(scan.geometry().rowPitch()));
+                        .withRowPitch(scan.geometry().rowPitch())).withOpenBeam(scan.openBeam() == null ? null : factor * scan.openBeam());
     }
 
     /** Cuts one continuous rotation into frames of so many views. The last frame may have fewer. */
-    public static Scan split(Scan scan, int views) {
+    public static Scan split(Scan measured, int views) {
+Scan scan = measured.upright();
         Shape whole = scan.shape();
         if (whole.frames() > 1 || scan.geometry().angles().rows() > 1) {
             throw new BadInputException(
@@ -93,11 +99,12 @@ public final class Cuts {
                 dealt.setPlane(shape.plane(row, frame), Arrays.copyOfRange(source, from, from + shape.planeSize()));
             }
         }
-        return withViews(scan.geometry(), shape, angles, dealt::plane);
+        return withViews(scan, shape, angles, dealt::plane);
     }
 
     /** Keeps so many evenly spread views of each frame, moved on by the golden section from one frame to the next. */
-    public static Scan thinned(Scan scan, int views) {
+    public static Scan thinned(Scan measured, int views) {
+Scan scan = measured.upright();
         Shape whole = scan.shape();
         Require.within("views", views, 1, whole.height());
         IntFunction<int[]> kept = step -> {
@@ -117,7 +124,7 @@ public final class Cuts {
                             .toArray();
                 })
                 .toList();
-        return withViews(scan.geometry(), whole, angles, index -> {
+        return withViews(scan, whole, angles, index -> {
             float[] source = scan.sinograms().plane(index);
             int[] picked = kept.apply(index / whole.rows());
             float[] plane = new float[picked.length * whole.width()];
@@ -129,15 +136,13 @@ public final class Cuts {
     }
 
     /** A scan as high as its longest row of angles, with NaN in the views past the end of a shorter one. */
-    private static Scan withViews(Geometry geometry, Shape like, List<double[]> rows, IntFunction<float[]> planes) {
+    private static Scan withViews(Scan scan, Shape like, List<double[]> rows, IntFunction<float[]> planes) {
         Angles angles = new Angles(rows.toArray(double[][]::new));
         Shape shape = like.withPlane(like.width(), angles.views());
-        return new Scan(
-                Hyperstack.of(shape, index -> {
-                    float[] plane = Arrays.copyOf(planes.apply(index), shape.planeSize());
+        return scan.with(Hyperstack.of(shape, index -> { float[] plane = Arrays.copyOf(planes.apply(index), shape.planeSize());
                     Arrays.fill(plane, rows.get(index / shape.rows()).length * shape.width(), plane.length, Float.NaN);
                     return plane;
                 }),
-                geometry.withAngles(angles));
+                scan.geometry().withAngles(angles));
     }
 }

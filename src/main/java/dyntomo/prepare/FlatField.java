@@ -1,6 +1,7 @@
 package dyntomo.prepare;
 
 import dyntomo.base.BadInputException;
+import dyntomo.linalg.Vectors;
 
 /** Flat and dark correction of one detector row, with the logarithm. */
 public final class FlatField {
@@ -34,5 +35,10 @@ public final class FlatField {
             integrals[ray] = measured ? (float) StrictMath.log(sent / passed) : Float.NaN;
         }
         return integrals;
+    }
+
+/** The usual counts of a ray that meets nothing. */
+    public double openBeam() {
+        return Medians.of(Vectors.minus(Vectors.toDoubles(flat), Vectors.toDoubles(dark)));
     }
 }

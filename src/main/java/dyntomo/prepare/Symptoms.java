@@ -9,14 +9,16 @@ import dyntomo.scan.Scan;
 import dyntomo.scan.Shape;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.DoublePredicate;
 
 /**
  * What a look at a few planes says about a scan.
  *
  * @param rawCounts whether the edges are brighter than the middle, as in intensities before the logarithm
- * @param truncated whether the object reaches past an end of the detector
+ * @param truncated whether the object reaches past the field of view, which an offset detector's far end bounds
  * @param missing the share of values that are NaN or infinite
  */
 public record Symptoms(boolean rawCounts, boolean truncated, double missing) {
@@ -24,6 +26,17 @@ public record Symptoms(boolean rawCounts, boolean truncated, double missing) {
     private static final int VIEWS = 64;
 
     public static Symptoms of(Scan scan) {
+        return of(scan, new BitSet());
+    }
+
+    /** Which ends of the detector the object reaches past: 0 is that of the first bin, and 1 that of the last. */
+    static BitSet coveredEnds(Scan scan) {
+        BitSet ends = new BitSet();
+        of(scan, ends);
+        return ends;
+    }
+
+    private static Symptoms of(Scan scan, BitSet coveredEnds) {
         Shape shape = scan.shape();
         DoubleSummaryStatistics values = new DoubleSummaryStatistics();
         List<Margins> margins = new ArrayList<>();
@@ -43,13 +56,17 @@ public record Symptoms(boolean rawCounts, boolean truncated, double missing) {
         double higher = Medians.of(margins.stream().mapToDouble(sides -> Math.max(sides.left(), sides.right())));
         double mean = values.getAverage();
         boolean raw = mean > 0 && values.getMin() >= 0 && lower > 1.02 * mean;
-        boolean truncated = !raw && mean > 0 && higher > 0.3 * mean && higher > 0.15 * values.getMax();
+        DoublePredicate covered = end -> !raw && mean > 0 && end > 0.3 * mean && end > 0.15 * values.getMax();
+        coveredEnds.set(0, covered.test(Medians.of(margins.stream().mapToDouble(Margins::left))));
+        coveredEnds.set(1, covered.test(Medians.of(margins.stream().mapToDouble(Margins::right))));
+        int shortEnd = BlindSpots.shortEnd(scan.geometry());
+        boolean truncated = shortEnd < 0 ? covered.test(higher) : coveredEnds.get(1 - shortEnd);
         return new Symptoms(raw, truncated, rays == 0 ? 0 : 1 - (double) values.getCount() / rays);
     }
 
     /**
-     * For an object that reaches past the detector. What lies outside the grid would be drawn as a bright rim, so the
-     * grid grows to half as wide again as the field of view, or if its size was given, the user is told.
+     * For an object that reaches past the detector. The grid grows to half as wide again as the field of view, unless
+ * its size was given, and the user is told.
      */
     public Grid widened(Grid grid, Geometry geometry, boolean mayGrow, Progress progress) {
         int margin = (int) Math.ceil((1.5 * geometry.fieldOfView() / grid.pixel() - grid.size()) / 2 - 1e-6);
@@ -59,8 +76,8 @@ public record Symptoms(boolean rawCounts, boolean truncated, double missing) {
         progress.warn("The object is wider than the detector. "
                 + (mayGrow
                         ? "The grid was widened to hold it."
-                        : "If a bright rim appears, raise size with the same pixel."));
-        return mayGrow ? new Grid(grid.size() + 2 * margin, grid.pixel()) : grid;
+                        : "What lies outside is estimated, so the level of the values is uncertain."));
+        return mayGrow ? grid.withSize(grid.size() + 2 * margin) : grid;
     }
 
     /** Tells of raw counts and of missing values. */

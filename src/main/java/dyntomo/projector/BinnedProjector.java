@@ -4,8 +4,8 @@ import dyntomo.base.Numbers;
 import java.util.Arrays;
 
 /**
- * Joins neighbouring rays of each view. A joined ray is the sum of its measured parts over the root of their number,
- * so white noise keeps its variance.
+ * Joins neighbouring rays of each view. A joined ray is the weighted sum of its measured parts over the root of
+ * their weights, so it has the noise of a ray that weighs 1.
  */
 public final class BinnedProjector implements Projector {
     private final Projector fine;
@@ -21,19 +21,19 @@ public final class BinnedProjector implements Projector {
         this.factor = factor;
         fineBins = fine.rayCount() / fine.viewCount();
         bins = Numbers.partsOf(fineBins, factor);
-        int[] counts = new int[rayCount()];
+        double[] totals = new double[rayCount()];
         shares = new float[fine.rayCount()];
         for (int ray = 0; ray < shares.length; ray++) {
-            counts[joined(ray)] += frame.isMeasured(ray) ? 1 : 0;
+            totals[joined(ray)] += frame.weight(ray);
         }
         for (int ray = 0; ray < shares.length; ray++) {
-            shares[ray] = frame.isMeasured(ray) ? (float) (1 / Math.sqrt(counts[joined(ray)])) : 0;
+            shares[ray] = frame.isMeasured(ray) ? (float) (frame.weight(ray) / Math.sqrt(totals[joined(ray)])) : 0;
         }
     }
 
-    /** The frame with so many rays joined into each. */
+    /** The frame with so many rays joined into each, all of which weigh the same. */
     public static Frame of(Frame frame, int factor) {
-        if (factor == 1) {
+        if (factor == 1 && frame.weights() == null) {
             return frame;
         }
         BinnedProjector projector = new BinnedProjector(frame, factor);

@@ -1,6 +1,7 @@
 package dyntomo.projector;
 
 import dyntomo.base.BadInputException;
+import dyntomo.base.Progress;
 import dyntomo.linalg.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -49,7 +50,7 @@ public record Excerpt(int row, int firstFrame, List<Frame> frames) {
         for (Frame frame : frames) {
             float[] lengths = frame.rayLengths();
             for (int ray = 0; ray < lengths.length; ray++) {
-                flat += frame.isMeasured(ray) ? (double) lengths[ray] * lengths[ray] : 0;
+                flat += frame.weight(ray) * lengths[ray] * lengths[ray];
             }
         }
         if (flat == 0) {
@@ -66,6 +67,13 @@ public record Excerpt(int row, int firstFrame, List<Frame> frames) {
                         .map(value -> value * value)
                         .sum()
                 > measuredCount() * Math.pow(Math.max(noise, 0.02 * signal()), 2);
+    }
+
+    /** For a method that is told that nothing is negative. */
+    public void warnIfSigned(Progress progress) {
+        if ( isSigned(Noise.deviation(frames))) {
+            progress.warn("The scan has negative values beyond its noise, which no object of positive attenuation gives. If it holds phase or a difference, give nonnegative=false. Otherwise check its flats.");
+        }
     }
 
     /** The same frames with rays joined, so that about so many of a view cross the grid. */

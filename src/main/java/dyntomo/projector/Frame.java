@@ -3,13 +3,15 @@ package dyntomo.projector;
 import dyntomo.base.BadInputException;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the methods know of one frame: y = H x + noise.
  *
  * @param values y, with NaN for each measurement that is missing
+ * @param weights the variance of a ray that meets nothing over that of each ray, or null if all are equally sure
  */
-public record Frame(Projector projector, float[] values) {
+public record Frame(Projector projector, float[] values, float @Nullable [] weights) {
     /** Differences between bins up to so far apart count as roughness. */
     private static final int ROUGHNESS_REACH = 24;
 
@@ -20,6 +22,28 @@ public record Frame(Projector projector, float[] values) {
         }
     }
 
+    /** Rays that are equally sure. */
+    public Frame(Projector projector, float[] values) {
+        this(projector, values, null);
+    }
+
+    /** Other values of the same rays. */
+    public Frame with(float[] others) {
+        return new Frame(projector, others, weights);
+    }
+
+    /** What a ray counts for, which is 0 if it is missing. */
+    public double weight(int ray) {
+        return !isMeasured(ray) ? 0 : weights == null ? 1 : weights[ray];
+    }
+
+    /** Each entry times the root of its ray's weight, so that all have the same noise. It may be the same array. */
+    public double[] whitened(double[] residual) {
+        return weights == null
+                ? residual
+                : IntStream.range(0, residual.length).mapToDouble(ray -> residual[ray] * Math.sqrt(weight(ray))).toArray();
+    }
+
     public boolean isMeasured(int ray) {
         return Float.isFinite(values[ray]);
     }
@@ -28,11 +52,11 @@ public record Frame(Projector projector, float[] values) {
         return (int) IntStream.range(0, values.length).filter(this::isMeasured).count();
     }
 
-    /** The sum of the squared measurements. */
+    /** The weighted sum of the squared measurements. */
     public double energy() {
         double sum = 0;
-        for (float value : values) {
-            sum += Float.isFinite(value) ? (double) value * value : 0;
+        for (int ray = 0; ray < values.length; ray++) {
+            sum += isMeasured(ray) ? weight(ray) * values[ray] * values[ray] : 0;
         }
         return sum;
     }

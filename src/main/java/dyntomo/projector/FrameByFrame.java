@@ -2,9 +2,7 @@ package dyntomo.projector;
 
 import dyntomo.base.Progress;
 import dyntomo.base.Threads;
-import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Movie;
-import dyntomo.scan.Shape;
 import java.util.function.BiFunction;
 
 /** Runs a method for one frame on every frame of every detector row. */
@@ -13,13 +11,7 @@ public final class FrameByFrame {
 
     /** The frame with the most signal as a problem of its own, on which settings are chosen. */
     public static Problem sample(Problem problem) {
-        Excerpt excerpt = Excerpt.of(problem, 1);
-        Shape shape = problem.sinograms().shape();
-        float[] plane = problem.sinograms().plane(shape.plane(excerpt.row(), excerpt.firstFrame()));
-        return new Problem(
-                Hyperstack.of(new Shape(shape.width(), shape.height(), 1, 1), index -> plane),
-                problem.grid(),
-                frame -> excerpt.frames().get(0).projector());
+        return Problem.of(Excerpt.of(problem, 1).frames(), problem.grid());
     }
 
     /** Frames are solved side by side, as many as there are threads. */

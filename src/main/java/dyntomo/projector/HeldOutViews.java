@@ -91,8 +91,8 @@ public final class HeldOutViews {
                     Arrays.fill(training, from, from + bins, Float.NaN);
                 }
             }
-            kept.add(new Frame(frame.projector(), training));
-            left.add(new Frame(frame.projector(), testing));
+            kept.add(frame.with(training));
+            left.add(frame.with(testing));
         }
     }
 
@@ -113,7 +113,7 @@ public final class HeldOutViews {
         double[] roughness = new double[judges.length];
         Threads.forEach(judges.length, judge -> {
             Frame frame = left.get(judges[judge]);
-            double[] residual = frame.residual(images.get(judges[judge]));
+            double[] residual = frame.whitened(frame.residual(images.get(judges[judge])));
             squares[judge] = Vectors.dot(residual, residual);
             roughness[judge] = frame.roughness(residual);
         });

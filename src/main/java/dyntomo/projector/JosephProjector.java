@@ -4,6 +4,8 @@ import dyntomo.base.Threads;
 import dyntomo.scan.Geometry;
 import dyntomo.scan.Grid;
 import dyntomo.scan.ParallelBeam;
+import dyntomo.scan.Ray;
+import java.util.Arrays;
 
 /**
  * Line integrals by linear interpolation on each row or column that a ray crosses, after P. M. Joseph, "An improved
@@ -31,14 +33,18 @@ public final class JosephProjector implements Projector {
 
     /** The projector of one frame of a scan on a square grid. */
     public JosephProjector(Geometry geometry, int frame, Grid grid) {
-        this(geometry, frame, grid.size(), grid.size(), grid.pixel());
+        this(geometry, Arrays.stream(geometry.rays(frame)).map(ray -> new Ray(ray.x() - grid.centreX(), ray.y() - grid.centreY(), ray.dx(), ray.dy())).toArray(Ray[]::new), grid.size(), grid.size(), grid.pixel());
     }
 
     /** The projector of one frame of a scan on a rectangle of square pixels. */
     public JosephProjector(Geometry geometry, int frame, int width, int height, double pixel) {
+        this(geometry, geometry.rays(frame), width, height, pixel);
+    }
+
+    private JosephProjector(Geometry geometry, Ray[] rays, int width, int height, double pixel) {
         this.width = width;
         this.height = height;
-        paths = RayPaths.of(geometry.rays(frame), width, height, pixel);
+        paths = RayPaths.of(rays, width, height, pixel);
         views = paths.count() / geometry.detector().bins();
         summation = geometry.beam() instanceof ParallelBeam ? new ShearedViews(paths, views) : new RayWalks(paths);
     }

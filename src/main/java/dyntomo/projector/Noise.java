@@ -11,7 +11,7 @@ public final class Noise {
 
     private Noise() {}
 
-    /** The standard deviation, or 0 if it cannot be told. Runs of equal values, as in masked air, are left out. */
+    /** The standard deviation of a ray that weighs 1, or 0 if it cannot be told. Runs of equal values are left out. */
     public static double deviation(List<Frame> frames) {
         double[] bends = new double
                 [frames.stream().mapToInt(frame -> frame.values().length).sum()];
@@ -21,7 +21,7 @@ public final class Noise {
             int bins = values.length / frame.projector().viewCount();
             for (int view = 0; view < values.length; view += bins) {
                 for (int ray = view + 2; ray < view + bins; ray++) {
-                    bends[count] = Math.abs((double) values[ray] - 2.0 * values[ray - 1] + values[ray - 2]);
+                    bends[count] = Math.abs((double) values[ray] - 2.0 * values[ray - 1] + values[ray - 2]) * Math.sqrt(frame.weight(ray - 1));
                     count += bends[count] > 0 && Double.isFinite(bends[count]) ? 1 : 0;
                 }
             }

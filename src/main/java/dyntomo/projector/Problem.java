@@ -1,5 +1,6 @@
 package dyntomo.projector;
 
+import dyntomo.linalg.Vectors;
 import dyntomo.scan.Grid;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Scan;
@@ -13,22 +14,30 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Measurements, and the grid that they are to be reconstructed on.
  *
  * @param projectors H for each frame, which all detector rows share
  * @param sliceSpacing how far apart the slices lie, in the grid's unit, or 0 if they are not those of one volume
+ * @param weighing what each ray is worth, or null if all are equally sure
  */
-public record Problem(Hyperstack sinograms, Grid grid, IntFunction<Projector> projectors, double sliceSpacing) {
+public record Problem(Hyperstack sinograms, Grid grid, IntFunction<Projector> projectors, double sliceSpacing, @Nullable Weighing weighing) {
+    public Problem(Hyperstack sinograms, Grid grid, IntFunction<Projector> projectors, double sliceSpacing) {
+        this(sinograms, grid, projectors, sliceSpacing, null);
+    }
+
     /** Detector rows are as far apart as the pixels. */
     public Problem(Hyperstack sinograms, Grid grid, IntFunction<Projector> projectors) {
         this(sinograms, grid, projectors, sinograms.shape().rows() > 1 ? grid.pixel() : 0);
     }
 
     /** A scan with its own system matrix is projected by that, and refuses any grid but the matrix's. */
-    public static Problem of(Scan scan, Grid grid) {
+    public static Problem of(Scan measured, Grid grid) {
+Scan scan = measured.upright();
         SystemMatrix matrix = scan.matrix();
         // Slices with angles of their own passed the scanner one by one.
         boolean oneList = matrix == null
@@ -36,8 +45,8 @@ public record Problem(Hyperstack sinograms, Grid grid, IntFunction<Projector> pr
                 : matrix.frames().size() == 1;
         double spacing = scan.shape().frames() > 1 || oneList ? scan.geometry().rowSpacing() : 0;
         if (matrix == null) {
-            return new Problem(
-                    scan.sinograms(), grid, frame -> new JosephProjector(scan.geometry(), frame, grid), spacing);
+            Weighing weighing = scan.openBeam() == null ? null : Weighing.ofCounts(scan.sinograms(), scan.openBeam());
+            return new Problem(inside(scan), grid, frame -> new JosephProjector(scan.geometry(), frame, grid), spacing, weighing);
         }
         Grid fixed = scan.grid(grid.size(), grid.pixel());
         List<SparseProjector> own = matrix.frames().stream()
@@ -45,6 +54,13 @@ public record Problem(Hyperstack sinograms, Grid grid, IntFunction<Projector> pr
                         fixed.pixels(), scan.shape().height(), rows.starts(), rows.pixels(), rows.weights()))
                 .toList();
         return new Problem(scan.sinograms(), fixed, frame -> own.get(own.size() == 1 ? 0 : frame), spacing);
+    }
+
+    private static Hyperstack inside(Scan scan) {
+        Hyperstack outside = scan.outside();
+        return outside == null
+                ? scan.sinograms()
+                : Hyperstack.of(scan.shape(), index -> Vectors.toFloats(Vectors.minus(Vectors.toDoubles(scan.sinograms().plane(index)), Vectors.toDoubles(outside.plane(index)))));
     }
 
     /** Frames of one detector row that are already in memory. */
@@ -56,15 +72,31 @@ public record Problem(Hyperstack sinograms, Grid grid, IntFunction<Projector> pr
                 .orElseThrow();
         int bins = kept.get(0).values().length / kept.get(0).projector().viewCount();
         Shape shape = new Shape(bins, views, 1, kept.size());
+        Hyperstack variances = Hyperstack.of(shape, index -> Vectors.toFloats(IntStream.range(0, shape.planeSize())
+                .mapToDouble(ray -> ray < kept.get(index).values().length ? 1 / kept.get(index).weight(ray) : 1).toArray()));
         return new Problem(
                 Hyperstack.of(shape, index -> Arrays.copyOf(kept.get(index).values(), shape.planeSize())),
                 grid,
-                index -> kept.get(index).projector());
+                index -> kept.get(index).projector(),
+                0,
+                kept.stream().allMatch(frame -> frame.weights() == null) ? null : new Weighing(variances, 1));
+    }
+
+    /** The problem whose values, and whose weights with them, are cut or joined from these. */
+    public Problem rearranged(UnaryOperator<Hyperstack> change, IntFunction<Projector> others) {
+        return new Problem(change.apply(sinograms), grid, others, sliceSpacing, weighing == null ? null : weighing.rearranged(change));
+    }
+
+    
+
+    /** With the same weights in every row. */
+    public Problem withSharedWeights() {
+        return weighing == null ? this : new Problem(sinograms, grid, projectors, sliceSpacing, weighing.sharedByRows());
     }
 
     /** The same with another distance between its slices, if they are those of one volume. */
     public Problem withSliceSpacing(double spacing) {
-        return new Problem(sinograms, grid, projectors, sliceSpacing > 0 ? spacing : 0);
+        return new Problem(sinograms, grid, projectors, sliceSpacing > 0 ? spacing : 0, weighing);
     }
 
     /** A frame for each plane, in ImageJ's order. */
@@ -93,8 +125,8 @@ public record Problem(Hyperstack sinograms, Grid grid, IntFunction<Projector> pr
     public List<Frame> frame(List<Integer> rows, int frame) {
         Projector projector = projectors.apply(frame);
         return rows.stream()
-                .map(row -> sinograms.plane(sinograms.shape().plane(row, frame)))
-                .map(plane -> new Frame(projector, Arrays.copyOf(plane, projector.rayCount())))
+                .map(row -> sinograms.shape().plane(row, frame))
+ .map(plane -> new Frame(projector, Arrays.copyOf(sinograms.plane(plane), projector.rayCount()), weighing == null ? null : weighing.weights(plane, projector.rayCount())))
                 .toList();
     }
 

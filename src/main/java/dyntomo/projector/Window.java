@@ -7,6 +7,7 @@ import dyntomo.base.Threads;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Shape;
 import java.util.Arrays;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** A sliding run of frames whose views are pooled, as if the object stood still while they were measured. */
@@ -37,22 +38,17 @@ public record Window(int frames) {
         Require.within("window", frames, 1, Math.floorDiv(Shape.LARGEST_PLANE, single.planeSize()));
         Shape shape = single.withPlane(single.width(), single.height() * length);
         Memory.require(100.0 * shape.planeSize() * Threads.available(), "window");
-        Hyperstack sinograms = Hyperstack.of(shape, plane -> {
+        UnaryOperator<Hyperstack> pooling = planes -> Hyperstack.of(shape, plane -> {
             float[] pooled = new float[shape.planeSize()];
             int filled = 0;
             for (int frame : around(plane / shape.rows(), shape.steps())) {
-                float[] values = problem.row(plane % shape.rows()).get(frame).values();
-                System.arraycopy(values, 0, pooled, filled, values.length);
-                filled += values.length;
+                int rays = problem.projectors().apply(frame).rayCount();
+                System.arraycopy(planes.plane(single.plane(plane % shape.rows(), frame)), 0, pooled, filled, rays);
+                filled += rays;
             }
             Arrays.fill(pooled, filled, pooled.length, Float.NaN);
             return pooled;
         });
-        return new Problem(
-                sinograms,
-                problem.grid(),
-                frame -> new StackedProjector(Arrays.stream(around(frame, shape.steps()))
-                        .mapToObj(problem.projectors())
-                        .toList()));
+        return problem.rearranged(pooling, frame -> new StackedProjector(Arrays.stream(around(frame, shape.steps())).mapToObj(problem.projectors()).toList()));
     }
 }

@@ -3,11 +3,14 @@ package dyntomo.reconstruct;
 import dyntomo.base.Progress;
 import dyntomo.base.Report;
 import dyntomo.base.Spool;
+import dyntomo.projector.Excerpt;
+import dyntomo.projector.Frame;
 import dyntomo.projector.Problem;
 import dyntomo.scan.Grid;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Scan;
 import dyntomo.scan.Shape;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -50,9 +53,16 @@ public final class LiveMovie {
             images.forEach(spool::append);
             grown.run();
         });
-        try {
+        Progress once = progress.warningOnce();
+LiveOutside outside = new LiveOutside(grid, options.nonnegative());
+try {
             for (Optional<Scan> frame = Optional.of(first); frame.isPresent(); frame = rest.get()) {
-                run.accept(Problem.of(frame.get(), grid).everyPlane());
+                Scan upright = frame.get().upright();
+                List<Frame> rows = Problem.of(upright, grid).everyPlane();
+                if (options.nonnegative() && options.method() == LiveOptions.Method.SHARP) {
+                    new Excerpt(0, 0, rows).warnIfSigned(once);
+                }
+                run.accept(outside.takenOff(upright, rows));
             }
         } catch (CancellationException cancelled) {
             if (run.isEmpty()) {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param lag how many later frames an image waits for
  * @param rank of the Kalman filter
+ * @param nonnegative whether the sharp method keeps the images above 0. The Kalman filter asks the data
  */
 public record LiveOptions(
         Method method,
@@ -21,7 +22,7 @@ public record LiveOptions(
         @Nullable Double spaceWeight,
         @Nullable Double timeWeight,
         @Nullable Boolean motion,
-        @Nullable Integer rank) {
+        @Nullable Integer rank, boolean nonnegative) {
     /** The sharp method, with no lag. */
     public static final LiveOptions AUTOMATIC = new LiveOptions(Method.SHARP, 0, null, null, null, null);
 
@@ -45,6 +46,11 @@ public record LiveOptions(
         if (method == Method.SHARP && rank != null) {
             throw new BadInputException("rank belongs to the Kalman filter. Give method=kalman, or leave it out.");
         }
+    }
+
+    /** For an object that is nowhere negative. */
+    public LiveOptions(Method method, int lag, @Nullable Double spaceWeight, @Nullable Double timeWeight, @Nullable Boolean motion, @Nullable Integer rank) {
+        this(method, lag, spaceWeight, timeWeight, motion, rank, true);
     }
 
     /** Starts the reconstruction of one detector row. */

@@ -2,6 +2,7 @@ package dyntomo.reconstruct;
 
 import dyntomo.base.Numbers;
 import dyntomo.projector.Excerpt;
+import dyntomo.projector.Frame;
 import dyntomo.projector.Noise;
 import dyntomo.projector.Projector;
 
@@ -18,10 +19,12 @@ record Scales(double level, double noise, double weight) {
 
     static Scales of(Excerpt excerpt) {
         double noise = Math.max(Noise.deviation(excerpt.frames()), LEAST_NOISE * excerpt.signal());
-        Projector projector = excerpt.frames().get(0).projector();
+        Frame first = excerpt.frames().get(0);
+        Projector projector = first.projector();
         double[] squares = new double[1];
         for (int ray = 0; ray < projector.rayCount(); ray++) {
-            projector.trace(ray, (pixel, weight) -> squares[0] += weight * weight);
+            double worth = first.isMeasured(ray) ? first.weight(ray) : 1;
+            projector.trace(ray, (pixel, length) -> squares[0] += worth * length * length);
         }
         return new Scales(excerpt.level(), noise, noise * Math.sqrt(squares[0] / projector.pixelCount()));
     }

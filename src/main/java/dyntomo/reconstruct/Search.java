@@ -18,7 +18,10 @@ final class Search {
     /** A change must lower the score by this share, which further iterations alone would not do. */
     private static final double GAIN = 0.002;
 
-    /** The gain that pays for the square of a weight's doublings away from its guess. Few views are easy to overfit. */
+    /** A robust term must gain this much, as it also spares the edges that the pixels fit badly. */
+private static final double ROBUST_GAIN = 0.03;
+
+/** The gain that pays for the square of a weight's doublings away from its guess. Few views are easy to overfit. */
     private static final double STRAY_COST = 0.008;
 
     /** About so many trials are run, for showing progress. */
@@ -61,10 +64,16 @@ final class Search {
      * @param solver of the judge's frames, which is used up
      * @param window for the motion, to start from
      * @param softness the one to try
+     * @param robust the one to try, or 0 for none
      */
-    Found best(Sequence solver, double window, double softness) {
-        Trial best = solved(solver, guess, 0);
-        best = bestWeights(solved(best.solver, guess, 0));
+    Found best(Sequence solver, double window, double softness, double robust) {
+        Trial best = solved(solved(solver, guess, 0).solver, guess, 0);
+        if (given.robust() == null && robust > 0) {
+            // It comes first, or the weights would rise to smooth the streaks of bad rays away.
+            Trial steadied = with(best, guess.withRobust(robust));
+            best = steadied.error.beats(best.error, ROBUST_GAIN) ? steadied : best;
+        }
+        best = bestWeights(best);
         if (sequence && !Objects.equals(given.motion(), false)) {
             // Along the motion, frames agree better, so they are tied more strongly.
             Weights shifted = best.weights.scaled(1, given.timeWeight() == null ? 1.4 : 1);
@@ -75,7 +84,7 @@ final class Search {
             }
         }
         if (given.softness() == null) {
-            best = better(best, with(best, new Weights(best.weights.space(), best.weights.time(), softness)));
+            best = better(best, with(best, best.weights.withSoftness(softness)));
         }
         return (given.effort() == Effort.BEST ? bestWeights(best) : best).found();
     }

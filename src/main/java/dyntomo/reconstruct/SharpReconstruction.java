@@ -45,7 +45,7 @@ public final class SharpReconstruction {
     private Hyperstack solve(Problem part, Progress progress) {
         Memory.require(Slabs.bytes(part, coupling.kind(), part.resultShape().planes()), "size");
         List<List<Frame>> frames = Slabs.frames(part, Slabs.isStill(problem, coupling.kind()));
-        Sequence sequence = new Sequence(part.grid().size(), frames, coupling);
+        Sequence sequence = new Sequence(part.grid().size(), frames, coupling, settings.constraints());
         boolean tied = coupling.kind() == Coupling.Kind.TIED && part.rows() > 1;
         double factor = settings.smoothness() * (tied ? SHARE_WHEN_TIED : 1);
         Weights weights = settings.weights().scaled(factor, factor);

@@ -1,6 +1,7 @@
 package dyntomo.reconstruct;
 
 import dyntomo.base.Report;
+import dyntomo.variational.Constraints;
 import dyntomo.variational.Coupling;
 import dyntomo.variational.Weights;
 
@@ -19,8 +20,12 @@ public record SharpSettings(
         double motionWindow,
         boolean coupleRows,
         double smoothness,
-        Effort effort,
-        boolean volume) {
+        Effort effort, boolean volume, Constraints constraints) {
+    /** For an object that is nowhere negative. */
+    public SharpSettings(Weights weights, boolean motion, double motionWindow, boolean coupleRows, double smoothness, Effort effort, boolean volume) {
+        this(weights, motion, motionWindow, coupleRows, smoothness, effort, volume, Constraints.NOT_NEGATIVE);
+    }
+
 
     /** Settings for planes, whose rows may be tied. */
     public SharpSettings(
@@ -38,7 +43,9 @@ public record SharpSettings(
         report.put("space_weight", weights.space());
         report.put("time_weight", weights.time());
         report.put("softness", weights.softness());
-        report.put("motion", motion);
+        report.put("robust", weights.robust());
+constraints.addTo(report);
+report.put("motion", motion);
         report.put("motion_window", motion ? motionWindow : null);
         report.put("couple_rows", coupleRows);
         report.put("volume", volume);

@@ -8,6 +8,7 @@ import dyntomo.motion.LucasKanade;
 import dyntomo.projector.Excerpt;
 import dyntomo.projector.Frame;
 import dyntomo.scan.Grid;
+import dyntomo.variational.Constraints;
 import dyntomo.variational.Sequence;
 import dyntomo.variational.Weights;
 import java.util.ArrayDeque;
@@ -49,7 +50,7 @@ final class SlidingWindow implements LiveReconstruction {
     SlidingWindow(Grid grid, LiveOptions options) {
         this.grid = grid;
         this.options = options;
-        solver = Sequence.ofPlanes(grid.size(), List.of());
+        solver = Sequence.ofPlanes(grid.size(), List.of(), options.nonnegative() ? Constraints.NOT_NEGATIVE : Constraints.NONE);
     }
 
     @Override
@@ -94,8 +95,8 @@ final class SlidingWindow implements LiveReconstruction {
         float[] still = images.get(images.size() - 1);
         float[] moved = flows.isEmpty() ? still : flows.get(flows.size() - 1).sample(still, -1);
         double memory = images.size() < 3 ? 0 : MEMORY;
-        stillError = memory * stillError + squared(frame.residual(still));
-        movedError = memory * movedError + squared(frame.residual(moved));
+        stillError = memory * stillError + squared(frame.whitened(frame.residual(still)));
+        movedError = memory * movedError + squared(frame.whitened(frame.residual(moved)));
         rays = memory * rays + frame.measuredCount();
         return moves() ? moved : still;
     }

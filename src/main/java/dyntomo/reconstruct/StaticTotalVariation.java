@@ -7,21 +7,30 @@ import dyntomo.base.Threads;
 import dyntomo.projector.FrameByFrame;
 import dyntomo.projector.Problem;
 import dyntomo.scan.Movie;
+import dyntomo.variational.Constraints;
 import dyntomo.variational.Sequence;
 import dyntomo.variational.Weights;
 import java.util.List;
 
 /**
- * Minimises |H x - y|^2 / 2 + weight TV(x) over non-negative images for each frame on its own, with the penalty of L.
+ * Minimises |H x - y|^2 / 2 + weight TV(x) within constraints for each frame on its own, with the penalty of L.
  * Rudin, S. Osher and E. Fatemi, "Nonlinear total variation based noise removal algorithms" (1992).
  */
 public final class StaticTotalVariation {
     private static final double TOLERANCE = 1e-3;
 
     private final Problem problem;
+private final Constraints constraints;
+
+    /** For an object that is nowhere negative. */
+    public StaticTotalVariation(Problem problem) {
+        this(problem, Constraints.NOT_NEGATIVE);
+    }
 
     /** Refuses a job that cannot run, before any work is spent on it. */
-    public StaticTotalVariation(Problem problem) {
+    public StaticTotalVariation(Problem problem, Constraints constraints) {
+        constraints.requireFits(problem.grid());
+        this.constraints = constraints;
         double frame = (double) Sequence.BYTES_PER_PIXEL * problem.grid().pixels()
                 + 100.0 * problem.sinograms().shape().planeSize();
         int atOnce = Math.min(Threads.available(), problem.resultShape().planes());
@@ -31,7 +40,7 @@ public final class StaticTotalVariation {
 
     /** The weight that best predicts views left out of one frame. */
     public double chooseWeight(Progress progress) {
-        SharpOptions plain = new SharpOptions(null, null, 0.0, false, null, false, 1, Effort.NORMAL);
+        SharpOptions plain = new SharpOptions(null, null, 0.0, false, null, false, 1, Effort.NORMAL, false, 0.0, constraints);
         return SharpTuner.choose(FrameByFrame.sample(problem), plain, progress)
                 .settings()
                 .weights()
@@ -43,7 +52,7 @@ public final class StaticTotalVariation {
         return FrameByFrame.solve(
                 problem,
                 (frame, part) -> {
-                    Sequence solver = Sequence.ofPlanes(problem.grid().size(), List.of(frame));
+                    Sequence solver = Sequence.ofPlanes(problem.grid().size(), List.of(frame), constraints);
                     solver.solve(new Weights(weight, weight, 0), TOLERANCE, () -> part.update("Solving", 0));
                     return solver.images().get(0);
                 },

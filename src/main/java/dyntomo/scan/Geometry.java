@@ -18,7 +18,7 @@ public record Geometry(
         Angles angles,
         boolean clockwise,
         String unit,
-        @Nullable Double oblongRowPitch) {
+        @Nullable Double oblongRowPitch, Alignment alignment) {
     /** The unit when none is given. */
     public static final String DEFAULT_UNIT = "pixel";
 
@@ -33,6 +33,11 @@ public record Geometry(
         }
     }
 
+    /** An upright detector that stands still. */
+    public Geometry(Beam beam, Detector detector, Angles angles, boolean clockwise, String unit, @Nullable Double oblongRowPitch) {
+        this(beam, detector, angles, clockwise, unit, oblongRowPitch, Alignment.UPRIGHT);
+    }
+
     /** A detector with square pixels. */
     public Geometry(Beam beam, Detector detector, Angles angles, boolean clockwise, String unit) {
         this(beam, detector, angles, clockwise, unit, null);
@@ -44,19 +49,23 @@ public record Geometry(
     }
 
     public Geometry withDetector(Detector other) {
-        return new Geometry(beam, other, angles, clockwise, unit, oblongRowPitch);
+        return new Geometry(beam, other, angles, clockwise, unit, oblongRowPitch, alignment);
     }
 
     public Geometry withBeam(Beam other) {
-        return new Geometry(other, detector, angles, clockwise, unit, oblongRowPitch);
+        return new Geometry(other, detector, angles, clockwise, unit, oblongRowPitch, alignment);
     }
 
     public Geometry withAngles(Angles other) {
-        return new Geometry(beam, detector, other, clockwise, unit, oblongRowPitch);
+        return new Geometry(beam, detector, other, clockwise, unit, oblongRowPitch, alignment);
     }
 
     public Geometry withRowPitch(double other) {
-        return new Geometry(beam, detector, angles, clockwise, unit, other);
+        return new Geometry(beam, detector, angles, clockwise, unit, other, alignment);
+    }
+
+    public Geometry withAlignment(Alignment other) {
+        return new Geometry(beam, detector, angles, clockwise, unit, oblongRowPitch, other);
     }
 
     /** The height of a detector row. */
@@ -75,6 +84,9 @@ public record Geometry(
             throw new BadInputException("The scan has " + shape.steps() + " frames of " + shape.height()
                     + " views, but its geometry has " + angles.rows() + " rows of " + angles.views()
                     + " angles. After removing frames or views, set its geometry again with the angles that remain.");
+        }
+        if (alignment.shifts() != null && !alignment.shifts().fits(angles, shape.steps())) {
+            throw new BadInputException("The scan's views are not those whose shifts were found. Set its geometry again with the angles that remain, and calibrate it again.");
         }
     }
 

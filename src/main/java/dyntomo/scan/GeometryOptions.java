@@ -19,11 +19,13 @@ public record GeometryOptions(
         @Nullable Double tilt,
         @Nullable Boolean clockwise,
         @Nullable Boolean mirror,
-        @Nullable Double rowPitch) {
+        @Nullable Double rowPitch,
+ @Nullable Double roll,
+ @Nullable Double levelRow) {
     /** Every key left out. */
     public static final GeometryOptions NONE = ofDetector(null, null, null);
 
-    /** With row_pitch left out. */
+    /** With the keys of the rows left out. */
     public GeometryOptions(
             Beam.@Nullable Kind beam,
             @Nullable Double pitch,
@@ -36,7 +38,7 @@ public record GeometryOptions(
             @Nullable Double tilt,
             @Nullable Boolean clockwise,
             @Nullable Boolean mirror) {
-        this(beam, pitch, unit, axis, sod, sdd, sourceShift, detectorShift, tilt, clockwise, mirror, null);
+        this(beam, pitch, unit, axis, sod, sdd, sourceShift, detectorShift, tilt, clockwise, mirror, null, null, null);
     }
 
     /** Only the keys of the detector. */
@@ -60,7 +62,7 @@ public record GeometryOptions(
                 fan == null ? null : fan.tilt(),
                 geometry.clockwise(),
                 detector.mirrored(),
-                geometry.oblongRowPitch());
+                geometry.oblongRowPitch(), geometry.alignment().roll() == 0 ? null : geometry.alignment().roll(), geometry.alignment().levelRow());
     }
 
     /** Whether every key was left out. */
@@ -80,18 +82,17 @@ public record GeometryOptions(
                 detectorShift,
                 tilt,
                 clockwise,
-                mirror,
-                rowPitch);
+                mirror, rowPitch, roll, levelRow);
     }
 
     public GeometryOptions withClockwise(boolean turn) {
         return new GeometryOptions(
-                beam, pitch, unit, axis, sod, sdd, sourceShift, detectorShift, tilt, turn, mirror, rowPitch);
+                beam, pitch, unit, axis, sod, sdd, sourceShift, detectorShift, tilt, turn, mirror, rowPitch, roll, levelRow);
     }
 
     public GeometryOptions withRowPitch(@Nullable Double height) {
         return new GeometryOptions(
-                beam, pitch, unit, axis, sod, sdd, sourceShift, detectorShift, tilt, clockwise, mirror, height);
+                beam, pitch, unit, axis, sod, sdd, sourceShift, detectorShift, tilt, clockwise, mirror, height, roll, levelRow);
     }
 
     /** Fills the gaps from an earlier geometry. A change to a parallel beam drops the fan's keys. */
@@ -109,7 +110,7 @@ public record GeometryOptions(
                 fan ? either(tilt, earlier.tilt) : tilt,
                 either(clockwise, earlier.clockwise),
                 either(mirror, earlier.mirror),
-                either(rowPitch, earlier.rowPitch));
+                either(rowPitch, earlier.rowPitch), either(roll, earlier.roll), either(levelRow, earlier.levelRow));
     }
 
     /** Fills the gaps with the defaults. */
@@ -124,8 +125,7 @@ public record GeometryOptions(
                 detector,
                 angles,
                 Objects.requireNonNullElse(clockwise, false),
-                Objects.requireNonNullElse(unit, Geometry.DEFAULT_UNIT),
-                rowPitch);
+                Objects.requireNonNullElse(unit, Geometry.DEFAULT_UNIT), rowPitch, new Alignment(Objects.requireNonNullElse(roll, 0.0), levelRow, null));
     }
 
     /** Adds the keys that are present. */
@@ -142,6 +142,8 @@ public record GeometryOptions(
         report.put("tilt", tilt);
         report.put("clockwise", clockwise);
         report.put("mirror", mirror);
+report.put("roll", roll);
+report.put("level_row", levelRow);
     }
 
     private Beam resolveBeam() {

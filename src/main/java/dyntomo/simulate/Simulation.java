@@ -77,6 +77,13 @@ public record Simulation(Scan scan, Hyperstack truth) {
         return new Simulation(new Scan(sinograms, geometry), truth);
     }
 
+    /** The scan as the geometry's rolled detector sees it. The projections are made for an upright one. */
+    public Simulation rolled() {
+        Geometry geometry = scan.geometry();
+        Scan turned = scan.with(geometry.withAlignment(geometry.alignment().withRoll(-geometry.alignment().roll()))).upright();
+        return geometry.alignment().isUpright() ? this : new Simulation(scan.with(Movie.copyOf(turned.sinograms())), truth);
+    }
+
     /** Adds Gaussian noise whose standard deviation is a share of the root mean square of the whole scan. */
     public Simulation withNoise(double share, long seed) {
         Require.notNegative("noise", share);

@@ -1,7 +1,13 @@
 package dyntomo.solver;
 
-/** Zero between two limits, either of which may be infinite, and infinite outside them. */
-public record Bounds(float least, float most) implements Penalty {
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Zero between two limits, either of which may be infinite, and infinite outside them.
+ *
+ * @param support if there is one, an entry must be 0 wherever this is
+ */
+public record Bounds(float least, float most, float @Nullable [] support) implements Penalty {
     public static final Bounds NONE = new Bounds(Float.NEGATIVE_INFINITY, Float.POSITIVE_INFINITY);
     public static final Bounds NOT_NEGATIVE = new Bounds(0, Float.POSITIVE_INFINITY);
 
@@ -11,11 +17,15 @@ public record Bounds(float least, float most) implements Penalty {
         }
     }
 
+    public Bounds(float least, float most) {
+        this(least, most, null);
+    }
+
     @Override
     public double value(float[][] channels) {
         for (float[] channel : channels) {
-            for (float entry : channel) {
-                if (entry < least || entry > most) {
+            for (int i = 0; i < channel.length; i++) {
+                if (channel[i] < least || channel[i] > most || (channel[i] != 0 && isEmptyAt(i))) {
                     return Double.POSITIVE_INFINITY;
                 }
             }
@@ -35,18 +45,29 @@ public record Bounds(float least, float most) implements Penalty {
             float[] dual = duals[channel];
             for (int i = 0; i < dual.length; i++) {
                 float free = dual[i] + step * channels[channel][i];
-                dual[i] = DualStep.relaxed(dual[i], free - Math.max(step * least, Math.min(step * most, free)));
+                dual[i] = DualStep.relaxed(dual[i], isEmptyAt(i) ? free : free - Math.max(step * least, Math.min(step * most, free)));
             }
         }
     }
 
     Bounds and(Bounds other) {
-        return new Bounds(Math.max(least, other.least), Math.min(most, other.most));
+        float[] both = support == null ? other.support : support.clone();
+        for (int i = 0; support != null && both != null && i < both.length; i++) {
+            both[i] = other.isEmptyAt(i) ? 0 : both[i];
+        }
+        return new Bounds(Math.max(least, other.least), Math.min(most, other.most), both);
     }
 
     void clamp(float[] values) {
         for (int i = 0; i < values.length; i++) {
             values[i] = Math.max(least, Math.min(most, values[i]));
         }
+        for (int i = 0; support != null && i < values.length; i++) {
+            values[i] = support[i] == 0 ? 0 : values[i];
+        }
+    }
+
+    private boolean isEmptyAt(int entry) {
+        return support != null && support[entry] == 0;
     }
 }

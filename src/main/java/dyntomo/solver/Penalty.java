@@ -4,7 +4,7 @@ package dyntomo.solver;
 public interface Penalty {
     double value(float[][] channels);
 
-    /** How steep it can get, which bounds its dual variables. It is infinite for a square or a wall. */
+    /** How steep a prior can get, which bounds its dual variables. It is infinite for a fit to data or a wall. */
     double steepness();
 
     /**

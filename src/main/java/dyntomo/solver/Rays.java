@@ -4,7 +4,6 @@ import dyntomo.projector.Frame;
 import dyntomo.projector.Projector;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 
 /** A plane's line integrals, each times the square root of its ray's weight. A missing ray has the weight 0. */
 public final class Rays implements LinearOperator {
@@ -27,13 +26,13 @@ public final class Rays implements LinearOperator {
         columnSums = projector.backProject(roots);
     }
 
-    /** The term sum w (H x - y)^2 / 2. A value that is not finite has no weight. */
-    public static Term fit(Frame measured, IntToDoubleFunction weight, Unknown plane) {
+    /** The term sum w (H x - y)^2 / 2. */
+    public static Term fit(Frame measured, Unknown plane) {
         float[] weights = new float[measured.values().length];
         float[] target = new float[weights.length];
         for (int ray = 0; ray < weights.length; ray++) {
             if (measured.isMeasured(ray)) {
-                weights[ray] = (float) weight.applyAsDouble(ray);
+                weights[ray] = (float) measured.weight(ray);
                 target[ray] = (float) Math.sqrt(weights[ray]) * measured.values()[ray];
             }
         }

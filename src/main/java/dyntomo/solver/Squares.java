@@ -2,12 +2,22 @@ package dyntomo.solver;
 
 import java.util.stream.IntStream;
 
-/** Half the squared distance of one channel from a target. */
-public record Squares(float[] target) implements Penalty {
+/**
+ * Half the squared distance of one channel from a target.
+ *
+ * @param limit beyond this distance an entry pulls no harder, as in P. Huber, "Robust estimation of a location
+ *     parameter" (1964)
+ */
+public record Squares(float[] target, float limit) implements Penalty {
+    public Squares(float[] target) {
+        this(target, Float.POSITIVE_INFINITY);
+    }
+
     @Override
     public double value(float[][] channels) {
         return IntStream.range(0, target.length)
-                .mapToDouble(entry -> Math.pow((double) channels[0][entry] - target[entry], 2) / 2)
+                .mapToDouble(entry -> Math.abs((double) channels[0][entry] - target[entry]))
+.map(miss -> miss <= limit ? miss * miss / 2 : limit * (miss - limit / 2.0))
                 .sum();
     }
 
@@ -18,14 +28,14 @@ public record Squares(float[] target) implements Penalty {
 
     @Override
     public void step(float[][] channels, float[][] duals, DualStep sigma) {
-        step(channels[0], target, duals[0], sigma.eachRowSum(target.length), 1 / sigma.scale());
-    }
+        step(channels[0], target, duals[0], sigma.eachRowSum(target.length), 1 / sigma.scale(), limit); }
 
-    private static void step(float[] values, float[] target, float[] duals, float[] rowSums, float perScale) {
+    private static void step(float[] values, float[] target, float[] duals, float[] rowSums, float perScale, float limit) {
         for (int i = 0; i < duals.length; i++) {
             // (y + sigma (K x - target)) / (1 + sigma)
             float old = duals[i];
-            duals[i] = DualStep.relaxed(old, old + (values[i] - target[i] - old) / (1 + perScale * rowSums[i]));
+            float free = old + (values[i] - target[i] - old) / (1 + perScale * rowSums[i]);
+duals[i] = DualStep.relaxed(old, Math.max(-limit, Math.min(limit, free)));
         }
     }
 }

@@ -49,7 +49,7 @@ public record TubeTracking(
      */
     public List<Tube> run(Scan scan, Report report, Progress progress) {
         requireSuitable(scan);
-        Views views = new Views(scan);
+        Views views = new Views(scan.upright());
         double length = scan.geometry().resolution();
         double unit = views.noise() / length;
         int parameters = elliptical ? Section.ELLIPSE : Section.CIRCLE;

@@ -10,7 +10,8 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** H of a run of frames, without the missing rays. Images, and measurements, lie frame after frame in one array. */
+/** H of a run of frames, without the missing rays and with each other times the root of its weight. Images, and
+ * measurements, lie frame after frame in one array. */
 final class MeasuredRays implements Operator {
     private final List<Frame> frames;
     private final List<int[]> measured = new ArrayList<>();
@@ -50,7 +51,7 @@ final class MeasuredRays implements Operator {
             float[] rays = new float[projector.rayCount()];
             int next = starts[frame];
             for (int ray : measured.get(frame)) {
-                rays[ray] = values[next++];
+                rays[ray] = root(frame, ray) * values[next++];
             }
             System.arraycopy(projector.backProject(rays), 0, images, frame * pixels, pixels);
         });
@@ -63,9 +64,13 @@ final class MeasuredRays implements Operator {
             float[] rays = raysOfFrame.apply(frame);
             int next = starts[frame];
             for (int ray : measured.get(frame)) {
-                values[next++] = rays[ray];
+                values[next++] = root(frame, ray) * rays[ray];
             }
         });
         return values;
     }
+
+private float root(int frame, int ray) {
+ return (float) Math.sqrt(frames.get(frame).weight(ray));
+}
 }

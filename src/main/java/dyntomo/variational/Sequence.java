@@ -14,6 +14,7 @@ import dyntomo.solver.MidwayDifference;
 import dyntomo.solver.Penalty;
 import dyntomo.solver.PrimalDual;
 import dyntomo.solver.Rays;
+import dyntomo.solver.Squares;
 import dyntomo.solver.Term;
 import dyntomo.solver.Unknown;
 import java.util.ArrayList;
@@ -28,9 +29,9 @@ import java.util.stream.IntStream;
 /**
  * Frames x_k of one slice or many, and the terms of
  *
- * <pre>|H x - y|^2 / 2 + a TV(x_k) + b |x_(k+1)(p + v/2) - x_k(p - v/2)|_1, x &ge; 0</pre>
+ * <pre>|H x - y|^2 / 2 + a TV(x_k) + b |x_(k+1)(p + v/2) - x_k(p - v/2)|_1</pre>
  *
- * It keeps its state, so a solve with other weights, another motion or one more frame starts from the last.
+ * within {@link Constraints}. It keeps its state, so a solve with other weights, another motion or one more frame starts from the last.
  */
 public final class Sequence {
     /** The bytes that a pixel of a frame takes, with those for estimating its motion. */
@@ -47,6 +48,7 @@ public final class Sequence {
 
     private final int width;
     private final Coupling coupling;
+private final Constraints constraints;
     private final List<Moment> moments = new ArrayList<>();
 
     /** One frame: its slices, and their terms. The changes lead to the next frame. */
@@ -69,7 +71,8 @@ public final class Sequence {
     }
 
     /** Starts from empty square images, with no motion. Each frame has a measurement for each slice. */
-    public Sequence(int width, List<List<Frame>> frames, Coupling coupling) {
+    public Sequence(int width, List<List<Frame>> frames, Coupling coupling, Constraints constraints) {
+this.constraints = constraints;
         this.width = width;
         this.coupling = coupling;
         float[] empty = new float[width * width];
@@ -77,14 +80,14 @@ public final class Sequence {
     }
 
     /** Frames of one slice. */
-    public static Sequence ofPlanes(int width, List<Frame> frames) {
-        return new Sequence(width, frames.stream().map(List::of).toList(), Coupling.NONE);
+    public static Sequence ofPlanes(int width, List<Frame> frames, Constraints constraints) {
+return new Sequence(width, frames.stream().map(List::of).toList(), Coupling.NONE, constraints);
     }
 
     /** A sequence that goes on from here by itself. */
     public Sequence copy() {
         Map<Unknown, Unknown> copies = new HashMap<>();
-        Sequence copy = new Sequence(width, List.of(), coupling);
+        Sequence copy = new Sequence(width, List.of(), coupling, constraints);
         moments.forEach(moment -> copy.moments.add(moment.copy(plane -> copies.computeIfAbsent(plane, Unknown::copy))));
         return copy;
     }
@@ -145,7 +148,8 @@ public final class Sequence {
 
     List<Term> terms(Weights weights) {
         List<Term> terms = new ArrayList<>();
-        moments.forEach(moment -> terms.addAll(moment.fits));
+        float limit = weights.robust() > 0 ? (float) weights.robust() : Float.POSITIVE_INFINITY;
+        moments.forEach(moment -> moment.fits.forEach(fit -> terms.add(fit.with(new Squares(((Squares) fit.penalty()).target(), limit)))));
         BiConsumer<List<Term>, Penalty> weighed =
                 (some, penalty) -> some.forEach(term -> terms.add(term.with(penalty)));
         for (Moment moment : moments) {
@@ -153,7 +157,8 @@ public final class Sequence {
             weighed.accept(moment.changes, new Lengths(weights.time(), 0));
             weighed.accept(moment.ties, new Lengths(TIE * weights.space(), 0));
         }
-        planes().forEach(plane -> terms.add(Term.of(new Identity(width * width), Bounds.NOT_NEGATIVE, List.of(plane))));
+        Bounds bounds = constraints.bounds();
+planes().forEach(plane -> terms.add(Term.of(new Identity(width * width), bounds, List.of(plane))));
         return terms;
     }
 
@@ -171,7 +176,7 @@ public final class Sequence {
             }
         }
         List<Term> fits =
-                Threads.map(slices.size(), slice -> Rays.fit(measured.get(slice), ray -> 1, slices.get(slice)));
+                Threads.map(slices.size(), slice -> Rays.fit(measured.get(slice),  slices.get(slice)));
         return new Moment(slices, fits, variations, ties, List.of());
     }
 

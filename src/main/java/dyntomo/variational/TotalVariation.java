@@ -16,7 +16,7 @@ public final class TotalVariation {
     private final Sequence sequence;
 
     public TotalVariation(int width, List<Frame> measured) {
-        this(Sequence.ofPlanes(width, measured));
+        this(Sequence.ofPlanes(width, measured, Constraints.NOT_NEGATIVE));
     }
 
     private TotalVariation(Sequence sequence) {

@@ -6,6 +6,7 @@ import dyntomo.projector.JosephProjector;
 import dyntomo.projector.Projector;
 import dyntomo.scan.Geometry;
 import dyntomo.scan.Grid;
+import dyntomo.variational.Constraints;
 import dyntomo.variational.Sequence;
 import dyntomo.variational.Weights;
 import java.util.List;
@@ -46,7 +47,7 @@ public class PrimalDualBenchmark {
 
     @Setup(Level.Iteration)
     public void startAgain() {
-        solver = Sequence.ofPlanes(size, frames);
+        solver = Sequence.ofPlanes(size, frames, Constraints.NOT_NEGATIVE);
     }
 
     @Benchmark

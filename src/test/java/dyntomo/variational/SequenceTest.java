@@ -53,7 +53,7 @@ class SequenceTest {
         Sequence solver = new Sequence(
                 8,
                 List.of(List.of(frame(pixel -> 1), frame(pixel -> 5), frame(pixel -> 5))),
-                new Coupling(kind, spacing));
+                new Coupling(kind, spacing), Constraints.NOT_NEGATIVE);
         solver.solve(new Weights(0.6, 1, 0), 1e-6, () -> {});
         assertEquals(1 + loss, solver.images().get(0)[20], 1e-3);
         assertEquals(5 - loss / 2, solver.images().get(2)[20], 1e-3);
@@ -62,7 +62,7 @@ class SequenceTest {
     @Test
     void aStepBelowTheSoftnessShrinksLikeASpring() {
         Sequence solver = new Sequence(
-                8, List.of(List.of(frame(pixel -> 1), frame(pixel -> 5))), new Coupling(Coupling.Kind.VOLUME, 1));
+                8, List.of(List.of(frame(pixel -> 1), frame(pixel -> 5))), new Coupling(Coupling.Kind.VOLUME, 1), Constraints.NOT_NEGATIVE);
         solver.solve(new Weights(3, 1, 6), 1e-6, () -> {});
         // The step is 4 / (1 + 2 weight / softness).
         assertEquals(2, solver.images().get(1)[9] - solver.images().get(0)[9], 1e-3);
@@ -76,7 +76,7 @@ class SequenceTest {
                     Problem scaled = new Problem(
                             Fixtures.scaled(scale, problem.sinograms()), problem.grid(), problem.projectors());
                     AtomicInteger count = new AtomicInteger();
-                    Sequence.ofPlanes(24, scaled.row(0))
+                    Sequence.ofPlanes(24, scaled.row(0), Constraints.NOT_NEGATIVE)
                             .solve(new Weights(0.1 * scale, 0.2 * scale, 0), 1e-3, count::incrementAndGet);
                     return count.get() / 4;
                 })
@@ -87,7 +87,7 @@ class SequenceTest {
 
     @Test
     void aCopyGoesOnByItselfAndAKeptFrameStays() {
-        Sequence solver = Sequence.ofPlanes(8, List.of(frame(pixel -> 2), frame(pixel -> 2)));
+        Sequence solver = Sequence.ofPlanes(8, List.of(frame(pixel -> 2), frame(pixel -> 2)), Constraints.NOT_NEGATIVE);
         solver.solve(new Weights(1, 0.5, 0), 1e-6, () -> {});
         Sequence copy = solver.copy();
         copy.append(frame(pixel -> 6), new float[64]);
@@ -120,7 +120,7 @@ class SequenceTest {
     }
 
     private static List<float[]> solved(Weights weights, Frame... frames) {
-        Sequence solver = Sequence.ofPlanes(8, List.of(frames));
+        Sequence solver = Sequence.ofPlanes(8, List.of(frames), Constraints.NOT_NEGATIVE);
         solver.solve(weights, 1e-6, () -> {});
         return solver.images();
     }

@@ -54,7 +54,7 @@ public final class Importer {
                 importer.request,
                 recording -> recording.angles().isPresent()
                         ? importer.scan(title, recording)
-                        : Images.of(title, importer.copy(importer.values(recording), recording.flip())));
+                        : Images.of(title, importer.copy(importer.values(recording).planes(), recording.flip())));
     }
 
     /** The image of the scan that a file or folder holds. */
@@ -97,14 +97,15 @@ public final class Importer {
                     "flip would part this scan's values from their angles or their system matrix. " + "Leave it out.");
         }
         Inspection.addReading(recording, flip, found);
-        Hyperstack values = values(recording);
+        LineIntegrals.Values read = values(recording);
+Hyperstack values = read.planes();
         if (recording.levelRow().isPresent() || options.centralRows() != null) {
             values = centralRows(values, recording.levelRow().orElse((shape.slices() - 1) / 2.0), geometry);
         }
         Scan scan = new Scan(
                 copy(values, flip),
                 geometry,
-                recording.matrix().map(Supplier::get).orElse(null));
+                recording.matrix().map(Supplier::get).orElse(null)).withOpenBeam(read.openBeam());
         scan.requireAngleForEachView();
         if (recording.levelRow().isEmpty()) {
             scan.warnOfSlices(progress);
@@ -121,11 +122,11 @@ public final class Importer {
         });
     }
 
-    private Hyperstack values(Recording recording) {
+    private LineIntegrals.Values values(Recording recording) {
         requireReadable(recording);
         Pictures views = recording.views();
         if (recording.counts().isEmpty()) {
-            return views.sinograms(progress);
+            return new LineIntegrals.Values(views.sinograms(progress), null);
         }
         Counts counts = FieldScreening.of(recording.counts().get(), views, progress.part(0, 0));
         counts.addTo(found);

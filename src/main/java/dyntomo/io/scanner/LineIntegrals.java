@@ -17,6 +17,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Applies flats and darks. Between two runs of flats, each view gets the flat of its own moment. */
 final class LineIntegrals {
@@ -50,13 +51,20 @@ final class LineIntegrals {
                 }));
     }
 
-    /** The views as line integrals. Without a flat, they are the counts above the dark level. */
-    static Hyperstack of(Pictures views, Counts counts, Progress progress) {
+    /**
+     * The views as line integrals. Without a flat, they are the counts above the dark level.
+     *
+     * @param openBeam the usual counts of a ray that meets nothing, in the middle row, if there is a flat
+     */
+    record Values(Hyperstack planes, @Nullable Double openBeam) {}
+
+    static Values of(Pictures views, Counts counts, Progress progress) {
         LineIntegrals integrals = new LineIntegrals(views, counts, progress.part(0, 0));
         Hyperstack sinograms = views.sinograms(progress);
-        return Hyperstack.of(
-                integrals.shape,
-                index -> integrals.corrected(sinograms.plane(index), index % integrals.shape.slices()));
+        int rows = integrals.shape.slices();
+        return new Values(
+                Hyperstack.of(integrals.shape, index -> integrals.corrected(sinograms.plane(index), index % rows)),
+                integrals.runMoments.isEmpty() ? null : new FlatField(integrals.means.plane(rows + rows / 2), integrals.means.plane(rows / 2)).openBeam());
     }
 
     /** The flats that have no view between them, in the order of time. */
