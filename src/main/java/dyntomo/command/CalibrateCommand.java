@@ -32,7 +32,8 @@ import org.scijava.plugin.Plugin;
         type = Command.class,
         name = "calibrate",
         menuPath = TomographyCommand.MENU + "Calibrate Geometry...",
-        description = "Finds the rotation axis and its lean or, with a known phantom, the fan's distances, shifts and tilt.",
+        description =
+                "Finds the rotation axis and its lean or, with a known phantom, the fan's distances, shifts and tilt.",
         visible = false,
         headless = true)
 @Form(
@@ -43,7 +44,11 @@ public final class CalibrateCommand extends TomographyCommand {
     @Parameter(label = "Scan", description = "A scan of line integrals, with a rough geometry.", persist = false)
     private ImagePlus input;
 
-    @Parameter(label = "Align views that shake", description = "Whether a shift along the detector is found for each view.", required = false, persist = false)
+    @Parameter(
+            label = "Align views that shake",
+            description = "Whether a shift along the detector is found for each view.",
+            required = false,
+            persist = false)
     private boolean align;
 
     @Parameter(
@@ -84,18 +89,34 @@ public final class CalibrateCommand extends TomographyCommand {
         Scan scan = StoredGeometry.scan(input).requireRays("calibrate", "Reconstruct it as it is.");
         Symptoms.of(scan).warn(progress);
         if (align && reference != null) {
-            throw new BadInputException("align=true and reference are two steps. Align the scan first, and then give the reference.");
+            throw new BadInputException(
+                    "align=true and reference are two steps. Align the scan first, and then give the reference.");
         }
-        Scan spaced = scan.with(scan.geometry().withRowPitch(SliceSpacing.rowPitch(input).orElse(scan.geometry().rowPitch())));
+        Scan spaced = scan.with(scan.geometry()
+                .withRowPitch(
+                        SliceSpacing.rowPitch(input).orElse(scan.geometry().rowPitch())));
         Calibrated found = reference == null
                 ? Stage.calibrate(spaced, align, progress)
-                : FanFit.fit(scan.upright(), Images.planes(reference), pixel(reference, scan.geometry().unit()), progress);
+                : FanFit.fit(
+                        scan.upright(),
+                        Images.planes(reference),
+                        pixel(reference, scan.geometry().unit()),
+                        progress);
         Geometry stored = StoredGeometry.read(input).orElseThrow();
-        Geometry geometry = found.geometry().withRowPitch(stored.rowPitch()).withAlignment(reference == null ? found.geometry().alignment() : stored.alignment());
+        Geometry geometry = found.geometry()
+                .withRowPitch(stored.rowPitch())
+                .withAlignment(reference == null ? found.geometry().alignment() : stored.alignment());
         // These keys are passed on to other scans, where a default row_pitch must not replace a stated spacing.
         GeometryOptions.of(geometry).addTo(chosen);
         chosen.put("roll", scan.detectorRows() > 1 ? geometry.alignment().roll() : null);
-        Optional.ofNullable(geometry.alignment().shifts()).ifPresent(shifts -> chosen.measure("largest_shift", Arrays.stream(shifts.rows()).flatMapToDouble(Arrays::stream).map(Math::abs).max().orElse(0)));
+        Optional.ofNullable(geometry.alignment().shifts())
+                .ifPresent(shifts -> chosen.measure(
+                        "largest_shift",
+                        Arrays.stream(shifts.rows())
+                                .flatMapToDouble(Arrays::stream)
+                                .map(Math::abs)
+                                .max()
+                                .orElse(0)));
         chosen.measure("misfit_before", found.misfitBefore());
         chosen.measure("misfit_after", found.misfitAfter());
         Scan calibrated = scan.with(geometry);

@@ -12,17 +12,34 @@ import org.scijava.plugin.Parameter;
 
 /** A reconstruction that can be told what values the object has, and where. */
 public abstract class ConstrainedCommand extends ReconstructionCommand {
-    @Parameter(label = "No negative values", description = "Whether the attenuation is kept above 0. Turn it off for phase, or for a difference of scans.", required = false, persist = false)
+    @Parameter(
+            label = "No negative values",
+            description =
+                    "Whether the attenuation is kept above 0. Turn it off for phase, or for a difference of scans.",
+            required = false,
+            persist = false)
     private boolean nonnegative = true;
 
-    @Parameter(label = "Highest attenuation", description = "No pixel gets more. Where angles are missing, that of the densest material helps much.", required = false, style = CommandKey.NONE, persist = false)
+    @Parameter(
+            label = "Highest attenuation",
+            description = "No pixel gets more. Where angles are missing, that of the densest material helps much.",
+            required = false,
+            style = CommandKey.NONE,
+            persist = false)
     private @Nullable Double maximum;
 
-    @Parameter(label = "Support", description = "One plane as large as the result, which is 0 wherever there is no matter.", required = false, persist = false)
+    @Parameter(
+            label = "Support",
+            description = "One plane as large as the result, which is 0 wherever there is no matter.",
+            required = false,
+            persist = false)
     private @Nullable ImagePlus support;
 
     final Constraints constraints() {
-        return new Constraints(nonnegative, maximum, support == null ? new Constraints.Anywhere() : new Constraints.Within(Images.planes(support)));
+        return new Constraints(
+                nonnegative,
+                maximum,
+                support == null ? new Constraints.Anywhere() : new Constraints.Within(Images.planes(support)));
     }
 
     @Override

@@ -82,12 +82,15 @@ public final class GeometryCommand extends GeometryKeys {
         }
         Geometry geometry = options.resolve(shape.width(), angles);
         PerView shifts = stored.map(old -> old.alignment().shifts()).orElse(null);
-        if (shifts != null && stored.orElseThrow().detector().bins() == shape.width() && shifts.fits(angles, shape.steps())) {
+        if (shifts != null
+                && stored.orElseThrow().detector().bins() == shape.width()
+                && shifts.fits(angles, shape.steps())) {
             geometry = geometry.withAlignment(geometry.alignment().withShifts(shifts));
         } else if (shifts != null) {
             progress.warn("The views have changed, so their shifts are dropped. Calibrate with align=true again.");
         }
-        Scan scan = new Scan(planes, geometry, StoredGeometry.matrix(input).orElse(null)).withOpenBeam(StoredGeometry.openBeam(input).orElse(null));
+        Scan scan = new Scan(planes, geometry, StoredGeometry.matrix(input).orElse(null))
+                .withOpenBeam(StoredGeometry.openBeam(input).orElse(null));
         if (scan.matrix() != null) {
             progress.warn("This scan keeps its own system matrix, so the geometry only labels its bins and views.");
         }

@@ -133,10 +133,19 @@ public abstract class GeometryKeys extends TomographyCommand {
             persist = false)
     private @Nullable Boolean mirror;
 
-    @Parameter(label = "Roll (degrees)", description = "The detector's turn in its own plane, which is the lean of the rotation axis. It is 0 by default.", required = false, persist = false)
+    @Parameter(
+            label = "Roll (degrees)",
+            description =
+                    "The detector's turn in its own plane, which is the lean of the rotation axis. It is 0 by default.",
+            required = false,
+            persist = false)
     private @Nullable Double roll;
 
-    @Parameter(label = "Level row", description = "The row, from 0, that level rays hit, and in which axis holds. The default is the middle.", required = false, persist = false)
+    @Parameter(
+            label = "Level row",
+            description = "The row, from 0, that level rays hit, and in which axis holds. The default is the middle.",
+            required = false,
+            persist = false)
     private @Nullable Double levelRow;
 
     /** The values that keys take when they are left out, as far as those are known before the run. */
@@ -156,7 +165,20 @@ public abstract class GeometryKeys extends TomographyCommand {
 
     protected final GeometryOptions geometryOptions() {
         return new GeometryOptions(
-                beam, pitch, unit, axis, sod, sdd, sourceShift, detectorShift, tilt, clockwise, mirror, rowPitch, roll, levelRow);
+                beam,
+                pitch,
+                unit,
+                axis,
+                sod,
+                sdd,
+                sourceShift,
+                detectorShift,
+                tilt,
+                clockwise,
+                mirror,
+                rowPitch,
+                roll,
+                levelRow);
     }
 
     protected final Optional<AngleSource> angleSource() {
@@ -185,6 +207,6 @@ public abstract class GeometryKeys extends TomographyCommand {
         report.put("frames", shape.steps());
         GeometryOptions.of(scan.geometry()).withRowPitch(height).addTo(report);
         report.put("open_beam", scan.openBeam());
-report.put("size", scan.matrix() == null ? null : scan.matrix().size());
+        report.put("size", scan.matrix() == null ? null : scan.matrix().size());
     }
 }

@@ -84,7 +84,11 @@ public final class LiveCommand extends GeometryKeys {
     @Parameter(label = "Centre y (length unit)", description = "As for reconstruct.", required = false, persist = false)
     private double centreY;
 
-    @Parameter(label = "Mend flawed rays", description = "As for reconstruct, from each frame alone.", required = false, persist = false)
+    @Parameter(
+            label = "Mend flawed rays",
+            description = "As for reconstruct, from each frame alone.",
+            required = false,
+            persist = false)
     private boolean mend = true;
 
     @Parameter(label = "No negative values", description = "As for reconstruct.", required = false, persist = false)
@@ -158,12 +162,12 @@ public final class LiveCommand extends GeometryKeys {
     @Override
     protected void compute(Report chosen, Progress progress) {
         LiveOptions options = new LiveOptions(method, lag, spaceWeight, timeWeight, motion, rank, nonnegative);
-Supplier<Optional<Scan>> frames = mend ? Screening.ofEach(frames(progress), progress) : frames(progress);
+        Supplier<Optional<Scan>> frames = mend ? Screening.ofEach(frames(progress), progress) : frames(progress);
         Scan first = frames.get()
                 .orElseThrow(() -> new BadInputException(
                         "No whole TIFF came into the folder before the timeout. Check the folder, or raise timeout."));
         Grid grid = new GridOptions(size, pixel, centreX, centreY).resolve(first);
-grid.addTo(chosen);
+        grid.addTo(chosen);
         chosen.put("method", method);
         chosen.put("lag", lag);
         chosen.put("motion", motion);

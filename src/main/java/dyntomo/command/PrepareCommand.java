@@ -74,19 +74,45 @@ public final class PrepareCommand extends TomographyCommand {
             persist = false)
     private @Nullable Boolean deadBins;
 
-    @Parameter(label = "Mend flawed views", description = "Whether stray hits and spoilt views are marked as missing, and each view's level is taken off. " + "Left out, they are with log.", required = false, persist = false)
+    @Parameter(
+            label = "Mend flawed views",
+            description =
+                    "Whether stray hits and spoilt views are marked as missing, and each view's level is taken off. "
+                            + "Left out, they are with log.",
+            required = false,
+            persist = false)
     private @Nullable Boolean mend;
 
-    @Parameter(label = "Beam hardening", description = "The factors of y, y^2 and so on, as in 1,0.1, or fit for an object of one material.", required = false, style = CommandKey.NONE, persist = false)
+    @Parameter(
+            label = "Beam hardening",
+            description = "The factors of y, y^2 and so on, as in 1,0.1, or fit for an object of one material.",
+            required = false,
+            style = CommandKey.NONE,
+            persist = false)
     private @Nullable String hardening;
 
-    @Parameter(label = "Phase: delta / beta", description = "The material's ratio for Paganin's phase retrieval, which also needs energy and distance.", required = false, style = CommandKey.NONE, persist = false)
+    @Parameter(
+            label = "Phase: delta / beta",
+            description = "The material's ratio for Paganin's phase retrieval, which also needs energy and distance.",
+            required = false,
+            style = CommandKey.NONE,
+            persist = false)
     private @Nullable Double deltaBeta;
 
-    @Parameter(label = "Phase: energy (keV)", description = "The energy of the beam.", required = false, style = CommandKey.NONE, persist = false)
+    @Parameter(
+            label = "Phase: energy (keV)",
+            description = "The energy of the beam.",
+            required = false,
+            style = CommandKey.NONE,
+            persist = false)
     private @Nullable Double energy;
 
-    @Parameter(label = "Phase: distance (length unit)", description = "From the object to the detector. A fan knows it.", required = false, style = CommandKey.NONE, persist = false)
+    @Parameter(
+            label = "Phase: distance (length unit)",
+            description = "From the object to the detector. A fan knows it.",
+            required = false,
+            style = CommandKey.NONE,
+            persist = false)
     private @Nullable Double distance;
 
     @Parameter(label = "First row", description = "The first slice to keep, from 1.", required = false, persist = false)
@@ -135,15 +161,21 @@ public final class PrepareCommand extends TomographyCommand {
                     "A flat or a dark corrects counts, but log=false says there are none. Leave one out.");
         }
         Optional<PhaseRetrieval> phase = phase(scan.geometry());
-        Optional<Hardening> given = Optional.ofNullable(hardening).filter(text -> !Words.same(text, "fit")).map(Hardening::parse);
+        Optional<Hardening> given = Optional.ofNullable(hardening)
+                .filter(text -> !Words.same(text, "fit"))
+                .map(Hardening::parse);
         int last = Objects.requireNonNullElse(lastRow, scan.shape().slices());
         // A roll and the phase filter draw on the rows that are cut away.
         boolean cutFirst = scan.geometry().alignment().isUpright() && phase.isEmpty();
         scan = cutFirst ? Cuts.rows(scan, firstRow, last) : scan;
         // Fringes are brighter than the open beam, as hits are.
         boolean mendViews = Objects.requireNonNullElse(mend, counts);
-        Mending wanted = new Mending(mendViews, Objects.requireNonNullElse(deadBins, mendViews || rings), rings ? Mending.Rings.REMOVE : Mending.Rings.LEAVE);
-        Screening screening = Screening.of(phase.isEmpty() ? scan : scan.withOpenBeam(null), wanted, progress.part(0, 0.4));
+        Mending wanted = new Mending(
+                mendViews,
+                Objects.requireNonNullElse(deadBins, mendViews || rings),
+                rings ? Mending.Rings.REMOVE : Mending.Rings.LEAVE);
+        Screening screening =
+                Screening.of(phase.isEmpty() ? scan : scan.withOpenBeam(null), wanted, progress.part(0, 0.4));
         screening.warn(1, progress);
         scan = screening.mended();
         if (phase.isPresent()) {
@@ -162,19 +194,24 @@ public final class PrepareCommand extends TomographyCommand {
         output = SliceSpacing.scanCutFrom(input, input.getShortTitle() + "-prepared", scan);
         Symptoms.of(StoredGeometry.scan(output)).warn(progress);
         GeometryKeys.describe(scan, output, chosen);
-screening.addTo(chosen);
+        screening.addTo(chosen);
     }
 
-private Optional<PhaseRetrieval> phase(Geometry geometry) {
+    private Optional<PhaseRetrieval> phase(Geometry geometry) {
         if (deltaBeta == null && energy == null && distance == null) {
             return Optional.empty();
         }
-        Double reach = distance == null && geometry.beam() instanceof FanBeam fan ? Double.valueOf(fan.sourceToDetector() - fan.sourceToAxis()) : distance;
+        Double reach = distance == null && geometry.beam() instanceof FanBeam fan
+                ? Double.valueOf(fan.sourceToDetector() - fan.sourceToAxis())
+                : distance;
         if (deltaBeta == null || energy == null || reach == null) {
-            throw new BadInputException("Phase retrieval needs delta_beta, energy and distance. Give all three, or none.");
+            throw new BadInputException(
+                    "Phase retrieval needs delta_beta, energy and distance. Give all three, or none.");
         }
-        double millimetres = LengthUnits.millimetres(geometry.unit()).orElseThrow(() -> new BadInputException(
-                "Phase retrieval needs true lengths, but the scan's unit is " + BadInputException.quote(geometry.unit()) + ". Give it pitch and unit with Set Scan Geometry."));
+        double millimetres = LengthUnits.millimetres(geometry.unit())
+                .orElseThrow(() -> new BadInputException("Phase retrieval needs true lengths, but the scan's unit is "
+                        + BadInputException.quote(geometry.unit())
+                        + ". Give it pitch and unit with Set Scan Geometry."));
         return Optional.of(new PhaseRetrieval(deltaBeta, energy, reach, millimetres));
     }
 }

@@ -69,7 +69,11 @@ public final class ReconstructCommand extends ConstrainedCommand {
             persist = false)
     private @Nullable Double softness;
 
-    @Parameter(label = "Robust beyond", description = "A ray that is off by more than this pulls no harder. 0 is plain least squares.", required = false, persist = false)
+    @Parameter(
+            label = "Robust beyond",
+            description = "A ray that is off by more than this pulls no harder. 0 is plain least squares.",
+            required = false,
+            persist = false)
     private @Nullable Double robust;
 
     @Parameter(
@@ -104,6 +108,8 @@ public final class ReconstructCommand extends ConstrainedCommand {
                 Objects.equals(coupleRows, true),
                 smoothness,
                 effort,
-                apart ? Boolean.FALSE : volume, robust, constraints()));
+                apart ? Boolean.FALSE : volume,
+                robust,
+                constraints()));
     }
 }

@@ -33,7 +33,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
@@ -57,19 +56,42 @@ public abstract class ReconstructionCommand extends TomographyCommand {
             persist = false)
     private @Nullable Double pixel;
 
-    @Parameter(label = "Centre x (length unit)", description = "How far the middle of the result lies to the right of the rotation axis.", required = false, persist = false)
+    @Parameter(
+            label = "Centre x (length unit)",
+            description = "How far the middle of the result lies to the right of the rotation axis.",
+            required = false,
+            persist = false)
     private double centreX;
 
-    @Parameter(label = "Centre y (length unit)", description = "How far the middle of the result lies above the rotation axis.", required = false, persist = false)
+    @Parameter(
+            label = "Centre y (length unit)",
+            description = "How far the middle of the result lies above the rotation axis.",
+            required = false,
+            persist = false)
     private double centreY;
 
-    @Parameter(label = "Mend flawed rays", description = "Whether stray hits, spoilt views and dead bins are left out, and each view's level is taken off.", required = false, persist = false)
+    @Parameter(
+            label = "Mend flawed rays",
+            description =
+                    "Whether stray hits, spoilt views and dead bins are left out, and each view's level is taken off.",
+            required = false,
+            persist = false)
     private boolean mend = true;
 
-    @Parameter(label = "Remove rings", description = "Whether each bin's constant offset is taken off. Left out, it is where that is clear, unless " + "the method has nothing to choose.", required = false, persist = false)
+    @Parameter(
+            label = "Remove rings",
+            description =
+                    "Whether each bin's constant offset is taken off. Left out, it is where that is clear, unless "
+                            + "the method has nothing to choose.",
+            required = false,
+            persist = false)
     private @Nullable Boolean rings;
 
-    @Parameter(label = "Weigh rays by their counts", description = "Left out, they are if the scan knows its counts, unless the method has nothing to choose.", required = false, persist = false)
+    @Parameter(
+            label = "Weigh rays by their counts",
+            description = "Left out, they are if the scan knows its counts, unless the method has nothing to choose.",
+            required = false,
+            persist = false)
     private @Nullable Boolean weighted;
 
     @Parameter(
@@ -143,10 +165,12 @@ public abstract class ReconstructionCommand extends TomographyCommand {
         Optional<Path> folder = planner == null ? Optional.empty() : checkpointFolder();
         Planner.Needs needs = planner == null ? new Planner.Needs(!extendsViews(), false) : planner.needs();
         double spacing = SliceSpacing.of(input);
-        if (folder.isPresent() && ResumableRun.isBegunInFirstFormat(inputs(images(), spacing), folder.get(), progress.part(0, 0))) {
+        if (folder.isPresent()
+                && ResumableRun.isBegunInFirstFormat(inputs(spacing), folder.get(), progress.part(0, 0))) {
             needs = new Planner.Needs(needs.rays(), false, needs.effort(), needs.volume());
         }
-        IntakeOptions options = new IntakeOptions(new GridOptions(size, pixel, centreX, centreY), mend, rings, weighted);
+        IntakeOptions options =
+                new IntakeOptions(new GridOptions(size, pixel, centreX, centreY), mend, rings, weighted);
         Intake intake = Intake.of(measured, spacing, options, needs, progress.part(0, 0));
         Grid grid = intake.problem().grid();
         Piece result;
@@ -156,7 +180,7 @@ public abstract class ReconstructionCommand extends TomographyCommand {
         } else {
             Solved solved = folder.isEmpty()
                     ? Solved.inOneGo(intake.scan(), intake.problem(), planner, progress)
-                    : resumed(intake, imagesFor(intake.scan(), measured), folder.get(), planner, progress);
+                    : resumed(intake, measured, folder.get(), planner, progress);
             grid = solved.plan().grid();
             grid.addTo(chosen);
             solved.plan().addTo(chosen);
@@ -180,8 +204,6 @@ public abstract class ReconstructionCommand extends TomographyCommand {
         return resumable != null && resumable.usedCheckpoint() && file(key).isEmpty() ? Movie.copyOf(planes) : planes;
     }
 
-    
-
     private Piece unstored(Problem problem, Report chosen, Progress progress) {
         if (checkpoint != null || cluster != null) {
             throw new BadInputException(name() + " runs in one go, on this machine. Leave checkpoint and cluster out.");
@@ -190,25 +212,20 @@ public abstract class ReconstructionCommand extends TomographyCommand {
         return plan(problem, chosen, stages.choosing()).run(stages.solving());
     }
 
-    private Solved resumed(Intake intake, Map<String, ImagePlus> images, Path folder, Planner planner, Progress progress) {
-        resumable = new ResumableRun(inputs(images, intake.problem().sliceSpacing()), folder, checkpoint == null, cluster == null ? null : workers(cluster));
+    private Solved resumed(Intake intake, Scan measured, Path folder, Planner planner, Progress progress) {
+        JobInputs given = inputs(intake.problem().sliceSpacing());
+        resumable = new ResumableRun(
+                intake.scan().equals(measured) ? given : given.with(intake.scan()),
+                folder,
+                checkpoint == null,
+                cluster == null ? null : workers(cluster));
         return resumable.run(intake.scan(), intake.problem(), planner, progress);
     }
 
-    private JobInputs inputs(Map<String, ImagePlus> images, double sliceSpacing) {
+    private JobInputs inputs(double sliceSpacing) {
         Map<String, String> given = keySet().given(Commands.named(name()));
         List.of("input", "support", "checkpoint", "cluster", "output", "report").forEach(given::remove);
-        return new JobInputs(name(), given, images, sliceSpacing);
-    }
-
-    /** A checkpoint and its workers see the scan as it was taken in. */
-    private Map<String, ImagePlus> imagesFor(Scan taken, Scan measured) {
-        Map<String, ImagePlus> images = new TreeMap<>(images());
-        if (!taken.equals(measured)) {
-            images.put("input", StoredGeometry.virtual(input.getTitle(), taken));
-        }
-        Optional.ofNullable(taken.outside()).ifPresent(planes -> images.put("outside", Images.virtual("outside", planes)));
-        return images;
+        return new JobInputs(name(), given, images(), sliceSpacing);
     }
 
     @SuppressWarnings("deprecation") // A user's own service may be offered under the old name.
@@ -236,7 +253,9 @@ public abstract class ReconstructionCommand extends TomographyCommand {
     protected final ImagePlus image(String suffix, Hyperstack planes, Grid grid, Report chosen) {
         ImagePlus image = Images.reconstruction(
                 input.getShortTitle() + "-" + suffix,
-                planes, grid, StoredGeometry.read(input).orElseThrow().unit());
+                planes,
+                grid,
+                StoredGeometry.read(input).orElseThrow().unit());
         SliceSpacing.calibrate(image, input);
         StoredSettings.write(image, name(), chosen);
         return image;

@@ -140,8 +140,11 @@ public final class StaticCommand extends ConstrainedCommand {
     }
 
     private void refuseKeysOfOtherMethods() {
-        if (method != Method.TV && !constraints().equals(Constraints.NOT_NEGATIVE) && !constraints().equals(Constraints.NONE)) {
-            throw new BadInputException("method=" + Words.of(method) + " does not use maximum or support. Leave them out, or give method=tv.");
+        if (method != Method.TV
+                && !constraints().equals(Constraints.NOT_NEGATIVE)
+                && !constraints().equals(Constraints.NONE)) {
+            throw new BadInputException("method=" + Words.of(method)
+                    + " does not use maximum or support. Leave them out, or give method=tv.");
         }
         for (Method other : Method.values()) {
             for (String key : other.keys()) {

@@ -85,11 +85,12 @@ public final class FolderScan {
                 stored.map(old -> keys.orElse(GeometryOptions.of(old))).orElse(keys);
         Geometry geometry = options.resolve(shape.width(), angles);
         return new Scan(
-                planes,
-                SliceSpacing.statedBy(arrival.image(), geometry)
-                        .filter(spacing -> keys.rowPitch() == null)
-                        .map(spacing ->
-                                geometry.withRowPitch(spacing * geometry.beam().magnification()))
-                        .orElse(geometry)).withOpenBeam(StoredGeometry.openBeam(arrival.image()).orElse(null));
+                        planes,
+                        SliceSpacing.statedBy(arrival.image(), geometry)
+                                .filter(spacing -> keys.rowPitch() == null)
+                                .map(spacing -> geometry.withRowPitch(
+                                        spacing * geometry.beam().magnification()))
+                                .orElse(geometry))
+                .withOpenBeam(StoredGeometry.openBeam(arrival.image()).orElse(null));
     }
 }

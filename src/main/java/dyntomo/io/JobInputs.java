@@ -4,9 +4,11 @@ import dyntomo.base.BadInputException;
 import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
 import dyntomo.scan.Hyperstack;
+import dyntomo.scan.Scan;
 import ij.ImagePlus;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 
 /**
  * What tells one job from another before anything is chosen.
@@ -21,6 +23,15 @@ public record JobInputs(String command, Map<String, String> given, Map<String, I
      * @param inFirstFormat the name that format 1 gave it, which several of today's jobs may share
      */
     public record Names(String current, String inFirstFormat) {}
+
+    /** With a scan that was made from the input in its place, so that the checkpoint and its workers see that one. */
+    public JobInputs with(Scan taken) {
+        Map<String, ImagePlus> others = new TreeMap<>(images);
+        others.put("input", StoredGeometry.virtual("input", taken));
+        Optional.ofNullable(taken.outside())
+                .ifPresent(planes -> others.put("outside", Images.virtual("outside", planes)));
+        return new JobInputs(command, given, others, sliceSpacing);
+    }
 
     /** Reads every image once. */
     public Names names(Progress progress) {

@@ -26,7 +26,7 @@ public final class StoredGeometry {
     /** The newest format that this version writes and reads. */
     public static final int FORMAT = 4;
 
-/** A scan is written in the oldest format that holds it, so that most versions read it. */
+    /** A scan is written in the oldest format that holds it, so that most versions read it. */
     private static final int PLAIN_FORMAT = 1;
 
     private static final int MATRIX_FORMAT = 2;
@@ -34,8 +34,8 @@ public final class StoredGeometry {
     /** It adds row_pitch, and may have a matrix. */
     private static final int ROW_PITCH_FORMAT = 3;
 
-/** It adds roll, level_row and shifts, any of which may be absent, as may row_pitch. */
-private static final int ALIGNED_FORMAT = 4;
+    /** It adds roll, level_row and shifts, any of which may be absent, as may row_pitch. */
+    private static final int ALIGNED_FORMAT = 4;
 
     private static final String PREFIX = "dyntomo.";
 
@@ -48,13 +48,17 @@ private static final int ALIGNED_FORMAT = 4;
                 .orElseThrow(() -> new BadInputException(BadInputException.quote(image.getTitle())
                         + " has no scan geometry. Give it one with Set Scan Geometry (dyntomo geometry)."));
         // A roll turns rows into bins, so it needs their true height.
-        Geometry spaced = geometry.alignment().roll() == 0 ? geometry : geometry.withRowPitch(SliceSpacing.rowPitch(image).orElse(geometry.rowPitch()));
-        return new Scan(planes, spaced, matrix(image).orElse(null)).withOpenBeam(openBeam(image).orElse(null));
+        Geometry spaced = geometry.alignment().roll() == 0
+                ? geometry
+                : geometry.withRowPitch(SliceSpacing.rowPitch(image).orElse(geometry.rowPitch()));
+        return new Scan(planes, spaced, matrix(image).orElse(null))
+                .withOpenBeam(openBeam(image).orElse(null));
     }
 
     /** The counts of a ray that meets nothing, if the image knows them. Any format may have them. */
     public static Optional<Double> openBeam(ImagePlus image) {
-        return Optional.ofNullable(properties(image).get(PREFIX + "open_beam")).map(text -> Values.number("open_beam", text));
+        return Optional.ofNullable(properties(image).get(PREFIX + "open_beam"))
+                .map(text -> Values.number("open_beam", text));
     }
 
     /** The system matrix of an image whose geometry can be read, if it has its own. */
@@ -134,7 +138,8 @@ private static final int ALIGNED_FORMAT = 4;
             Require.within("format", format, 1, FORMAT);
             Beam.Kind beam = Values.choice("beam", text("beam"), List.of(Beam.Kind.values()));
             Function<String, Double> ofFan = key -> beam == Beam.Kind.FAN ? Values.number(key, text(key)) : 0;
-            Function<String, @Nullable Double> optional = key -> format < ALIGNED_FORMAT || text(key).isEmpty() ? null : Values.number(key, text(key));
+            Function<String, @Nullable Double> optional =
+                    key -> format < ALIGNED_FORMAT || text(key).isEmpty() ? null : Values.number(key, text(key));
             Geometry geometry = new GeometryOptions(
                             beam,
                             Values.number("pitch", text("pitch")),
@@ -147,9 +152,17 @@ private static final int ALIGNED_FORMAT = 4;
                             ofFan.apply("tilt"),
                             Values.flag("clockwise", text("clockwise")),
                             Values.flag("mirror", text("mirror")),
-                            format == ROW_PITCH_FORMAT ? Double.valueOf(Values.number("row_pitch", text("row_pitch"))) : optional.apply("row_pitch"), optional.apply("roll"), optional.apply("level_row"))
- .resolve(Values.whole("bins", text("bins")), new Angles(PerView.parse("angles", text("angles")).rows()));
- return format < ALIGNED_FORMAT || text("shifts").isEmpty() ? geometry : geometry.withAlignment(geometry.alignment().withShifts(PerView.parse("shifts", text("shifts"))));
+                            format == ROW_PITCH_FORMAT
+                                    ? Double.valueOf(Values.number("row_pitch", text("row_pitch")))
+                                    : optional.apply("row_pitch"),
+                            optional.apply("roll"),
+                            optional.apply("level_row"))
+                    .resolve(
+                            Values.whole("bins", text("bins")),
+                            new Angles(PerView.parse("angles", text("angles")).rows()));
+            return format < ALIGNED_FORMAT || text("shifts").isEmpty()
+                    ? geometry
+                    : geometry.withAlignment(geometry.alignment().withShifts(PerView.parse("shifts", text("shifts"))));
         }
 
         private String text(String key) {

@@ -52,7 +52,8 @@ public final class ResumableRun {
 
     /** Whether a folder of checkpoints holds this job in the first format, whose parts are to be gone on from. */
     public static boolean isBegunInFirstFormat(JobInputs inputs, Path around, Progress progress) {
-        return Checkpoint.anyPartsIn(around) && new Checkpoint(around.resolve(inputs.names(progress).inFirstFormat())).isStarted();
+        return Checkpoint.anyPartsIn(around)
+                && new Checkpoint(around.resolve(inputs.names(progress).inFirstFormat())).isStarted();
     }
 
     /** Solves what is left. The result may read from the checkpoint, and then lasts until {@link #end}. */

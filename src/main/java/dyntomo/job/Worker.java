@@ -48,7 +48,10 @@ public final class Worker {
 
     private static Scan scan(Checkpoint checkpoint) {
         return StoredGeometry.scan(image(checkpoint, "input"))
-                .withOutside(checkpoint.shared("outside").map(file -> Images.planes(image(checkpoint, "outside"))).orElse(null));
+                .withOutside(checkpoint
+                        .shared("outside")
+                        .map(file -> Images.planes(image(checkpoint, "outside")))
+                        .orElse(null));
     }
 
     private static ImagePlus image(Checkpoint checkpoint, String key) {

@@ -39,8 +39,13 @@ public record KalmanOptions(
         return new KalmanOptions(rank, null, null, null, null, null, null, null, 0, new Start.FromPrior());
     }
 
-/** Whether nothing is left to search for. */
-public boolean isComplete() {
-    return rank != null && sigma != null && modelNoise != null && noise != null && nonnegative != null && (length != null || prior == Prior.POWER_LAW);
-}
+    /** Whether nothing is left to search for. */
+    public boolean isComplete() {
+        return rank != null
+                && sigma != null
+                && modelNoise != null
+                && noise != null
+                && nonnegative != null
+                && (length != null || prior == Prior.POWER_LAW);
+    }
 }

@@ -59,7 +59,7 @@ final class Lessons {
         double[] image = sweep.image(0, frame);
         double[] rays = ExpectedErrors.ofRays(modes, measured, Vectors.toFloats(image), covariance);
         Arrays.setAll(rays, ray -> rays[ray] * (measured.isMeasured(ray) ? measured.weight(ray) : 1));
-rayVariances.put(frame, learning.safeguard() ? steadiedRays(measured, rays) : floored(rays, 1e-12));
+        rayVariances.put(frame, learning.safeguard() ? steadiedRays(measured, rays) : floored(rays, 1e-12));
         if (lagged != null && later != null) {
             Motion motion = motion(frame + 1);
             double[] change = Vectors.minus(sweep.image(0, frame + 1), motion.apply(image));

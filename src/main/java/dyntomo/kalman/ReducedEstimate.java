@@ -46,7 +46,7 @@ public final class ReducedEstimate {
     }
 
     public static Movie solve(Problem measured, KalmanSettings settings, Progress progress) {
-Problem problem = measured.withSharedWeights();
+        Problem problem = measured.withSharedWeights();
         Kalman.requireFeasible(problem, settings.rank(), settings.start());
         Movie movie = Movie.ofAnySize(problem.resultShape());
         StateModel model = StateModel.of(settings, problem.grid().size());

@@ -15,7 +15,8 @@ public record AllAtOncePlan(Grid grid, AllAtOnce.Penalty penalty, int iterations
         return Planner.of(weight == null, (problem, progress) -> {
             AllAtOnce solver = new AllAtOnce(problem, penalty, iterations);
             return new AllAtOncePlan(
-                    problem.grid(), penalty, iterations, weight != null ? weight : solver.chooseWeight(progress)); });
+                    problem.grid(), penalty, iterations, weight != null ? weight : solver.chooseWeight(progress));
+        });
     }
 
     @Override

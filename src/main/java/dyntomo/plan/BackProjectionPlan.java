@@ -20,7 +20,9 @@ public record BackProjectionPlan(Grid grid, Window window, Filter filter) implem
             }
 
             @Override
-            public Needs needs() { return new Needs(false, false); }
+            public Needs needs() {
+                return new Needs(false, false);
+            }
 
             @Override
             public double share(Problem problem) {

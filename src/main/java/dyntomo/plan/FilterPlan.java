@@ -25,8 +25,14 @@ public record FilterPlan(
         boolean withUncertainty) implements Plan {
     public static Planner planner(
             KalmanOptions given, String startName, @Nullable Integer flowStart, boolean withUncertainty) {
-        return Planner.of(!given.isComplete(), (problem, progress) -> new FilterPlan(
-                problem.grid(), KalmanTuner.choose(problem, given, progress), startName, flowStart, withUncertainty));
+        return Planner.of(
+                !given.isComplete(),
+                (problem, progress) -> new FilterPlan(
+                        problem.grid(),
+                        KalmanTuner.choose(problem, given, progress),
+                        startName,
+                        flowStart,
+                        withUncertainty));
     }
 
     @Override

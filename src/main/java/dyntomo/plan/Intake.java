@@ -30,28 +30,39 @@ public record Intake(Scan scan, Problem problem, Report findings) {
      *
      * @param sliceSpacing how far apart the slices lie, if they are those of one volume
      */
-    public static Intake of(Scan measured, double sliceSpacing, IntakeOptions given, Planner.Needs needs, Progress progress) {
+    public static Intake of(
+            Scan measured, double sliceSpacing, IntakeOptions given, Planner.Needs needs, Progress progress) {
         Symptoms raw = Symptoms.of(measured);
         raw.warn(progress);
         Grid grid = given.grid().resolve(measured);
         BlindSpots.warn(measured, progress);
         Mending.Rings unasked = needs.choices() ? Mending.Rings.IF_CLEAR : Mending.Rings.TELL;
-        Mending.Rings rings = given.rings() == null ? given.mend() ? unasked : Mending.Rings.LEAVE : given.rings() ? Mending.Rings.REMOVE : Mending.Rings.LEAVE;
+        Mending.Rings rings = given.rings() == null
+                ? given.mend() ? unasked : Mending.Rings.LEAVE
+                : given.rings() ? Mending.Rings.REMOVE : Mending.Rings.LEAVE;
         boolean mend = given.mend() && !raw.rawCounts();
-        Screening screening = Screening.of(measured, new Mending(mend, mend, raw.rawCounts() ? Mending.Rings.LEAVE : rings), progress);
+        Screening screening = Screening.of(
+                measured, new Mending(mend, mend, raw.rawCounts() ? Mending.Rings.LEAVE : rings), progress);
         screening.warn(1, progress);
         Scan scan = screening.mended().upright();
         Symptoms symptoms = scan.equals(measured) ? raw : Symptoms.of(scan);
-        boolean weighted = scan.openBeam() != null && needs.rays() && Objects.requireNonNullElse(given.weighted(), needs.choices()) && fitsItsCounts(scan, progress);
+        boolean weighted = scan.openBeam() != null
+                && needs.rays()
+                && Objects.requireNonNullElse(given.weighted(), needs.choices())
+                && fitsItsCounts(scan, progress);
         if (Objects.equals(given.weighted(), true) && measured.openBeam() == null) {
-            progress.warn("The scan does not know its counts, so all rays weigh the same. Import it with its flats, or use Prepare Sinogram on the counts.");
+            progress.warn(
+                    "The scan does not know its counts, so all rays weigh the same. Import it with its flats, or use Prepare Sinogram on the counts.");
         }
         scan = weighted || scan.openBeam() == null ? scan : scan.withOpenBeam(null);
         if (needs.rays() && scan.matrix() == null) {
-            grid = symptoms.truncated() ? symptoms.widened(grid, scan.geometry(), given.grid().size() == null, progress) : grid;
+            grid = symptoms.truncated()
+                    ? symptoms.widened(grid, scan.geometry(), given.grid().size() == null, progress)
+                    : grid;
             Scan whole = scan;
             scan = Outside.of(scan, grid, symptoms.truncated())
-                    .map(outside -> whole.withOutside(outside.projections(whole, sliceSpacing, needs.effort(), needs.volume(), progress)))
+                    .map(outside -> whole.withOutside(
+                            outside.projections(whole, sliceSpacing, needs.effort(), needs.volume(), progress)))
                     .orElse(scan);
         }
         Report findings = new Report();
@@ -66,7 +77,11 @@ public record Intake(Scan scan, Problem problem, Report findings) {
     private static boolean fitsItsCounts(Scan scan, Progress progress) {
         double deepest = Math.log(Objects.requireNonNull(scan.openBeam())) + BEYOND_COUNTS;
         double[] middle = Vectors.toDoubles(scan.sinograms().plane(scan.shape().planes() / 2));
-        boolean fits = 100 * Arrays.stream(middle).filter(value -> value > deepest && Double.isFinite(value)).count() <= middle.length;
+        boolean fits = 100
+                        * Arrays.stream(middle)
+                                .filter(value -> value > deepest && Double.isFinite(value))
+                                .count()
+                <= middle.length;
         if (!fits) {
             progress.warn("The scan's values were scaled after its counts were recorded, so all rays weigh the same.");
         }

@@ -10,7 +10,11 @@ import org.jspecify.annotations.Nullable;
  * @param rings whether the bins' offsets are taken off
  * @param weighted whether each ray counts by its counts, where the scan knows them
  */
-public record IntakeOptions(GridOptions grid, boolean mend, @Nullable Boolean rings, @Nullable Boolean weighted) {
+public record IntakeOptions(
+        GridOptions grid,
+        boolean mend,
+        @Nullable Boolean rings,
+        @Nullable Boolean weighted) {
     public static IntakeOptions on(GridOptions grid) {
         return new IntakeOptions(grid, true, null, null);
     }

@@ -16,9 +16,9 @@ public interface Planner {
      * @param rays whether it fits rays, and so uses their weights and must know what lies outside its grid
      * @param choices whether it chooses any setting. If it does not, nothing is chosen for it either
      * @param effort what is spent on the matter outside the grid
- * @param volume whether that may be solved as a volume
- */
-record Needs(boolean rays, boolean choices, Effort effort, boolean volume) {
+     * @param volume whether that may be solved as a volume
+     */
+    record Needs(boolean rays, boolean choices, Effort effort, boolean volume) {
         /** With the outside as planes, solved quickly. */
         public Needs(boolean rays, boolean choices) {
             this(rays, choices, Effort.FAST, false);

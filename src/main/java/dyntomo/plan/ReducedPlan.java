@@ -15,8 +15,10 @@ import dyntomo.scan.Scan;
 /** The reduced Bayes or Tikhonov estimate from each window of frames. The settings' start says which. */
 public record ReducedPlan(Grid grid, Window window, KalmanSettings settings) implements Plan {
     public static Planner planner(Window window, KalmanOptions given) {
-        return Planner.of(given.rank() == null || given.sigma() == null || given.noise() == null, (problem, progress) ->
-                new ReducedPlan(problem.grid(), window, ReducedEstimate.choose(window.pool(problem), given, progress)));
+        return Planner.of(
+                given.rank() == null || given.sigma() == null || given.noise() == null,
+                (problem, progress) -> new ReducedPlan(
+                        problem.grid(), window, ReducedEstimate.choose(window.pool(problem), given, progress)));
     }
 
     @Override

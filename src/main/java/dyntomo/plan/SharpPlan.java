@@ -48,11 +48,11 @@ public record SharpPlan(
 
             @Override
             public Needs needs() {
-    return new Needs(true, !given.isComplete(true), given.effort(), !Objects.equals(given.volume(), false));
-}
+                return new Needs(true, !given.isComplete(true), given.effort(), !Objects.equals(given.volume(), false));
+            }
 
-@Override
-public double share(Problem problem) {
+            @Override
+            public double share(Problem problem) {
                 return SearchCost.ofSharp(problem, given);
             }
         };

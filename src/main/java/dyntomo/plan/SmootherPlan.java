@@ -32,7 +32,8 @@ public record SmootherPlan(
             KalmanSettings settings = KalmanTuner.choose(problem, given, progress.part(0, 0.7));
             learning.warnIfIdle(progress);
             Learning complete = new Kalman(problem, settings).complete(learning, progress.part(0.7, 1));
-            return new SmootherPlan(problem.grid(), settings, startName, complete, withUncertainty, withTable); });
+            return new SmootherPlan(problem.grid(), settings, startName, complete, withUncertainty, withTable);
+        });
     }
 
     @Override

@@ -13,7 +13,12 @@ import org.jspecify.annotations.Nullable;
 /** Tikhonov's estimate from each window of frames. */
 public record TikhonovPlan(Grid grid, Window window, double gamma) implements Plan {
     public static Planner planner(Window window, @Nullable Double gamma) {
-        return Planner.of(gamma == null, (problem, progress) -> new TikhonovPlan(problem.grid(), window, gamma != null ? gamma : new Tikhonov(window.pool(problem)).chooseGamma(progress)));
+        return Planner.of(
+                gamma == null,
+                (problem, progress) -> new TikhonovPlan(
+                        problem.grid(),
+                        window,
+                        gamma != null ? gamma : new Tikhonov(window.pool(problem)).chooseGamma(progress)));
     }
 
     @Override

@@ -18,10 +18,15 @@ public record TotalVariationPlan(Grid grid, Window window, double weight, Constr
     }
 
     public static Planner planner(Window window, @Nullable Double weight, Constraints constraints) {
-        return Planner.of(weight == null, (problem, progress) -> new TotalVariationPlan(
-                problem.grid(),
-                window,
-                weight != null ? weight : new StaticTotalVariation(window.pool(problem), constraints).chooseWeight(progress), constraints));
+        return Planner.of(
+                weight == null,
+                (problem, progress) -> new TotalVariationPlan(
+                        problem.grid(),
+                        window,
+                        weight != null
+                                ? weight
+                                : new StaticTotalVariation(window.pool(problem), constraints).chooseWeight(progress),
+                        constraints));
     }
 
     @Override
@@ -38,6 +43,6 @@ public record TotalVariationPlan(Grid grid, Window window, double weight, Constr
         report.put("method", "tv");
         report.put("window", window.frames());
         report.put("weight", weight);
-constraints.addTo(report);
+        constraints.addTo(report);
     }
 }

@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 public final class AxisFinder {
     private static final int PLANES = 3;
     private static final int COARSE_STEPS = 200;
-private static final int NEAR_STEPS = 40;
+    private static final int NEAR_STEPS = 40;
 
     /** The other sense of rotation is suggested if it leaves less than this share of the mismatch. */
     private static final double CLEARLY_BETTER = 0.7;
@@ -40,7 +40,14 @@ private static final int NEAR_STEPS = 40;
     private final Scan scan;
     private final Progress progress;
 
+    private final boolean byCentre;
+
     private AxisFinder(Scan scan, Progress progress) {
+        this(scan, progress, false);
+    }
+
+    private AxisFinder(Scan scan, Progress progress, boolean byCentre) {
+        this.byCentre = byCentre;
         this.scan = scan;
         this.progress = progress;
     }
@@ -57,25 +64,47 @@ private static final int NEAR_STEPS = 40;
                     geometry.angles(),
                     !geometry.clockwise(),
                     geometry.unit(),
-                    geometry.oblongRowPitch(), geometry.alignment());
+                    geometry.oblongRowPitch(),
+                    geometry.alignment());
             Calibrated other = new AxisFinder(new Scan(scan.sinograms(), reversed), progress.step(1, 2)).search();
             if (other.misfitAfter() < CLEARLY_BETTER * found.misfitAfter()) {
                 progress.warn("The other sense of rotation fits better. Set clockwise=" + reversed.clockwise()
                         + ", or change mirror, and calibrate again.");
-            } }
-        return new Calibrated(found.geometry().withAlignment(measured.geometry().alignment()), found.misfitBefore(), found.misfitAfter());
+            }
+        }
+        return new Calibrated(
+                found.geometry().withAlignment(measured.geometry().alignment()),
+                found.misfitBefore(),
+                found.misfitAfter());
+    }
+
+    /**
+     * The axis of views that were aligned. Half a turn has only one pair that face each other, whose own shifts would
+     * count in full, so the centre of mass is asked wherever the object fits.
+     */
+    static Geometry ofAligned(Scan scan, Progress progress) {
+        Scan upright = scan.upright();
+        AxisFinder finder =
+                new AxisFinder(upright, progress, Symptoms.coveredEnds(upright).isEmpty());
+        return finder.search().geometry().withAlignment(scan.geometry().alignment());
     }
 
     /** How badly the views agree under the scan's own geometry. */
     static double misfit(Scan scan) {
-        return Math.sqrt(new AxisFinder(scan.upright(), Progress.NONE).mismatch().applyAsDouble(scan.geometry().detector()));
+        return Math.sqrt(new AxisFinder(scan.upright(), Progress.NONE)
+                .mismatch()
+                .applyAsDouble(scan.geometry().detector()));
     }
 
     /** The axis within so many bins of the scan's own, or nothing if the views do not show one there. */
     static OptionalDouble near(Scan scan, double reach) {
         double given = scan.geometry().detector().axis();
         try {
-            double found = new AxisFinder(scan, Progress.NONE).search(given - reach, 2 * reach, NEAR_STEPS).geometry().detector().axis();
+            double found = new AxisFinder(scan, Progress.NONE)
+                    .search(given - reach, 2 * reach, NEAR_STEPS)
+                    .geometry()
+                    .detector()
+                    .axis();
             return Math.abs(found - given) < 0.9 * reach ? OptionalDouble.of(found) : OptionalDouble.empty();
         } catch (BadInputException unclear) {
             return OptionalDouble.empty();
@@ -84,7 +113,7 @@ private static final int NEAR_STEPS = 40;
 
     /** Warns if the views plainly agree on another axis than the scan's. It is silent where they cannot tell. */
     public static void warnIfOff(Scan measured, Progress progress) {
-Scan scan = measured.upright();
+        Scan scan = measured.upright();
         if (scan.matrix() != null || scan.shape().width() < FEWEST_BINS) {
             return;
         }
@@ -141,7 +170,7 @@ Scan scan = measured.upright();
     private ToDoubleFunction<Detector> mismatch() {
         Shape shape = scan.shape();
         Geometry geometry = scan.geometry();
-        List<OppositeRays> facing = facing();
+        List<OppositeRays> facing = byCentre ? List.of() : facing();
         if (!facing.isEmpty()) {
             return detector -> facing.stream()
                     .mapToDouble(rays -> rays.mismatch(geometry.beam(), detector))

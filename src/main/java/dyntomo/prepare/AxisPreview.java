@@ -32,7 +32,7 @@ public record AxisPreview(List<Double> axes, Hyperstack slices) {
     private static final int VIEWS = 120;
 
     public static AxisPreview of(Scan measured, Progress progress) {
-Scan scan = measured.upright();
+        Scan scan = measured.upright();
         Geometry geometry = scan.geometry();
         Shape shape = scan.shape();
         Grid grid = Grid.covering(geometry, SIZE, null);

@@ -36,6 +36,8 @@ final class Bands {
     /** Up to so many numbers below a count, each in the middle of an equal share. */
     static int[] spread(int count, int most) {
         int taken = Math.min(count, most);
-        return IntStream.range(0, taken).map(i -> (int) ((i + 0.5) * count / taken)).toArray();
+        return IntStream.range(0, taken)
+                .map(i -> (int) ((i + 0.5) * count / taken))
+                .toArray();
     }
 }

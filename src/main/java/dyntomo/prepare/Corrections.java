@@ -28,14 +28,15 @@ public final class Corrections {
                 : means("dark", dark, shape);
         List<float[]> flats = flat == null ? null : means("flat", flat, shape);
         return new Scan(
-                Hyperstack.of(shape, index -> {
-                    float[] plane = counts.sinograms().plane(index);
-                    int slice = index % shape.slices();
-                    return flats == null
-                            ? againstMargins(plane, darks.get(slice))
-                            : new FlatField(flats.get(slice), darks.get(slice)).lineIntegrals(plane);
-                }),
-                counts.geometry()).withOpenBeam(openBeam(counts, flats, darks));
+                        Hyperstack.of(shape, index -> {
+                            float[] plane = counts.sinograms().plane(index);
+                            int slice = index % shape.slices();
+                            return flats == null
+                                    ? againstMargins(plane, darks.get(slice))
+                                    : new FlatField(flats.get(slice), darks.get(slice)).lineIntegrals(plane);
+                        }),
+                        counts.geometry())
+                .withOpenBeam(openBeam(counts, flats, darks));
     }
 
     /** The usual counts of a ray that meets nothing, in the middle row. */
@@ -46,13 +47,19 @@ public final class Corrections {
             return new FlatField(flats.get(slice), darks.get(slice)).openBeam();
         }
         float[] plane = counts.sinograms().plane(slice);
-        return Medians.of(IntStream.range(0, shape.height()).mapToObj(view -> Margins.of(plane, view, shape.width())).mapToDouble(sides -> Math.max(sides.left(), sides.right())))
+        return Medians.of(IntStream.range(0, shape.height())
+                        .mapToObj(view -> Margins.of(plane, view, shape.width()))
+                        .mapToDouble(sides -> Math.max(sides.left(), sides.right())))
                 - Medians.of(Vectors.toDoubles(darks.get(slice)));
     }
 
     /** Marks dead and hot bins as missing, removes the offsets that draw rings, or both. */
     public static Scan mended(Scan scan, boolean deadBins, boolean rings, Progress progress) {
-        return Screening.of(scan, new Mending(false, deadBins, rings ? Mending.Rings.REMOVE : Mending.Rings.LEAVE), progress).mended();
+        return Screening.of(
+                        scan,
+                        new Mending(false, deadBins, rings ? Mending.Rings.REMOVE : Mending.Rings.LEAVE),
+                        progress)
+                .mended();
     }
 
     private static float[] againstMargins(float[] counts, float[] dark) {

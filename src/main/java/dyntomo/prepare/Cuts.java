@@ -38,9 +38,12 @@ public final class Cuts {
         Angles angles = scan.geometry().angles();
         if (whole.frames() > 1 || angles.rows() == 1) {
             Double level = scan.geometry().alignment().levelRow();
-return scan.with(planes, scan.geometry().withAlignment(new Alignment(0, level == null ? null : level - first + 1, null)));
+            return scan.with(
+                    planes,
+                    scan.geometry().withAlignment(new Alignment(0, level == null ? null : level - first + 1, null)));
         }
-        return withViews(scan,
+        return withViews(
+                scan,
                 shape,
                 IntStream.range(first - 1, last).mapToObj(angles::ofFrame).toList(),
                 planes::plane);
@@ -48,7 +51,7 @@ return scan.with(planes, scan.geometry().withAlignment(new Alignment(0, level ==
 
     /** Averages the measured values of each run of bins, and drops those left over. Rows keep their height. */
     public static Scan binned(Scan measured, int factor) {
-Scan scan = measured.upright();
+        Scan scan = measured.upright();
         Shape whole = scan.shape();
         Require.within("bin", factor, 1, whole.width());
         Shape shape = whole.withPlane(whole.width() / factor, whole.height());
@@ -56,26 +59,27 @@ Scan scan = measured.upright();
         Detector detector =
                 new Detector(shape.width(), fine.pitch() * factor, (fine.axis() + 0.5) / factor - 0.5, fine.mirrored());
         return new Scan(
-                Hyperstack.of(shape, index -> {
-                    double[] source = Vectors.toDoubles(scan.sinograms().plane(index));
-                    float[] plane = new float[shape.planeSize()];
-                    for (int ray = 0; ray < plane.length; ray++) {
-                        int from = ray / shape.width() * whole.width() + ray % shape.width() * factor;
-                        plane[ray] = (float) Arrays.stream(source, from, from + factor)
-                                .filter(Double::isFinite)
-                                .average()
-                                .orElse(Double.NaN);
-                    }
-                    return plane;
-                }),
-                scan.geometry()
-                        .withDetector(detector)
-                        .withRowPitch(scan.geometry().rowPitch())).withOpenBeam(scan.openBeam() == null ? null : factor * scan.openBeam());
+                        Hyperstack.of(shape, index -> {
+                            double[] source = Vectors.toDoubles(scan.sinograms().plane(index));
+                            float[] plane = new float[shape.planeSize()];
+                            for (int ray = 0; ray < plane.length; ray++) {
+                                int from = ray / shape.width() * whole.width() + ray % shape.width() * factor;
+                                plane[ray] = (float) Arrays.stream(source, from, from + factor)
+                                        .filter(Double::isFinite)
+                                        .average()
+                                        .orElse(Double.NaN);
+                            }
+                            return plane;
+                        }),
+                        scan.geometry()
+                                .withDetector(detector)
+                                .withRowPitch(scan.geometry().rowPitch()))
+                .withOpenBeam(scan.openBeam() == null ? null : factor * scan.openBeam());
     }
 
     /** Cuts one continuous rotation into frames of so many views. The last frame may have fewer. */
     public static Scan split(Scan measured, int views) {
-Scan scan = measured.upright();
+        Scan scan = measured.upright();
         Shape whole = scan.shape();
         if (whole.frames() > 1 || scan.geometry().angles().rows() > 1) {
             throw new BadInputException(
@@ -104,7 +108,7 @@ Scan scan = measured.upright();
 
     /** Keeps so many evenly spread views of each frame, moved on by the golden section from one frame to the next. */
     public static Scan thinned(Scan measured, int views) {
-Scan scan = measured.upright();
+        Scan scan = measured.upright();
         Shape whole = scan.shape();
         Require.within("views", views, 1, whole.height());
         IntFunction<int[]> kept = step -> {
@@ -139,7 +143,9 @@ Scan scan = measured.upright();
     private static Scan withViews(Scan scan, Shape like, List<double[]> rows, IntFunction<float[]> planes) {
         Angles angles = new Angles(rows.toArray(double[][]::new));
         Shape shape = like.withPlane(like.width(), angles.views());
-        return scan.with(Hyperstack.of(shape, index -> { float[] plane = Arrays.copyOf(planes.apply(index), shape.planeSize());
+        return scan.with(
+                Hyperstack.of(shape, index -> {
+                    float[] plane = Arrays.copyOf(planes.apply(index), shape.planeSize());
                     Arrays.fill(plane, rows.get(index / shape.rows()).length * shape.width(), plane.length, Float.NaN);
                     return plane;
                 }),

@@ -42,12 +42,14 @@ final class DetectorRow {
                 bends[i] = bend == 0 ? Double.NaN : bend;
             }
             double noise = Medians.deviation(bends) / Math.sqrt(6);
-            return new Summary(Medians.quantile(values, 0.05), Medians.quantile(values, 0.95), Double.isNaN(noise) ? 0 : noise);
+            return new Summary(
+                    Medians.quantile(values, 0.05), Medians.quantile(values, 0.95), Double.isNaN(noise) ? 0 : noise);
         }
 
         /** The median of each number over the views with measurements. */
         static Summary typical(List<Summary> views) {
-            List<Summary> measured = views.stream().filter(view -> Double.isFinite(view.low)).toList();
+            List<Summary> measured =
+                    views.stream().filter(view -> Double.isFinite(view.low)).toList();
             return new Summary(
                     Medians.of(measured.stream().mapToDouble(Summary::low)),
                     Medians.of(measured.stream().mapToDouble(Summary::high)),
@@ -99,7 +101,12 @@ final class DetectorRow {
         Geometry geometry = scan.geometry();
         Detector detector = geometry.detector();
         double first = geometry.beam().ray(detector.position(detector.axis())).offset();
-        return detector.axis() + first / (first - geometry.beam().ray(detector.position(detector.axis() + 1)).offset());
+        return detector.axis()
+                + first
+                        / (first
+                                - geometry.beam()
+                                        .ray(detector.position(detector.axis() + 1))
+                                        .offset());
     }
 
     /** From how many directions, a degree or more apart, the object is seen. */

@@ -37,7 +37,7 @@ public final class FlatField {
         return integrals;
     }
 
-/** The usual counts of a ray that meets nothing. */
+    /** The usual counts of a ray that meets nothing. */
     public double openBeam() {
         return Medians.of(Vectors.minus(Vectors.toDoubles(flat), Vectors.toDoubles(dark)));
     }

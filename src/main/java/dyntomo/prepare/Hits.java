@@ -6,6 +6,7 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Finds the rays of a plane that a stray photon or a fault of the read-out has spoilt. A hit is one or two bins that lie
@@ -27,20 +28,25 @@ final class Hits {
     private final List<double[]> views;
     private final double[] degrees;
     private final DetectorRow.Summary typical;
-    private final boolean fromCounts;
+    private final @Nullable Double openBeam;
     private final Supplier<List<List<double[]>>> rowsBeside;
 
     /**
      * Takes views whose levels have been taken off.
      *
-     * @param fromCounts whether the values are logarithms of counts, which cannot be brighter than the open beam
+     * @param openBeam its counts, if the values are known to come from counts, and so cannot be brighter than it
      * @param rowsBeside gives the same views of the detector rows above and below
      */
-    Hits(List<double[]> views, double[] degrees, DetectorRow.Summary typical, boolean fromCounts, Supplier<List<List<double[]>>> rowsBeside) {
+    Hits(
+            List<double[]> views,
+            double[] degrees,
+            DetectorRow.Summary typical,
+            @Nullable Double openBeam,
+            Supplier<List<List<double[]>>> rowsBeside) {
         this.views = views;
         this.degrees = degrees;
         this.typical = typical;
-        this.fromCounts = fromCounts;
+        this.openBeam = openBeam;
         this.rowsBeside = rowsBeside;
     }
 
@@ -75,12 +81,15 @@ final class Hits {
     private boolean isHit(int view, int bin, int sign, double usual) {
         double[] values = views.get(view);
         double size = stray(values, bin, sign);
-        boolean brighterThanAir = sign < 0 && values[bin] < -DEVIATIONS * typical.noise() - LEAST_SHARE * typical.contrast()
+        boolean brighterThanAir = sign < 0
+                && values[bin] < -DEVIATIONS * typical.noise() - LEAST_SHARE * typical.contrast()
                 && values[bin] + size > -size / 4;
-        if (brighterThanAir && fromCounts) {
+        if (brighterThanAir && openBeam != null) {
             return true;
         }
-        if (!(size > RARE * usual) || size < DEVIATIONS * noiseAround(values, bin)) {
+        double ofCounts =
+                openBeam == null ? 0 : Math.sqrt(Math.exp(Math.max(values[bin], values[bin] - sign * size)) / openBeam);
+        if (!(size > RARE * usual) || size < DEVIATIONS * Math.max(ofCounts, noiseAround(values, bin))) {
             return false;
         }
         if (brighterThanAir) {
@@ -96,7 +105,9 @@ final class Hits {
     private boolean closeViewsLackIt(int view, int bin, int sign, double size) {
         double closest = Math.toDegrees(2.0 * CLOSE / views.get(0).length);
         return IntStream.of(view - 1, view + 1)
-                .allMatch(other -> other >= 0 && other < views.size() && Math.abs(degrees[other] - degrees[view]) <= closest
+                .allMatch(other -> other >= 0
+                        && other < views.size()
+                        && Math.abs(degrees[other] - degrees[view]) <= closest
                         && !shows(views.get(other), bin, CLOSE + 1, sign, size));
     }
 
@@ -108,7 +119,7 @@ final class Hits {
                 .toArray();
         double off = sign * (sum(view) - Medians.of(others));
         double doubt = Math.max(Medians.scatter(others), typical.noise() * Math.sqrt(views.get(0).length));
-        return off > size / 2 && off > 3 * doubt;
+        return off > size / 2 && off > 4 * doubt && size > 5 * doubt;
     }
 
     private double sum(int view) {
@@ -137,8 +148,10 @@ final class Hits {
         if (bin < 2 || bin > view.length - 3) {
             // An end has one side. A steep slope there must not count.
             int inwards = bin < 2 ? 1 : -1;
-            return view.length < 6 ? Double.NaN
-                    : sign * (view[bin] - view[bin + inwards]) - 3 * Math.abs(view[bin + inwards] - view[bin + 3 * inwards]);
+            return view.length < 6
+                    ? Double.NaN
+                    : sign * (view[bin] - view[bin + inwards])
+                            - 3 * Math.abs(view[bin + inwards] - view[bin + 3 * inwards]);
         }
         double left = lower(sign * view[bin - 1], sign * view[bin - 2]);
         double right = lower(sign * view[bin + 1], sign * view[bin + 2]);

@@ -9,16 +9,16 @@ import org.apache.commons.math3.util.KthSelector;
 /** Medians that leave out what was not measured. */
 final class Medians {
     private static final KthSelector SELECTOR = new KthSelector();
-private static final double MEDIAN_OF_UNIT_NOISE = 0.6745;
+    private static final double MEDIAN_OF_UNIT_NOISE = 0.6745;
 
     private Medians() {}
 
     /** NaN if nothing is finite. */
     static double of(DoubleStream values) {
         return of(values.toArray());
-}
+    }
 
-static double of(double[] values) {
+    static double of(double[] values) {
         return quantile(values, 0.5);
     }
 
@@ -61,6 +61,4 @@ static double of(double[] values) {
                 .mapToDouble(index -> around(values, index, reach))
                 .toArray();
     }
-
-    
 }

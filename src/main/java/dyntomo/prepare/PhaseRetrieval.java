@@ -53,12 +53,14 @@ public record PhaseRetrieval(double deltaBeta, double energy, double distance, d
         double length = Math.sqrt(deltaBeta * WAVELENGTH_TIMES_ENERGY / energy / millimetres * reach / (4 * Math.PI));
         double[] across = squaredWaves(bins, length / geometry.resolution());
         double[] down = squaredWaves(rows, length / geometry.rowSpacing());
-        Memory.require(16.0 * across.length * down.length * Threads.available() + BYTES_AT_ONCE, "the number of bins or rows");
+        Memory.require(
+                16.0 * across.length * down.length * Threads.available() + BYTES_AT_ONCE, "the number of bins or rows");
         Movie result = Movie.ofAnySize(shape);
         int atOnce = (int) Math.max(1, BYTES_AT_ONCE / Float.BYTES / bins / rows);
         for (int first = 0; first < shape.planes(); first += rows) {
             for (int from = 0; from < shape.height(); from += atOnce) {
-                progress.update("Retrieving the phase", (first + (double) rows * from / shape.height()) / shape.planes());
+                progress.update(
+                        "Retrieving the phase", (first + (double) rows * from / shape.height()) / shape.planes());
                 float[][] views = new float[Math.min(atOnce, shape.height() - from)][rows * bins];
                 for (int row = 0; row < rows; row++) {
                     float[] plane = scan.sinograms().plane(first + row);
@@ -81,8 +83,12 @@ public record PhaseRetrieval(double deltaBeta, double energy, double distance, d
 
     /** (k L)^2 for each wave of a padded axis, where the filter's length L is so many of its steps. */
     private static double[] squaredWaves(int count, double length) {
-        int padded = count == 1 ? 1 : Integer.highestOneBit(2 * (count + 2 * (int) Math.min(count, Math.ceil(TAIL * length) + 2)) - 1);
-        return IntStream.range(0, padded).mapToDouble(wave -> Math.pow(2 * Math.PI * length * Math.min(wave, padded - wave) / padded, 2)).toArray();
+        int padded = count == 1
+                ? 1
+                : Integer.highestOneBit(2 * (count + 2 * (int) Math.min(count, Math.ceil(TAIL * length) + 2)) - 1);
+        return IntStream.range(0, padded)
+                .mapToDouble(wave -> Math.pow(2 * Math.PI * length * Math.min(wave, padded - wave) / padded, 2))
+                .toArray();
     }
 
     /** Changes a view in place. What was missing stays so. */

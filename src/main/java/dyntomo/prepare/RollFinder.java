@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 final class RollFinder {
     private static final int BANDS = 12;
     private static final int FEWEST_BANDS = 4;
+    private static final int FEWEST_ROWS = 12;
     private static final int ROUNDS = 3;
 
     /** A lean counts if it moves the outermost rows by so many bins, and is so many times its own doubt. */
@@ -32,18 +33,25 @@ final class RollFinder {
     static Geometry refined(Scan scan, Progress progress) {
         Geometry geometry = scan.geometry();
         int rows = scan.detectorRows();
-        for (int round = 0; rows >= FEWEST_BANDS && round < ROUNDS; round++) {
+        double steepest = 0;
+        for (int round = 0; rows >= FEWEST_ROWS && round < ROUNDS; round++) {
             progress.update("Finding the roll", (double) round / ROUNDS);
             double reach = round == 0 ? Math.max(4, Math.min(rows, scan.shape().width()) / 10.0) : 4;
             Line line = line(scan.with(geometry).upright(), reach).orElse(null);
-            boolean plain = line != null && Math.abs(line.slope) > SURE * line.doubt && Math.abs(line.slope) * rows / 2 > LEAST_SHIFT;
-            if (line == null || (round == 0 && !plain)) {
-                break;
+            boolean plain = line != null
+                    && Math.abs(line.slope) > SURE * line.doubt
+                    && Math.abs(line.slope) * rows / 2 > LEAST_SHIFT;
+            // A true lean is gone once it is taken out. One that the object mimics stays, or grows.
+            if (line == null || (round == 0 ? !plain : Math.abs(line.slope) > steepest / 2)) {
+                return scan.geometry();
             }
+            steepest = Math.max(steepest, Math.abs(line.slope));
             Detector detector = geometry.detector();
-            double turn = Math.toDegrees(Math.atan((detector.mirrored() ? 1 : -1) * line.slope * detector.pitch() / geometry.rowPitch()));
+            double turn = Math.toDegrees(
+                    Math.atan((detector.mirrored() ? 1 : -1) * line.slope * detector.pitch() / geometry.rowPitch()));
             double roll = Numbers.clamp(Math.rint(1000 * (geometry.alignment().roll() + turn)) / 1000, -45, 45);
-            geometry = geometry.withDetector(detector.withAxis(Math.rint(100 * line.axis) / 100)).withAlignment(geometry.alignment().withRoll(roll));
+            geometry = geometry.withDetector(detector.withAxis(Math.rint(100 * line.axis) / 100))
+                    .withAlignment(geometry.alignment().withRoll(roll));
         }
         return geometry;
     }
@@ -56,9 +64,18 @@ final class RollFinder {
         int rows = scan.detectorRows();
         int half = Math.min(2, rows / BANDS / 2);
         double level = scan.geometry().alignment().levelRow(rows);
-        int[] middles = Arrays.stream(Bands.spread(rows - 2 * half, BANDS)).map(row -> row + half).toArray();
-        List<Scan> bands = Arrays.stream(middles).mapToObj(row -> Bands.mean(scan, IntStream.rangeClosed(row - half, row + half).toArray())).toList();
-        double[] contrasts = bands.stream().mapToDouble(band -> DetectorRow.Summary.of(Vectors.toDoubles(band.sinograms().plane(0))).contrast()).toArray();
+        int[] middles = Arrays.stream(Bands.spread(rows - 2 * half, BANDS))
+                .map(row -> row + half)
+                .toArray();
+        List<Scan> bands = Arrays.stream(middles)
+                .mapToObj(row -> Bands.mean(
+                        scan, IntStream.rangeClosed(row - half, row + half).toArray()))
+                .toList();
+        double[] contrasts = bands.stream()
+                .mapToDouble(band -> DetectorRow.Summary.of(
+                                Vectors.toDoubles(band.sinograms().plane(0)))
+                        .contrast())
+                .toArray();
         double strongest = Medians.quantile(contrasts, 1);
         List<double[]> points = new ArrayList<>();
         for (int band = 0; band < middles.length; band++) {
@@ -71,10 +88,16 @@ final class RollFinder {
         if (points.size() < FEWEST_BANDS) {
             return Optional.empty();
         }
-        double slope = Medians.of(points.stream().flatMapToDouble(first -> points.stream().filter(second -> second[0] > first[0])
-                .mapToDouble(second -> (second[1] - first[1]) / (second[0] - first[0]))));
-        double[] axes = points.stream().mapToDouble(point -> point[1] - slope * point[0]).toArray();
-        double lever = Medians.scatter(points.stream().mapToDouble(point -> point[0]).toArray());
-        return Optional.of(new Line(Medians.of(axes), slope, Medians.scatter(axes) / lever / Math.sqrt(points.size() - 2.0)));
+        double slope = Medians.of(points.stream()
+                .flatMapToDouble(first -> points.stream()
+                        .filter(second -> second[0] > first[0])
+                        .mapToDouble(second -> (second[1] - first[1]) / (second[0] - first[0]))));
+        double[] axes = points.stream()
+                .mapToDouble(point -> point[1] - slope * point[0])
+                .toArray();
+        double lever =
+                Medians.scatter(points.stream().mapToDouble(point -> point[0]).toArray());
+        return Optional.of(
+                new Line(Medians.of(axes), slope, Medians.scatter(axes) / lever / Math.sqrt(points.size() - 2.0)));
     }
 }

@@ -43,15 +43,20 @@ record RowFlaws(
         BitSet spoilt = wanted.views() ? SpoiltViews.of(row, summaries) : new BitSet();
         double[] unlevelled = new double[row.viewCount()];
         spoilt.stream().forEach(view -> unlevelled[view] = Double.NaN);
-        DetectorRow.Summary typical = DetectorRow.Summary.typical(IntStream.range(0, summaries.size()).filter(view -> !spoilt.get(view)).mapToObj(summaries::get).toList());
-        List<double[]> sample = row.sample(wanted.rings() == Mending.Rings.REMOVE ? VIEWS_FOR_RINGS : VIEWS, unlevelled);
+        DetectorRow.Summary typical = DetectorRow.Summary.typical(IntStream.range(0, summaries.size())
+                .filter(view -> !spoilt.get(view))
+                .mapToObj(summaries::get)
+                .toList());
+        List<double[]> sample =
+                row.sample(wanted.rings() == Mending.Rings.REMOVE ? VIEWS_FOR_RINGS : VIEWS, unlevelled);
         if (sample.isEmpty() || !Double.isFinite(typical.contrast())) {
             return new RowFlaws(spoilt, null, false, new BitSet(), Map.of(), null, 0);
         }
         BitSet dead = wanted.deadBins() ? DeadBins.of(row, sample, typical) : new BitSet();
         sample.forEach(view -> without(dead, view));
         Air air = new Air(sample, row.bins(), typical);
-        double[] levels = wanted.views() && air.exists() ? levels(row, air, spoilt, dead).orElse(null) : null;
+        double[] levels =
+                wanted.views() && air.exists() ? levels(row, air, spoilt, dead).orElse(null) : null;
         Map<Integer, BitSet> hits = new TreeMap<>();
         for (int plane = 0; wanted.views() && plane < row.planes(); plane++) {
             List<double[]> views = row.views(plane);
@@ -61,15 +66,23 @@ record RowFlaws(
                 double[] values = without(dead, views.get(view));
                 Arrays.setAll(values, bin -> values[bin] - level);
             }
-            BitSet found = new Hits(views, row.degrees(plane), typical, scan.openBeam() != null, beside(scan, index, plane)).find();
+            BitSet found =
+                    new Hits(views, row.degrees(plane), typical, scan.openBeam(), beside(scan, index, plane)).find();
             if (!found.isEmpty()) {
                 hits.put(plane, found);
             }
         }
         // Second differences know nothing of the levels, and a median nothing of a few hits.
         BinGains gains = wanted.rings() == Mending.Rings.LEAVE ? null : new BinGains(row, sample, typical);
-        boolean remove = gains != null && (wanted.rings() == Mending.Rings.REMOVE || (wanted.rings() == Mending.Rings.IF_CLEAR && gains.areClear()));
-        return new RowFlaws(spoilt, levels, air.exists(), dead, hits,
+        boolean remove = gains != null
+                && (wanted.rings() == Mending.Rings.REMOVE
+                        || (wanted.rings() == Mending.Rings.IF_CLEAR && gains.areClear()));
+        return new RowFlaws(
+                spoilt,
+                levels,
+                air.exists(),
+                dead,
+                hits,
                 gains != null && remove ? gains.offsets() : null,
                 gains != null && (remove || gains.areStrong()) ? gains.spread() : 0);
     }
@@ -89,7 +102,9 @@ record RowFlaws(
         for (int number = row.start(plane), first = 0; number < row.start(plane + 1); number++, first += bins) {
             double level = spoilt.get(number) ? Double.NaN : levels == null ? 0 : levels[number];
             for (int bin = 0; bin < bins; bin++) {
-                values[first + bin] = dead.get(bin) ? Float.NaN : (float) (values[first + bin] - level - (offsets == null ? 0 : offsets[bin]));
+                values[first + bin] = dead.get(bin)
+                        ? Float.NaN
+                        : (float) (values[first + bin] - level - (offsets == null ? 0 : offsets[bin]));
             }
         }
         hits.getOrDefault(plane, new BitSet()).stream().forEach(ray -> values[ray] = Float.NaN);
@@ -101,7 +116,8 @@ record RowFlaws(
         double[] means = new double[measured.length];
         row.forEach((view, number) -> {
             measured[number] = spoilt.get(number) ? Double.NaN : air.level(without(dead, view));
-            means[number] = Arrays.stream(view).filter(Double::isFinite).average().orElse(Double.NaN);
+            means[number] =
+                    Arrays.stream(view).filter(Double::isFinite).average().orElse(Double.NaN);
         });
         return air.corrections(measured, means);
     }

@@ -62,7 +62,10 @@ public final class Screening {
         if (rows.stream().noneMatch(RowFlaws::changeAnything)) {
             return scan;
         }
-        return scan.with(Hyperstack.of(scan.shape(), index -> rows.get(index % rows.size()).mended(layout, index / rows.size(), scan.sinograms().plane(index))));
+        return scan.with(Hyperstack.of(
+                scan.shape(),
+                index -> rows.get(index % rows.size())
+                        .mended(layout, index / rows.size(), scan.sinograms().plane(index))));
     }
 
     /** Whether any bins' offsets were taken off. */
@@ -72,7 +75,11 @@ public final class Screening {
 
     /** Adds the size of what was taken off. */
     public void addTo(Report report) {
-        DoubleSummaryStatistics levels = rows.stream().map(RowFlaws::levels).filter(Objects::nonNull).flatMapToDouble(Arrays::stream).summaryStatistics();
+        DoubleSummaryStatistics levels = rows.stream()
+                .map(RowFlaws::levels)
+                .filter(Objects::nonNull)
+                .flatMapToDouble(Arrays::stream)
+                .summaryStatistics();
         if (levels.getCount() > 0) {
             report.measure("faintest_beam", Numbers.rounded(Math.exp(-levels.getMax())));
             report.measure("brightest_beam", Numbers.rounded(Math.exp(-levels.getMin())));
@@ -94,31 +101,49 @@ public final class Screening {
         for (RowFlaws row : rows) {
             spoilt.or(row.spoilt());
             dead.or(row.dead());
-            row.hits().forEach((plane, rays) -> rays.stream().forEach(ray -> struck.set(layout.start(plane) + ray / layout.bins())));
+            row.hits()
+                    .forEach((plane, rays) ->
+                            rays.stream().forEach(ray -> struck.set(layout.start(plane) + ray / layout.bins())));
         }
         IntFunction<String> view = number -> viewName(number, firstFrame);
         if (!spoilt.isEmpty()) {
-            progress.warn("The beam was off or the sample was away in " + counted(spoilt.cardinality(), "view") + ", left out: " + named(spoilt, view, "; ") + ".");
+            progress.warn("The beam was off or the sample was away in " + counted(spoilt.cardinality(), "view")
+                    + ", left out: " + named(spoilt, view, "; ") + ".");
         }
-        long hits = rows.stream().flatMap(row -> row.hits().values().stream()).mapToLong(BitSet::cardinality).sum();
+        long hits = rows.stream()
+                .flatMap(row -> row.hits().values().stream())
+                .mapToLong(BitSet::cardinality)
+                .sum();
         if (hits > 0) {
-            progress.warn("Stray hits spoilt " + counted(hits, "ray") + ", left out: " + named(struck, view, "; ") + ".");
+            progress.warn(
+                    "Stray hits spoilt " + counted(hits, "ray") + ", left out: " + named(struck, view, "; ") + ".");
         }
         if (!dead.isEmpty()) {
-            long count = rows.stream().mapToLong(row -> row.dead().cardinality()).sum();
-            progress.warn("The detector has " + counted(count, "dead, hot or stuck bin") + ", left out: at " + named(dead, Integer::toString, ", ") + ", counted from 0.");
+            long count =
+                    rows.stream().mapToLong(row -> row.dead().cardinality()).sum();
+            progress.warn("The detector has " + counted(count, "dead, hot or stuck bin") + ", left out: at "
+                    + named(dead, Integer::toString, ", ") + ", counted from 0.");
         }
-        if (wanted.rings() == Mending.Rings.TELL && 2 * rows.stream().filter(row -> row.gains() > 0).count() > rows.size()) {
-            progress.warn("The bins' gains differ by about " + Numbers.text(Numbers.rounded(100 * gains(), 2)) + " %, which draws rings. Give rings=true.");
+        if (wanted.rings() == Mending.Rings.TELL
+                && 2 * rows.stream().filter(row -> row.gains() > 0).count() > rows.size()) {
+            progress.warn("The bins' gains differ by about " + Numbers.text(Numbers.rounded(100 * gains(), 2))
+                    + " %, which draws rings. Give rings=true.");
         }
     }
 
     private double gains() {
-        return rows.stream().mapToDouble(RowFlaws::gains).filter(spread -> spread > 0).average().orElse(0);
+        return rows.stream()
+                .mapToDouble(RowFlaws::gains)
+                .filter(spread -> spread > 0)
+                .average()
+                .orElse(0);
     }
 
     private String viewName(int number, int firstFrame) {
-        int plane = IntStream.range(0, layout.planes()).filter(each -> layout.start(each + 1) > number).findFirst().orElseThrow();
+        int plane = IntStream.range(0, layout.planes())
+                .filter(each -> layout.start(each + 1) > number)
+                .findFirst()
+                .orElseThrow();
         String view = "view " + (number - layout.start(plane) + 1);
         boolean alone = layout.planes() == 1 && firstFrame == 1;
         return alone ? view : "frame " + (plane + firstFrame) + ", " + view;
@@ -130,16 +155,22 @@ public final class Screening {
 
     private static String named(BitSet numbers, IntFunction<String> name, String between) {
         int more = numbers.cardinality() - NAMED;
-        return numbers.stream().limit(NAMED).mapToObj(name).collect(Collectors.joining(between)) + (more > 0 ? between + "and " + more + " more" : "");
+        return numbers.stream().limit(NAMED).mapToObj(name).collect(Collectors.joining(between))
+                + (more > 0 ? between + "and " + more + " more" : "");
     }
 
     /** A row that sees no air, or too little to be sure, takes the levels that most rows agree on. */
     private static List<RowFlaws> withSharedLevels(List<RowFlaws> rows) {
-        List<double[]> known = rows.stream().map(RowFlaws::levels).filter(Objects::nonNull).toList();
-        if (known.isEmpty() || known.size() == rows.size() || 2 * known.size() < rows.stream().filter(RowFlaws::hasAir).count()) {
+        List<double[]> known =
+                rows.stream().map(RowFlaws::levels).filter(Objects::nonNull).toList();
+        if (known.isEmpty()
+                || known.size() == rows.size()
+                || 2 * known.size() < rows.stream().filter(RowFlaws::hasAir).count()) {
             return rows;
         }
         double[] shared = DetectorRow.profile(known, known.get(0).length);
-        return rows.stream().map(row -> row.levels() == null ? row.withLevels(shared) : row).toList();
+        return rows.stream()
+                .map(row -> row.levels() == null ? row.withLevels(shared) : row)
+                .toList();
     }
 }

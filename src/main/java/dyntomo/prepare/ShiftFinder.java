@@ -44,6 +44,12 @@ final class ShiftFinder {
     /** Matching ends when it moves the views by less than so many bins. */
     private static final double SETTLED = 0.01;
 
+    /** Matching errs by up to so many bins, so centres that agree with it as closely are the better answer. */
+    private static final double MATCHING_ERROR = 0.1;
+
+    /** Shifts that last for about so many radians count as slow. */
+    private static final double SLOW = 0.15;
+
     /** All rows as one. */
     private final Scan scan;
 
@@ -63,19 +69,27 @@ final class ShiftFinder {
         boolean fits = Symptoms.coveredEnds(finder.scan).isEmpty();
         boolean many = upright.shape().height() >= VIEWS_TO_MATCH;
         if (!many && (!fits || finder.frames * upright.shape().height() < 8)) {
-            throw new BadInputException("align=true needs " + VIEWS_TO_MATCH + " views in a frame, or else eight in all of an object that fits on the detector. Align the scan before it is split, or leave align out.");
+            throw new BadInputException(
+                    "align=true needs " + VIEWS_TO_MATCH
+                            + " views in a frame, or else eight in all of an object that fits on the detector. Align the scan before it is split, or leave align out.");
         }
-        double[][] shifts = fits ? finder.byCentres() : finder.perView(frame -> new double[finder.radians(frame).length]);
+        double[][] shifts =
+                fits ? finder.byCentres() : finder.perView(frame -> new double[finder.radians(frame).length]);
         for (int frame = 0; many && frame < finder.frames; frame++) {
-            shifts[frame] = finder.matched(frame, shifts[frame], progress.step(frame, finder.frames));
+            double[] matched = finder.matched(frame, shifts[frame], progress.step(frame, finder.frames));
+            boolean agree = fits && Medians.deviation(Vectors.minus(matched, shifts[frame])) < MATCHING_ERROR;
+            shifts[frame] = agree ? shifts[frame] : matched;
         }
-        return new PerView(finder.perView(frame -> Vectors.map(shifts[frame], shift -> Math.rint(1000 * shift) / 1000)));
+        return new PerView(finder.perView(
+                frame -> Vectors.map(shifts[frame], shift -> Math.rint(1000 * shift) / 1000)));
     }
 
     private double[][] byCentres() {
         double[][] centres = perView(frame -> {
             float[] plane = scan.sinograms().plane(frame);
-            return IntStream.range(0, radians(frame).length).mapToDouble(view -> centre(plane, view)).toArray();
+            return IntStream.range(0, radians(frame).length)
+                    .mapToDouble(view -> centre(plane, view))
+                    .toArray();
         });
         int reach = VIEWS_ON_A_LINE / scan.shape().height() / 2;
         return perView(frame -> {
@@ -88,7 +102,12 @@ final class ShiftFinder {
     private double centre(float[] plane, int view) {
         double[] values = CentreOfMass.aboveAir(plane, view, scan.shape().width());
         double mass = Arrays.stream(values).sum();
-        return mass > 0 ? IntStream.range(0, values.length).mapToDouble(bin -> bin * values[bin]).sum() / mass : Double.NaN;
+        return mass > 0
+                ? IntStream.range(0, values.length)
+                                .mapToDouble(bin -> bin * values[bin])
+                                .sum()
+                        / mass
+                : Double.NaN;
     }
 
     /** What is left of a frame's places beside those of a point that moves steadily from one frame to another. */
@@ -99,7 +118,15 @@ final class ShiftFinder {
             double time = other - frame;
             double cosine = Math.cos(angle);
             double sine = Math.sin(angle);
-            return new double[] {1, cosine, sine, time * cosine, time * sine, fan ? Math.cos(2 * angle) : 0, fan ? Math.sin(2 * angle) : 0};
+            return new double[] {
+                1,
+                cosine,
+                sine,
+                time * cosine,
+                time * sine,
+                fan ? Math.cos(2 * angle) : 0,
+                fan ? Math.sin(2 * angle) : 0
+            };
         };
         Banded fit = new Banded(7, 7);
         IntStream.range(0, 7).forEach(term -> fit.addSquare(1e-9, term, new double[] {1}, 0));
@@ -123,26 +150,52 @@ final class ShiftFinder {
     private double[] matched(int frame, double[] start, Progress progress) {
         Scan own = scan.frame(frame);
         int bins = own.shape().width();
-        Grid grid = Grid.covering(geometry, Math.min(SIZE, bins), null);
+        Grid field = Grid.covering(geometry, Math.min(SIZE, bins), null);
+        Grid grid = field.withSize(field.size() * 3 / 2);
         Projector projector = new JosephProjector(own.geometry(), 0, grid);
         double[] shifts = start;
         for (int round = 0; start.length > 0 && round < MOST_ROUNDS; round++) {
             progress.update("Aligning the views", (double) round / MOST_ROUNDS);
-            Scan moved = own.with(own.geometry().withAlignment(new Alignment(0, null, new PerView(new double[][] {shifts})))).upright();
+            Scan moved = own.with(
+                            own.geometry().withAlignment(new Alignment(0, null, new PerView(new double[][] {shifts}))))
+                    .upright();
             float[] values = moved.sinograms().plane(0);
             Scan still = moved.with(Hyperstack.of(moved.shape(), index -> values));
-            float[] model = projector.project(new FilteredBackProjection(still, grid, Filter.HANN).reconstruct(new Window(1), Progress.NONE).plane(0));
+            float[] model = projector.project(new FilteredBackProjection(still, grid, Filter.HANN)
+                    .reconstruct(new Window(1), Progress.NONE)
+                    .plane(0));
             // Far shifts show only in coarse detail.
-            Blur blur = new Blur(Math.max(1.0, (double) bins / grid.size()) * Math.max(1, 4 - round));
+            Blur blur = new Blur(Math.max(1.0, (double) bins / field.size()) * Math.max(1, 4 - round));
             double[] before = shifts;
-            double[] steps = IntStream.range(0, shifts.length).mapToDouble(view -> before[view] + step(slopes(values, view, blur), slopes(model, view, blur))).toArray();
-            shifts = offSine(frame, frame, frame, other -> steps);
+            double[] steps = IntStream.range(0, shifts.length)
+                    .mapToDouble(view -> before[view] + step(slopes(values, view, blur), slopes(model, view, blur)))
+                    .toArray();
+            double[] quick = quickPart(Vectors.minus(steps, start), radians(frame));
+            shifts = offSine(frame, frame, frame, other -> Vectors.minus(start, Vectors.scaled(-1, quick)));
             double[] change = Vectors.minus(shifts, before);
             if (round > 2 && Vectors.dot(change, change) < SETTLED * SETTLED * change.length) {
                 break;
             }
         }
         return shifts;
+    }
+
+    /**
+     * Takes off what changes slowly with the angle. The reconstruction bends to follow such shifts, so matching cannot
+     * find them, and its own small errors would add up there.
+     */
+    private static double[] quickPart(double[] shifts, double[] angles) {
+        return IntStream.range(0, shifts.length)
+                .mapToDouble(view -> {
+                    Banded line = new Banded(2, 2);
+                    line.addSquare(1e-9, 1, new double[] {1}, 0);
+                    for (int other = 0; other < shifts.length; other++) {
+                        double turn = Math.IEEEremainder(angles[other] - angles[view], 2 * Math.PI) / SLOW;
+                        line.addSquare(Math.exp(-turn * turn / 2), 0, new double[] {1, turn}, shifts[other]);
+                    }
+                    return shifts[view] - line.solve()[0];
+                })
+                .toArray();
     }
 
     /** A view's slopes, which know nothing of what lies beyond the detector. */
@@ -160,7 +213,8 @@ final class ShiftFinder {
     private static double step(double[] view, double[] model) {
         int reach = Math.max(2, view.length / 16);
         double[] agreement = IntStream.rangeClosed(-reach, reach)
-                .mapToDouble(shift -> Vectors.dot(view, Math.max(0, shift), model, Math.max(0, -shift), view.length - Math.abs(shift)))
+                .mapToDouble(shift -> Vectors.dot(
+                        view, Math.max(0, shift), model, Math.max(0, -shift), view.length - Math.abs(shift)))
                 .toArray();
         int best = Vectors.indexOfLargest(agreement);
         double bend = DetectorRow.bend(agreement, best);

@@ -24,10 +24,13 @@ final class SpoiltViews {
         BitSet spoilt = dark(views);
         for (int plane = 0; plane < row.planes(); plane++) {
             List<DetectorRow.Summary> own = views.subList(row.start(plane), row.start(plane + 1));
-            double usual = Medians.quantile(own.stream().mapToDouble(DetectorRow.Summary::contrast).toArray(), 0.3);
+            double usual = Medians.quantile(
+                    own.stream().mapToDouble(DetectorRow.Summary::contrast).toArray(), 0.3);
             for (int view = 0; own.size() >= 4 && view < own.size(); view++) {
                 DetectorRow.Summary each = own.get(view);
-                if (each.contrast() < EMPTY * usual && each.contrast() <= 5 * each.noise() && isBlank(row, plane, view, each, usual)) {
+                if (each.contrast() < EMPTY * usual
+                        && each.contrast() <= 5 * each.noise()
+                        && isBlank(row, plane, view, each, usual)) {
                     spoilt.set(row.start(plane) + view);
                 }
             }
@@ -38,22 +41,33 @@ final class SpoiltViews {
     /** A sheet that is seen edge on fills too few bins to show in a summary. */
     private static boolean isBlank(DetectorRow row, int plane, int view, DetectorRow.Summary summary, double usual) {
         double[] values = row.views(plane).get(view);
-        boolean fits = row.views(plane).stream().map(each -> Margins.of(Vectors.toFloats(each), 0, each.length)).allMatch(sides -> !(Math.max(sides.left(), sides.right()) > summary.high() + EMPTY * usual));
+        boolean fits = row.views(plane).stream()
+                .map(each -> Margins.of(Vectors.toFloats(each), 0, each.length))
+                .allMatch(sides -> !(Math.max(sides.left(), sides.right()) > summary.high() + EMPTY * usual));
         return fits && Arrays.stream(values).noneMatch(value -> value > summary.high() + usual / 2);
     }
 
     private static BitSet dark(List<DetectorRow.Summary> views) {
-        double[] lows = views.stream().mapToDouble(DetectorRow.Summary::low).filter(Double::isFinite).sorted().toArray();
+        double[] lows = views.stream()
+                .mapToDouble(DetectorRow.Summary::low)
+                .filter(Double::isFinite)
+                .sorted()
+                .toArray();
         BitSet dark = new BitSet();
         // The beam may have been off for most of the scan, so the lowest quarter is taken for sound.
         for (int rank = Math.max(1, lows.length / 4); rank < lows.length; rank++) {
             if (lows[rank] - lows[rank - 1] > LEAST_GAP) {
                 double edge = lows[rank];
-                DetectorRow.Summary sound = DetectorRow.Summary.typical(views.stream().filter(view -> view.low() < edge).toList());
+                DetectorRow.Summary sound = DetectorRow.Summary.typical(
+                        views.stream().filter(view -> view.low() < edge).toList());
                 for (int view = 0; view < views.size(); view++) {
                     DetectorRow.Summary each = views.get(view);
-                    dark.set(view, each.low() >= edge && each.low() > sound.low() + sound.contrast() / 2
-                            && (each.noise() > NOISY * sound.noise() || each.contrast() < FLAT * sound.contrast()));
+                    dark.set(
+                            view,
+                            each.low() >= edge
+                                    && each.low() > sound.low() + sound.contrast() / 2
+                                    && (each.noise() > NOISY * sound.noise()
+                                            || each.contrast() < FLAT * sound.contrast()));
                 }
                 break;
             }

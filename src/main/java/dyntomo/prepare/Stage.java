@@ -12,15 +12,20 @@ public final class Stage {
     public static Calibrated calibrate(Scan measured, boolean align, Progress progress) {
         // One view with the beam off would throw a centre of mass far away.
         boolean mend = !Symptoms.of(measured).rawCounts();
-        Scan scan = Screening.of(measured, new Mending(mend && align, false, Mending.Rings.LEAVE), progress.part(0, 0.1)).mended();
+        Scan scan = Screening.of(
+                        measured, new Mending(mend && align, false, Mending.Rings.LEAVE), progress.part(0, 0.1))
+                .mended();
         Calibrated first = AxisFinder.find(scan, progress.part(0.1, 0.3));
         Geometry geometry = first.geometry();
         if (align) {
             Geometry steady = geometry.withAlignment(geometry.alignment().withShifts(null));
             PerView shifts = ShiftFinder.find(scan.with(steady), progress.part(0.3, 0.7));
-            geometry = AxisFinder.find(scan.with(steady.withAlignment(steady.alignment().withShifts(shifts))), progress.part(0.7, 0.8).renamed("Finding the axis")).geometry();
+            geometry = AxisFinder.ofAligned(
+                    scan.with(steady.withAlignment(steady.alignment().withShifts(shifts))), progress.part(0.7, 0.8));
         }
         geometry = RollFinder.refined(scan.with(geometry), progress.part(0.8, 1));
-        return geometry.equals(first.geometry()) ? first : new Calibrated(geometry, first.misfitBefore(), AxisFinder.misfit(scan.with(geometry)));
+        return geometry.equals(first.geometry())
+                ? first
+                : new Calibrated(geometry, first.misfitBefore(), AxisFinder.misfit(scan.with(geometry)));
     }
 }

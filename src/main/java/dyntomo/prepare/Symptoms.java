@@ -66,14 +66,14 @@ public record Symptoms(boolean rawCounts, boolean truncated, double missing) {
 
     /**
      * For an object that reaches past the detector. The grid grows to half as wide again as the field of view, unless
- * its size was given, and the user is told.
+     * its size was given, and the user is told.
      */
     public Grid widened(Grid grid, Geometry geometry, boolean mayGrow, Progress progress) {
         int margin = (int) Math.ceil((1.5 * geometry.fieldOfView() / grid.pixel() - grid.size()) / 2 - 1e-6);
         if (margin <= 0) {
             return grid;
         }
-        progress.warn("The object is wider than the detector. "
+        progress.warn("The object is wider than the detector, or the flats are brighter than the beam was. "
                 + (mayGrow
                         ? "The grid was widened to hold it."
                         : "What lies outside is estimated, so the level of the values is uncertain."));

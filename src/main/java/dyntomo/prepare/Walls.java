@@ -15,7 +15,8 @@ record Walls(double[] profile, double axis) {
 
     /** How far a bin lies above the median of those around it. */
     static double stray(double[] view, int bin) {
-        double[] near = Arrays.copyOfRange(view, Math.max(0, bin - NEIGHBOURS), Math.min(view.length, bin + NEIGHBOURS + 1));
+        double[] near =
+                Arrays.copyOfRange(view, Math.max(0, bin - NEIGHBOURS), Math.min(view.length, bin + NEIGHBOURS + 1));
         near[Math.min(bin, NEIGHBOURS)] = Double.NaN;
         return view[bin] - Medians.of(near);
     }
@@ -23,9 +24,9 @@ record Walls(double[] profile, double axis) {
     /** Whether the object explains why a bin strays from its neighbours. */
     boolean explain(int bin) {
         double stray = stray(profile, bin);
-        int twin = (int) Math.round(2 * axis - bin);
+        double twin = 2 * axis - bin;
         // A wire on the axis is its own twin.
-        boolean mirrored = IntStream.rangeClosed(twin - 1, twin + 1)
+        boolean mirrored = IntStream.rangeClosed((int) Math.ceil(twin - 0.99), (int) Math.floor(twin + 0.99))
                 .filter(near -> near >= 0 && near < profile.length)
                 .anyMatch(near -> stray(profile, near) / stray > 0.3 && stray(profile, near) / stray < 3);
         return mirrored || Math.abs(side(bin, 1) - side(bin, -1)) > 0.3 * Math.abs(stray) + 4 * slope(bin);

@@ -41,7 +41,9 @@ public record Frame(Projector projector, float[] values, float @Nullable [] weig
     public double[] whitened(double[] residual) {
         return weights == null
                 ? residual
-                : IntStream.range(0, residual.length).mapToDouble(ray -> residual[ray] * Math.sqrt(weight(ray))).toArray();
+                : IntStream.range(0, residual.length)
+                        .mapToDouble(ray -> residual[ray] * Math.sqrt(weight(ray)))
+                        .toArray();
     }
 
     public boolean isMeasured(int ray) {

@@ -106,6 +106,11 @@ public final class HeldOutViews {
     }
 
     public Miss of(List<float[]> images) {
+        return of(images, 0);
+    }
+
+    /** With a limit above 0, a residual beyond it counts by Huber's function, so that a few bad rays do not decide. */
+    public Miss of(List<float[]> images, double limit) {
         int[] judges = IntStream.range(0, left.size())
                 .filter(index -> left.get(index).measuredCount() > 0)
                 .toArray();
@@ -114,6 +119,11 @@ public final class HeldOutViews {
         Threads.forEach(judges.length, judge -> {
             Frame frame = left.get(judges[judge]);
             double[] residual = frame.whitened(frame.residual(images.get(judges[judge])));
+            for (int ray = 0; limit > 0 && ray < residual.length; ray++) {
+                double size = Math.abs(residual[ray]);
+                residual[ray] =
+                        Math.copySign(size < limit ? size : Math.sqrt(limit * (2 * size - limit)), residual[ray]);
+            }
             squares[judge] = Vectors.dot(residual, residual);
             roughness[judge] = frame.roughness(residual);
         });

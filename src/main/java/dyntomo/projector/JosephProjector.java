@@ -33,7 +33,14 @@ public final class JosephProjector implements Projector {
 
     /** The projector of one frame of a scan on a square grid. */
     public JosephProjector(Geometry geometry, int frame, Grid grid) {
-        this(geometry, Arrays.stream(geometry.rays(frame)).map(ray -> new Ray(ray.x() - grid.centreX(), ray.y() - grid.centreY(), ray.dx(), ray.dy())).toArray(Ray[]::new), grid.size(), grid.size(), grid.pixel());
+        this(
+                geometry,
+                Arrays.stream(geometry.rays(frame))
+                        .map(ray -> new Ray(ray.x() - grid.centreX(), ray.y() - grid.centreY(), ray.dx(), ray.dy()))
+                        .toArray(Ray[]::new),
+                grid.size(),
+                grid.size(),
+                grid.pixel());
     }
 
     /** The projector of one frame of a scan on a rectangle of square pixels. */

@@ -21,7 +21,8 @@ public final class Noise {
             int bins = values.length / frame.projector().viewCount();
             for (int view = 0; view < values.length; view += bins) {
                 for (int ray = view + 2; ray < view + bins; ray++) {
-                    bends[count] = Math.abs((double) values[ray] - 2.0 * values[ray - 1] + values[ray - 2]) * Math.sqrt(frame.weight(ray - 1));
+                    bends[count] = Math.abs((double) values[ray] - 2.0 * values[ray - 1] + values[ray - 2])
+                            * Math.sqrt(frame.weight(ray - 1));
                     count += bends[count] > 0 && Double.isFinite(bends[count]) ? 1 : 0;
                 }
             }

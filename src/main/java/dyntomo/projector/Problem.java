@@ -25,7 +25,12 @@ import org.jspecify.annotations.Nullable;
  * @param sliceSpacing how far apart the slices lie, in the grid's unit, or 0 if they are not those of one volume
  * @param weighing what each ray is worth, or null if all are equally sure
  */
-public record Problem(Hyperstack sinograms, Grid grid, IntFunction<Projector> projectors, double sliceSpacing, @Nullable Weighing weighing) {
+public record Problem(
+        Hyperstack sinograms,
+        Grid grid,
+        IntFunction<Projector> projectors,
+        double sliceSpacing,
+        @Nullable Weighing weighing) {
     public Problem(Hyperstack sinograms, Grid grid, IntFunction<Projector> projectors, double sliceSpacing) {
         this(sinograms, grid, projectors, sliceSpacing, null);
     }
@@ -37,7 +42,7 @@ public record Problem(Hyperstack sinograms, Grid grid, IntFunction<Projector> pr
 
     /** A scan with its own system matrix is projected by that, and refuses any grid but the matrix's. */
     public static Problem of(Scan measured, Grid grid) {
-Scan scan = measured.upright();
+        Scan scan = measured.upright();
         SystemMatrix matrix = scan.matrix();
         // Slices with angles of their own passed the scanner one by one.
         boolean oneList = matrix == null
@@ -46,7 +51,8 @@ Scan scan = measured.upright();
         double spacing = scan.shape().frames() > 1 || oneList ? scan.geometry().rowSpacing() : 0;
         if (matrix == null) {
             Weighing weighing = scan.openBeam() == null ? null : Weighing.ofCounts(scan.sinograms(), scan.openBeam());
-            return new Problem(inside(scan), grid, frame -> new JosephProjector(scan.geometry(), frame, grid), spacing, weighing);
+            return new Problem(
+                    inside(scan), grid, frame -> new JosephProjector(scan.geometry(), frame, grid), spacing, weighing);
         }
         Grid fixed = scan.grid(grid.size(), grid.pixel());
         List<SparseProjector> own = matrix.frames().stream()
@@ -60,7 +66,11 @@ Scan scan = measured.upright();
         Hyperstack outside = scan.outside();
         return outside == null
                 ? scan.sinograms()
-                : Hyperstack.of(scan.shape(), index -> Vectors.toFloats(Vectors.minus(Vectors.toDoubles(scan.sinograms().plane(index)), Vectors.toDoubles(outside.plane(index)))));
+                : Hyperstack.of(
+                        scan.shape(),
+                        index -> Vectors.toFloats(Vectors.minus(
+                                Vectors.toDoubles(scan.sinograms().plane(index)),
+                                Vectors.toDoubles(outside.plane(index)))));
     }
 
     /** Frames of one detector row that are already in memory. */
@@ -72,8 +82,13 @@ Scan scan = measured.upright();
                 .orElseThrow();
         int bins = kept.get(0).values().length / kept.get(0).projector().viewCount();
         Shape shape = new Shape(bins, views, 1, kept.size());
-        Hyperstack variances = Hyperstack.of(shape, index -> Vectors.toFloats(IntStream.range(0, shape.planeSize())
-                .mapToDouble(ray -> ray < kept.get(index).values().length ? 1 / kept.get(index).weight(ray) : 1).toArray()));
+        Hyperstack variances = Hyperstack.of(
+                shape,
+                index -> Vectors.toFloats(IntStream.range(0, shape.planeSize())
+                        .mapToDouble(ray -> ray < kept.get(index).values().length
+                                ? 1 / kept.get(index).weight(ray)
+                                : 1)
+                        .toArray()));
         return new Problem(
                 Hyperstack.of(shape, index -> Arrays.copyOf(kept.get(index).values(), shape.planeSize())),
                 grid,
@@ -84,14 +99,19 @@ Scan scan = measured.upright();
 
     /** The problem whose values, and whose weights with them, are cut or joined from these. */
     public Problem rearranged(UnaryOperator<Hyperstack> change, IntFunction<Projector> others) {
-        return new Problem(change.apply(sinograms), grid, others, sliceSpacing, weighing == null ? null : weighing.rearranged(change));
+        return new Problem(
+                change.apply(sinograms),
+                grid,
+                others,
+                sliceSpacing,
+                weighing == null ? null : weighing.rearranged(change));
     }
-
-    
 
     /** With the same weights in every row. */
     public Problem withSharedWeights() {
-        return weighing == null ? this : new Problem(sinograms, grid, projectors, sliceSpacing, weighing.sharedByRows());
+        return weighing == null
+                ? this
+                : new Problem(sinograms, grid, projectors, sliceSpacing, weighing.sharedByRows());
     }
 
     /** The same with another distance between its slices, if they are those of one volume. */
@@ -126,7 +146,10 @@ Scan scan = measured.upright();
         Projector projector = projectors.apply(frame);
         return rows.stream()
                 .map(row -> sinograms.shape().plane(row, frame))
- .map(plane -> new Frame(projector, Arrays.copyOf(sinograms.plane(plane), projector.rayCount()), weighing == null ? null : weighing.weights(plane, projector.rayCount())))
+                .map(plane -> new Frame(
+                        projector,
+                        Arrays.copyOf(sinograms.plane(plane), projector.rayCount()),
+                        weighing == null ? null : weighing.weights(plane, projector.rayCount())))
                 .toList();
     }
 

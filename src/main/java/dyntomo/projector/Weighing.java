@@ -41,7 +41,7 @@ public record Weighing(Hyperstack variances, double least) {
     /** The weights of a plane's first so many rays. */
     float[] weights(int plane, int rays) {
         float[] weights = Arrays.copyOf(variances.plane(plane), rays);
-        
+
         for (int ray = 0; ray < rays; ray++) {
             weights[ray] = Float.isFinite(weights[ray]) ? (float) (least / weights[ray]) : 1;
         }
@@ -51,8 +51,6 @@ public record Weighing(Hyperstack variances, double least) {
     Weighing rearranged(UnaryOperator<Hyperstack> change) {
         return new Weighing(change.apply(variances), least);
     }
-
-    
 
     /** Every row gets the mean variance of all rows that measured the ray. */
     Weighing sharedByRows() {

@@ -49,6 +49,10 @@ public record Window(int frames) {
             Arrays.fill(pooled, filled, pooled.length, Float.NaN);
             return pooled;
         });
-        return problem.rearranged(pooling, frame -> new StackedProjector(Arrays.stream(around(frame, shape.steps())).mapToObj(problem.projectors()).toList()));
+        return problem.rearranged(
+                pooling,
+                frame -> new StackedProjector(Arrays.stream(around(frame, shape.steps()))
+                        .mapToObj(problem.projectors())
+                        .toList()));
     }
 }

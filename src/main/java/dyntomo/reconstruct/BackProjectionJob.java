@@ -22,7 +22,7 @@ public final class BackProjectionJob {
     private BackProjectionJob() {}
 
     public static Job of(Scan measured, Grid grid, Filter filter, Window window) {
-Scan scan = measured.upright();
+        Scan scan = measured.upright();
         int steps = scan.shape().steps();
         return new Job(Tiling.byPlanes(scan.shape().withPlane(grid.size(), grid.size())), (part, progress) -> {
             // The windows of a part's first and last frames reach beyond it.

@@ -32,15 +32,17 @@ final class Judge {
         return slices.stream().anyMatch(HeldOutViews::canJudge);
     }
 
-    /** The error of the images, which are in the order of the planes. */
-    HeldOutViews.Miss of(List<float[]> images) {
+    /** The error of the images, which are in the order of the planes, as {@link HeldOutViews} measures it. */
+    HeldOutViews.Miss of(List<float[]> images, double limit) {
         int count = slices.size();
         return HeldOutViews.Miss.of(IntStream.range(0, count)
                 .filter(slice -> slices.get(slice).canJudge())
                 .mapToObj(slice -> slices.get(slice)
-                        .of(IntStream.range(0, images.size() / count)
-                                .mapToObj(frame -> images.get(frame * count + slice))
-                                .toList()))
+                        .of(
+                                IntStream.range(0, images.size() / count)
+                                        .mapToObj(frame -> images.get(frame * count + slice))
+                                        .toList(),
+                                limit))
                 .toList());
     }
 }

@@ -54,8 +54,8 @@ public final class LiveMovie {
             grown.run();
         });
         Progress once = progress.warningOnce();
-LiveOutside outside = new LiveOutside(grid, options.nonnegative());
-try {
+        LiveOutside outside = new LiveOutside(grid, options.nonnegative());
+        try {
             for (Optional<Scan> frame = Optional.of(first); frame.isPresent(); frame = rest.get()) {
                 Scan upright = frame.get().upright();
                 List<Frame> rows = Problem.of(upright, grid).everyPlane();

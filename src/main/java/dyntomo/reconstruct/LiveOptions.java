@@ -22,7 +22,8 @@ public record LiveOptions(
         @Nullable Double spaceWeight,
         @Nullable Double timeWeight,
         @Nullable Boolean motion,
-        @Nullable Integer rank, boolean nonnegative) {
+        @Nullable Integer rank,
+        boolean nonnegative) {
     /** The sharp method, with no lag. */
     public static final LiveOptions AUTOMATIC = new LiveOptions(Method.SHARP, 0, null, null, null, null);
 
@@ -49,7 +50,13 @@ public record LiveOptions(
     }
 
     /** For an object that is nowhere negative. */
-    public LiveOptions(Method method, int lag, @Nullable Double spaceWeight, @Nullable Double timeWeight, @Nullable Boolean motion, @Nullable Integer rank) {
+    public LiveOptions(
+            Method method,
+            int lag,
+            @Nullable Double spaceWeight,
+            @Nullable Double timeWeight,
+            @Nullable Boolean motion,
+            @Nullable Integer rank) {
         this(method, lag, spaceWeight, timeWeight, motion, rank, true);
     }
 

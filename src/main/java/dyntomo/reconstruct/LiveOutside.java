@@ -26,7 +26,9 @@ final class LiveOutside {
     List<Frame> takenOff(Scan frame, List<Frame> rows) {
         if (outside == null) {
             // Later frames may show more of the object, so the whole field of view is followed.
-            outside = Outside.of(frame, grid, false).map(found -> new Outside(grid, frame.geometry().fieldOfView() / 2)).orElse(null);
+            outside = Outside.of(frame, grid, false)
+                    .map(found -> new Outside(grid, frame.geometry().fieldOfView() / 2))
+                    .orElse(null);
         }
         Outside known = outside;
         if (known == null) {
@@ -39,7 +41,8 @@ final class LiveOutside {
         return Threads.map(rows.size(), row -> {
             Frame own = rows.get(row);
             float[] image = coarse.get(row).next(whole.get(row)).orElseThrow();
-            double[] around = Vectors.toDoubles(known.projection(image, whole.get(row).projector(), own.projector()));
+            double[] around =
+                    Vectors.toDoubles(known.projection(image, whole.get(row).projector(), own.projector()));
             return own.with(Vectors.toFloats(Vectors.minus(Vectors.toDoubles(own.values()), around)));
         });
     }

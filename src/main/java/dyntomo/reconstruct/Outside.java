@@ -44,7 +44,7 @@ public final class Outside {
     private final Grid whole;
 
     /** For matter up to a distance from the axis. */
-Outside(Grid grid, double reach) {
+    Outside(Grid grid, double reach) {
         this.grid = grid;
         double side = grid.size() * grid.pixel();
         double left = grid.centreX() - side / 2;
@@ -55,7 +55,9 @@ Outside(Grid grid, double reach) {
         // The coarse pixels are whole numbers of fine ones, and start at the grid's corner.
         double pixel = grid.pixel() * Math.ceil(width / grid.pixel() / Math.max(SIZE, 1.5 * grid.size()));
         int size = (int) Math.ceil(width / pixel) + 1;
-        whole = new Grid(size, pixel,
+        whole = new Grid(
+                size,
+                pixel,
                 left + pixel * (size / 2.0 - Math.ceil((left - fromX) / pixel)),
                 bottom + pixel * (size / 2.0 - Math.ceil((bottom - fromY) / pixel)));
     }
@@ -81,8 +83,15 @@ Outside(Grid grid, double reach) {
                 .map(i -> planes <= PLANES ? i : (int) ((i + 1) * Numbers.GOLDEN_SECTION % 1 * planes))
                 .mapToObj(plane -> problem.row(plane % problem.rows()).get(plane / problem.rows()))
                 .toList();
-        double largest = frames.stream().flatMapToDouble(frame -> Arrays.stream(Vectors.toDoubles(frame.values()))).filter(Double::isFinite).map(Math::abs).max().orElse(0);
-        double least = Math.max(DEVIATIONS * Noise.deviation(frames), LEAST_SHARE * Math.min(largest, 10 * new Excerpt(0, 0, frames).signal()));
+        double largest = frames.stream()
+                .flatMapToDouble(frame -> Arrays.stream(Vectors.toDoubles(frame.values())))
+                .filter(Double::isFinite)
+                .map(Math::abs)
+                .max()
+                .orElse(0);
+        double least = Math.max(
+                DEVIATIONS * Noise.deviation(frames),
+                LEAST_SHARE * Math.min(largest, 10 * new Excerpt(0, 0, frames).signal()));
         Ray[] rays = scan.geometry().beam().rays(scan.geometry().detector());
         double all = 0;
         double missed = 0;
@@ -99,7 +108,9 @@ Outside(Grid grid, double reach) {
             }
         }
         // The planes that were not looked at may show a little more.
-        return missed > NEGLIGIBLE * all ? Optional.of(new Outside(grid, Math.min(1.15 * reach, field / 2))) : Optional.empty();
+        return missed > NEGLIGIBLE * all
+                ? Optional.of(new Outside(grid, Math.min(1.15 * reach, field / 2)))
+                : Optional.empty();
     }
 
     /** The grid of the coarse reconstruction. */
@@ -108,13 +119,17 @@ Outside(Grid grid, double reach) {
     }
 
     /** The outside's part of every value of a scan. */
-    public Hyperstack projections(Scan scan, double sliceSpacing, Effort effort, boolean mayBeVolume, Progress progress) {
+    public Hyperstack projections(
+            Scan scan, double sliceSpacing, Effort effort, boolean mayBeVolume, Progress progress) {
         Problem coarse = Problem.of(scan, whole).withSliceSpacing(sliceSpacing);
         Progress silent = progress.renamed("Modelling the outside");
         Excerpt excerpt = Excerpt.of(coarse, 8);
-        Constraints signs = excerpt.isSigned(Noise.deviation(excerpt.frames())) ? Constraints.NONE : Constraints.NOT_NEGATIVE;
-        SharpOptions options = new SharpOptions(null, null, null, null, null, false, 1, effort, mayBeVolume ? null : Boolean.FALSE, null, signs);
-        SharpSettings settings = SharpTuner.choose(coarse, options, silent.part(0, 0.6)).settings();
+        Constraints signs =
+                excerpt.isSigned(Noise.deviation(excerpt.frames())) ? Constraints.NONE : Constraints.NOT_NEGATIVE;
+        SharpOptions options = new SharpOptions(
+                null, null, null, null, null, false, 1, effort, mayBeVolume ? null : Boolean.FALSE, null, signs);
+        SharpSettings settings =
+                SharpTuner.choose(coarse, options, silent.part(0, 0.6)).settings();
         Hyperstack images = new SharpReconstruction(coarse, settings).run(silent.part(0.6, 1));
         Problem fine = Problem.of(scan, grid);
         Shape shape = scan.shape();
@@ -124,7 +139,8 @@ Outside(Grid grid, double reach) {
             Projector within = fine.projectors().apply(step);
             for (int row = 0; row < shape.rows(); row++) {
                 int plane = shape.plane(row, step);
-                projections.setPlane(plane, Arrays.copyOf(projection(images.plane(plane), around, within), shape.planeSize()));
+                projections.setPlane(
+                        plane, Arrays.copyOf(projection(images.plane(plane), around, within), shape.planeSize()));
             }
         });
         return projections;
@@ -139,9 +155,12 @@ Outside(Grid grid, double reach) {
         double top = middle - (grid.centreY() - whole.centreY()) / whole.pixel();
         for (int row = 0; row < grid.size(); row++) {
             for (int column = 0; column < grid.size(); column++) {
-                inside[row * grid.size() + column] = Bilinear.at(image, whole.size(), whole.size(), (float) (left + scale * column), (float) (top + scale * row));
+                inside[row * grid.size() + column] =
+                        Bilinear.at(image, whole.size(), whole.size(), (float) (left + scale * column), (float)
+                                (top + scale * row));
             }
         }
-        return Vectors.toFloats(Vectors.minus(Vectors.toDoubles(around.project(image)), Vectors.toDoubles(within.project(inside))));
+        return Vectors.toFloats(
+                Vectors.minus(Vectors.toDoubles(around.project(image)), Vectors.toDoubles(within.project(inside))));
     }
 }

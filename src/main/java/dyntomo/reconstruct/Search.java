@@ -19,9 +19,9 @@ final class Search {
     private static final double GAIN = 0.002;
 
     /** A robust term must gain this much, as it also spares the edges that the pixels fit badly. */
-private static final double ROBUST_GAIN = 0.03;
+    private static final double ROBUST_GAIN = 0.03;
 
-/** The gain that pays for the square of a weight's doublings away from its guess. Few views are easy to overfit. */
+    /** The gain that pays for the square of a weight's doublings away from its guess. Few views are easy to overfit. */
     private static final double STRAY_COST = 0.008;
 
     /** About so many trials are run, for showing progress. */
@@ -68,12 +68,8 @@ private static final double ROBUST_GAIN = 0.03;
      */
     Found best(Sequence solver, double window, double softness, double robust) {
         Trial best = solved(solved(solver, guess, 0).solver, guess, 0);
-        if (given.robust() == null && robust > 0) {
-            // It comes first, or the weights would rise to smooth the streaks of bad rays away.
-            Trial steadied = with(best, guess.withRobust(robust));
-            best = steadied.error.beats(best.error, ROBUST_GAIN) ? steadied : best;
-        }
-        best = bestWeights(best);
+        // It comes first, or the weights would rise to smooth the streaks of bad rays away.
+        best = bestWeights(steadied(best, robust));
         if (sequence && !Objects.equals(given.motion(), false)) {
             // Along the motion, frames agree better, so they are tied more strongly.
             Weights shifted = best.weights.scaled(1, given.timeWeight() == null ? 1.4 : 1);
@@ -83,6 +79,9 @@ private static final double ROBUST_GAIN = 0.03;
                 best = given.motion() != null || moving.beats(best) ? moving : best;
             }
         }
+        // Frames that are tied more strongly give a bad ray away more plainly.
+        Trial steadied = steadied(best, robust);
+        best = steadied.equals(best) ? best : bestWeights(steadied);
         if (given.softness() == null) {
             best = better(best, with(best, best.weights.withSoftness(softness)));
         }
@@ -99,6 +98,15 @@ private static final double ROBUST_GAIN = 0.03;
             trial = solved(solver, guess, window);
         }
         return trial.found();
+    }
+
+    /** The trial with a robust term, if that is left to choose and wins. */
+    private Trial steadied(Trial plain, double robust) {
+        if (given.robust() != null || robust == 0 || plain.weights.robust() > 0) {
+            return plain;
+        }
+        Trial trial = with(plain, plain.weights.withRobust(robust));
+        return trial.error.beats(judge.of(plain.solver.images(), robust), ROBUST_GAIN) ? trial : plain;
     }
 
     private Trial bestMotion(Trial start) {
@@ -162,6 +170,7 @@ private static final double ROBUST_GAIN = 0.03;
         double fraction = trials++ / USUAL_TRIALS;
         solver.solve(weights, given.effort().roughTolerance(), () -> progress.update("Choosing settings", fraction));
         double stray = Math.hypot(Math.log(weights.space() / guess.space()), Math.log(weights.time() / guess.time()));
-        return new Trial(solver, weights, window, judge.of(solver.images()), Math.pow(stray / Math.log(2), 2));
+        return new Trial(
+                solver, weights, window, judge.of(solver.images(), weights.robust()), Math.pow(stray / Math.log(2), 2));
     }
 }

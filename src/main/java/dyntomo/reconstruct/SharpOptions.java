@@ -20,7 +20,10 @@ public record SharpOptions(
         @Nullable Double motionWindow,
         boolean coupleRows,
         double smoothness,
-        Effort effort, @Nullable Boolean volume, @Nullable Double robust, Constraints constraints) {
+        Effort effort,
+        @Nullable Boolean volume,
+        @Nullable Double robust,
+        Constraints constraints) {
 
     /** Everything is chosen from the data. */
     public static final SharpOptions AUTOMATIC =
@@ -32,12 +35,32 @@ public record SharpOptions(
         Require.within("softness", softness, 0, 1e20);
         Require.within("motion_window", motionWindow, 0.5, 200);
         Require.within("smoothness", smoothness, 0.01, 100);
-Require.within("robust", robust, 0, 1e20);
+        Require.within("robust", robust, 0, 1e20);
     }
 
     /** For an object that is nowhere negative. */
-    public SharpOptions(@Nullable Double spaceWeight, @Nullable Double timeWeight, @Nullable Double softness, @Nullable Boolean motion, @Nullable Double motionWindow, boolean coupleRows, double smoothness, Effort effort, @Nullable Boolean volume) {
-        this(spaceWeight, timeWeight, softness, motion, motionWindow, coupleRows, smoothness, effort, volume, null, Constraints.NOT_NEGATIVE);
+    public SharpOptions(
+            @Nullable Double spaceWeight,
+            @Nullable Double timeWeight,
+            @Nullable Double softness,
+            @Nullable Boolean motion,
+            @Nullable Double motionWindow,
+            boolean coupleRows,
+            double smoothness,
+            Effort effort,
+            @Nullable Boolean volume) {
+        this(
+                spaceWeight,
+                timeWeight,
+                softness,
+                motion,
+                motionWindow,
+                coupleRows,
+                smoothness,
+                effort,
+                volume,
+                null,
+                Constraints.NOT_NEGATIVE);
     }
 
     /** Options for planes, whose rows may be tied. */

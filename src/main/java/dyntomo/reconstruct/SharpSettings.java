@@ -20,12 +20,20 @@ public record SharpSettings(
         double motionWindow,
         boolean coupleRows,
         double smoothness,
-        Effort effort, boolean volume, Constraints constraints) {
+        Effort effort,
+        boolean volume,
+        Constraints constraints) {
     /** For an object that is nowhere negative. */
-    public SharpSettings(Weights weights, boolean motion, double motionWindow, boolean coupleRows, double smoothness, Effort effort, boolean volume) {
+    public SharpSettings(
+            Weights weights,
+            boolean motion,
+            double motionWindow,
+            boolean coupleRows,
+            double smoothness,
+            Effort effort,
+            boolean volume) {
         this(weights, motion, motionWindow, coupleRows, smoothness, effort, volume, Constraints.NOT_NEGATIVE);
     }
-
 
     /** Settings for planes, whose rows may be tied. */
     public SharpSettings(
@@ -44,8 +52,8 @@ public record SharpSettings(
         report.put("time_weight", weights.time());
         report.put("softness", weights.softness());
         report.put("robust", weights.robust());
-constraints.addTo(report);
-report.put("motion", motion);
+        constraints.addTo(report);
+        report.put("motion", motion);
         report.put("motion_window", motion ? motionWindow : null);
         report.put("couple_rows", coupleRows);
         report.put("volume", volume);

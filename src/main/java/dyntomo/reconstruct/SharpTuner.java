@@ -26,9 +26,9 @@ public final class SharpTuner {
     private static final double IMAGE_OVER_VIEWS = 2;
 
     /** The robust term that is tried sets in at so many deviations of the noise. */
- private static final double OUTLIER = 2;
+    private static final double OUTLIER = 2;
 
-/** A volume costs more time and memory than its planes, so it must lower their error by this share. */
+    /** A volume costs more time and memory than its planes, so it must lower their error by this share. */
     private static final double VOLUME_GAIN = 0.01;
 
     /** Slices that are more pixel widths apart have too little in common to be tried as a volume. */
@@ -93,7 +93,9 @@ public final class SharpTuner {
                 given.motionWindow(), Scales.motionWindow(problem.grid().size()));
         Weights guess = new Weights(
                 Objects.requireNonNullElse(given.spaceWeight(), 0.35 * scales.weight()),
-                Objects.requireNonNullElse(given.timeWeight(), scales.weight()), Objects.requireNonNullElse(given.softness(), 0.0), Objects.requireNonNullElse(given.robust(), 0.0));
+                Objects.requireNonNullElse(given.timeWeight(), scales.weight()),
+                Objects.requireNonNullElse(given.softness(), 0.0),
+                Objects.requireNonNullElse(given.robust(), 0.0));
         Judge row = new Judge(excerpt.frames().stream().map(List::of).toList());
         if (complete || !row.canJudge()) {
             boolean moves = frames > 1 && Objects.equals(given.motion(), true);
@@ -103,7 +105,11 @@ public final class SharpTuner {
         Memory.require(2 * Slabs.bytes(problem, Coupling.Kind.NONE, frames), "size or effort");
         boolean tryVolume = volume || (sliced && given.volume() == null && mayTryVolume());
         Search.Found planes = new Search(row, given, guess, progress.part(0, tryVolume ? 0.1 : 1))
-                .best(new Sequence(problem.grid().size(), row.kept(), Coupling.NONE, given.constraints()), window, softness(), OUTLIER * scales.noise());
+                .best(
+                        new Sequence(problem.grid().size(), row.kept(), Coupling.NONE, given.constraints()),
+                        window,
+                        softness(),
+                        OUTLIER * scales.noise());
         Optional<Search.Found> solid = tryVolume ? asVolume(planes, window, volume) : Optional.empty();
         Search.Found best = solid.orElse(planes);
         return new Choice(
@@ -141,12 +147,17 @@ public final class SharpTuner {
         Weights guess = planes.weights().withSoftness(Objects.requireNonNullElse(given.softness(), 0.0));
         Search.Found volume = new Search(slab, given, guess, progress.part(0.1, 0.85))
                 .best(
-                        new Sequence(size, slab.kept(), Slabs.coupling(problem, Coupling.Kind.VOLUME), given.constraints()), planes.window() > 0 ? planes.window() : window, softness(), 0);
+                        new Sequence(
+                                size, slab.kept(), Slabs.coupling(problem, Coupling.Kind.VOLUME), given.constraints()),
+                        planes.window() > 0 ? planes.window() : window,
+                        softness(),
+                        0);
         if (wanted) {
             return Optional.of(volume);
         }
-        Sequence apart =
-                still ? Sequence.ofPlanes(size, slab.kept().get(0), given.constraints()) : new Sequence(size, slab.kept(), Coupling.NONE, given.constraints());
+        Sequence apart = still
+                ? Sequence.ofPlanes(size, slab.kept().get(0), given.constraints())
+                : new Sequence(size, slab.kept(), Coupling.NONE, given.constraints());
         Search.Found rival =
                 new Search(slab, given, planes.weights(), progress.part(0.85, 1)).ofGuess(apart, planes.window());
         return Optional.of(volume).filter(found -> found.error().beats(rival.error(), VOLUME_GAIN));
@@ -187,10 +198,14 @@ public final class SharpTuner {
                 new Weights(
                         Objects.requireNonNullElse(given.spaceWeight(), Numbers.rounded(weights.space())),
                         Objects.requireNonNullElse(given.timeWeight(), Numbers.rounded(weights.time())),
-                        Objects.requireNonNullElse(given.softness(), Numbers.rounded(weights.softness())), Objects.requireNonNullElse(given.robust(), Numbers.rounded(weights.robust()))),
+                        Objects.requireNonNullElse(given.softness(), Numbers.rounded(weights.softness())),
+                        Objects.requireNonNullElse(given.robust(), Numbers.rounded(weights.robust()))),
                 window > 0,
                 Objects.requireNonNullElse(given.motionWindow(), Numbers.rounded(window)),
                 given.coupleRows() || volume,
                 given.smoothness(),
-                given.effort(), volume, given.constraints()); }
+                given.effort(),
+                volume,
+                given.constraints());
+    }
 }

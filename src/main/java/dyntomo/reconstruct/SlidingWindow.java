@@ -50,7 +50,8 @@ final class SlidingWindow implements LiveReconstruction {
     SlidingWindow(Grid grid, LiveOptions options) {
         this.grid = grid;
         this.options = options;
-        solver = Sequence.ofPlanes(grid.size(), List.of(), options.nonnegative() ? Constraints.NOT_NEGATIVE : Constraints.NONE);
+        solver = Sequence.ofPlanes(
+                grid.size(), List.of(), options.nonnegative() ? Constraints.NOT_NEGATIVE : Constraints.NONE);
     }
 
     @Override

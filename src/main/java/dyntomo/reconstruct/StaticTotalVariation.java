@@ -20,7 +20,7 @@ public final class StaticTotalVariation {
     private static final double TOLERANCE = 1e-3;
 
     private final Problem problem;
-private final Constraints constraints;
+    private final Constraints constraints;
 
     /** For an object that is nowhere negative. */
     public StaticTotalVariation(Problem problem) {
@@ -40,7 +40,8 @@ private final Constraints constraints;
 
     /** The weight that best predicts views left out of one frame. */
     public double chooseWeight(Progress progress) {
-        SharpOptions plain = new SharpOptions(null, null, 0.0, false, null, false, 1, Effort.NORMAL, false, 0.0, constraints);
+        SharpOptions plain =
+                new SharpOptions(null, null, 0.0, false, null, false, 1, Effort.NORMAL, false, 0.0, constraints);
         return SharpTuner.choose(FrameByFrame.sample(problem), plain, progress)
                 .settings()
                 .weights()

@@ -10,7 +10,8 @@ import org.jspecify.annotations.Nullable;
  * @param levelRow the row, from 0, that level rays hit and about which it turns; null for the middle
  * @param shifts by how many bins the axis lies further on in each view, if it shakes
  */
-public record Alignment(double roll, @Nullable Double levelRow, @Nullable PerView shifts) {
+public record Alignment(
+        double roll, @Nullable Double levelRow, @Nullable PerView shifts) {
     public static final Alignment UPRIGHT = new Alignment(0, null, null);
 
     public Alignment {

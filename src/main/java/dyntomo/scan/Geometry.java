@@ -18,7 +18,8 @@ public record Geometry(
         Angles angles,
         boolean clockwise,
         String unit,
-        @Nullable Double oblongRowPitch, Alignment alignment) {
+        @Nullable Double oblongRowPitch,
+        Alignment alignment) {
     /** The unit when none is given. */
     public static final String DEFAULT_UNIT = "pixel";
 
@@ -34,7 +35,13 @@ public record Geometry(
     }
 
     /** An upright detector that stands still. */
-    public Geometry(Beam beam, Detector detector, Angles angles, boolean clockwise, String unit, @Nullable Double oblongRowPitch) {
+    public Geometry(
+            Beam beam,
+            Detector detector,
+            Angles angles,
+            boolean clockwise,
+            String unit,
+            @Nullable Double oblongRowPitch) {
         this(beam, detector, angles, clockwise, unit, oblongRowPitch, Alignment.UPRIGHT);
     }
 
@@ -86,7 +93,8 @@ public record Geometry(
                     + " angles. After removing frames or views, set its geometry again with the angles that remain.");
         }
         if (alignment.shifts() != null && !alignment.shifts().fits(angles, shape.steps())) {
-            throw new BadInputException("The scan's views are not those whose shifts were found. Set its geometry again with the angles that remain, and calibrate it again.");
+            throw new BadInputException(
+                    "The scan's views are not those whose shifts were found. Set its geometry again with the angles that remain, and calibrate it again.");
         }
     }
 

@@ -20,8 +20,8 @@ public record GeometryOptions(
         @Nullable Boolean clockwise,
         @Nullable Boolean mirror,
         @Nullable Double rowPitch,
- @Nullable Double roll,
- @Nullable Double levelRow) {
+        @Nullable Double roll,
+        @Nullable Double levelRow) {
     /** Every key left out. */
     public static final GeometryOptions NONE = ofDetector(null, null, null);
 
@@ -62,7 +62,9 @@ public record GeometryOptions(
                 fan == null ? null : fan.tilt(),
                 geometry.clockwise(),
                 detector.mirrored(),
-                geometry.oblongRowPitch(), geometry.alignment().roll() == 0 ? null : geometry.alignment().roll(), geometry.alignment().levelRow());
+                geometry.oblongRowPitch(),
+                geometry.alignment().roll() == 0 ? null : geometry.alignment().roll(),
+                geometry.alignment().levelRow());
     }
 
     /** Whether every key was left out. */
@@ -82,17 +84,46 @@ public record GeometryOptions(
                 detectorShift,
                 tilt,
                 clockwise,
-                mirror, rowPitch, roll, levelRow);
+                mirror,
+                rowPitch,
+                roll,
+                levelRow);
     }
 
     public GeometryOptions withClockwise(boolean turn) {
         return new GeometryOptions(
-                beam, pitch, unit, axis, sod, sdd, sourceShift, detectorShift, tilt, turn, mirror, rowPitch, roll, levelRow);
+                beam,
+                pitch,
+                unit,
+                axis,
+                sod,
+                sdd,
+                sourceShift,
+                detectorShift,
+                tilt,
+                turn,
+                mirror,
+                rowPitch,
+                roll,
+                levelRow);
     }
 
     public GeometryOptions withRowPitch(@Nullable Double height) {
         return new GeometryOptions(
-                beam, pitch, unit, axis, sod, sdd, sourceShift, detectorShift, tilt, clockwise, mirror, height, roll, levelRow);
+                beam,
+                pitch,
+                unit,
+                axis,
+                sod,
+                sdd,
+                sourceShift,
+                detectorShift,
+                tilt,
+                clockwise,
+                mirror,
+                height,
+                roll,
+                levelRow);
     }
 
     /** Fills the gaps from an earlier geometry. A change to a parallel beam drops the fan's keys. */
@@ -110,7 +141,9 @@ public record GeometryOptions(
                 fan ? either(tilt, earlier.tilt) : tilt,
                 either(clockwise, earlier.clockwise),
                 either(mirror, earlier.mirror),
-                either(rowPitch, earlier.rowPitch), either(roll, earlier.roll), either(levelRow, earlier.levelRow));
+                either(rowPitch, earlier.rowPitch),
+                either(roll, earlier.roll),
+                either(levelRow, earlier.levelRow));
     }
 
     /** Fills the gaps with the defaults. */
@@ -125,7 +158,9 @@ public record GeometryOptions(
                 detector,
                 angles,
                 Objects.requireNonNullElse(clockwise, false),
-                Objects.requireNonNullElse(unit, Geometry.DEFAULT_UNIT), rowPitch, new Alignment(Objects.requireNonNullElse(roll, 0.0), levelRow, null));
+                Objects.requireNonNullElse(unit, Geometry.DEFAULT_UNIT),
+                rowPitch,
+                new Alignment(Objects.requireNonNullElse(roll, 0.0), levelRow, null));
     }
 
     /** Adds the keys that are present. */
@@ -142,8 +177,8 @@ public record GeometryOptions(
         report.put("tilt", tilt);
         report.put("clockwise", clockwise);
         report.put("mirror", mirror);
-report.put("roll", roll);
-report.put("level_row", levelRow);
+        report.put("roll", roll);
+        report.put("level_row", levelRow);
     }
 
     private Beam resolveBeam() {

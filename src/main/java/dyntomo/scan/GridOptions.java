@@ -23,7 +23,8 @@ public record GridOptions(@Nullable Integer size, @Nullable Double pixel, double
         double reach = (scan.geometry().fieldOfView() + grid.size() * grid.pixel()) / 2;
         if (Math.max(Math.abs(centreX), Math.abs(centreY)) >= reach) {
             throw new BadInputException("centre_x and centre_y put the grid outside the field of view, which is "
-                    + Numbers.text(Numbers.rounded(scan.geometry().fieldOfView())) + " wide. They count from the rotation axis, in the scan's unit of length.");
+                    + Numbers.text(Numbers.rounded(scan.geometry().fieldOfView()))
+                    + " wide. They count from the rotation axis, in the scan's unit of length.");
         }
         return grid;
     }

@@ -17,7 +17,12 @@ import org.jspecify.annotations.Nullable;
  * @param openBeam the counts of a ray that meets nothing, if the values are known to be logarithms of such counts
  * @param outside the part of each value that is due to matter outside the grid, if that has been worked out
  */
-public record Scan(Hyperstack sinograms, Geometry geometry, @Nullable SystemMatrix matrix, @Nullable Double openBeam, @Nullable Hyperstack outside) {
+public record Scan(
+        Hyperstack sinograms,
+        Geometry geometry,
+        @Nullable SystemMatrix matrix,
+        @Nullable Double openBeam,
+        @Nullable Hyperstack outside) {
     /** A lower level is that of values which were divided by a flat before, and says nothing of their noise. */
     private static final double FEWEST_COUNTS = 5;
 
@@ -127,7 +132,11 @@ public record Scan(Hyperstack sinograms, Geometry geometry, @Nullable SystemMatr
         Shape whole = shape();
         double[] angles = geometry.angles().ofFrame(frame);
         PerView shifts = geometry.alignment().shifts();
-        Geometry own = geometry.withAlignment(geometry.alignment().withShifts(shifts == null || angles.length == 0 ? null : new PerView(new double[][] {shifts.ofFrame(frame)})));
+        Geometry own = geometry.withAlignment(geometry.alignment()
+                .withShifts(
+                        shifts == null || angles.length == 0
+                                ? null
+                                : new PerView(new double[][] {shifts.ofFrame(frame)})));
         // A frame without angles keeps one view, which was not measured.
         Shape shape = new Shape(whole.width(), Math.max(1, angles.length), whole.rows(), 1);
         return new Scan(
@@ -136,7 +145,10 @@ public record Scan(Hyperstack sinograms, Geometry geometry, @Nullable SystemMatr
                     Arrays.fill(plane, angles.length * shape.width(), plane.length, Float.NaN);
                     return plane;
                 }),
-                own.withAngles(new Angles(Arrays.copyOf(angles, shape.height()))), matrix == null ? null : new SystemMatrix(matrix.size(), List.of(matrix.ofFrame(frame))), openBeam, null);
+                own.withAngles(new Angles(Arrays.copyOf(angles, shape.height()))),
+                matrix == null ? null : new SystemMatrix(matrix.size(), List.of(matrix.ofFrame(frame))),
+                openBeam,
+                null);
     }
 
     public Shape shape() {

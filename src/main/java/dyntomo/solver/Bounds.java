@@ -45,7 +45,8 @@ public record Bounds(float least, float most, float @Nullable [] support) implem
             float[] dual = duals[channel];
             for (int i = 0; i < dual.length; i++) {
                 float free = dual[i] + step * channels[channel][i];
-                dual[i] = DualStep.relaxed(dual[i], isEmptyAt(i) ? free : free - Math.max(step * least, Math.min(step * most, free)));
+                dual[i] = DualStep.relaxed(
+                        dual[i], isEmptyAt(i) ? free : free - Math.max(step * least, Math.min(step * most, free)));
             }
         }
     }

@@ -17,7 +17,7 @@ public record Squares(float[] target, float limit) implements Penalty {
     public double value(float[][] channels) {
         return IntStream.range(0, target.length)
                 .mapToDouble(entry -> Math.abs((double) channels[0][entry] - target[entry]))
-.map(miss -> miss <= limit ? miss * miss / 2 : limit * (miss - limit / 2.0))
+                .map(miss -> miss <= limit ? miss * miss / 2 : limit * (miss - limit / 2.0))
                 .sum();
     }
 
@@ -28,14 +28,16 @@ public record Squares(float[] target, float limit) implements Penalty {
 
     @Override
     public void step(float[][] channels, float[][] duals, DualStep sigma) {
-        step(channels[0], target, duals[0], sigma.eachRowSum(target.length), 1 / sigma.scale(), limit); }
+        step(channels[0], target, duals[0], sigma.eachRowSum(target.length), 1 / sigma.scale(), limit);
+    }
 
-    private static void step(float[] values, float[] target, float[] duals, float[] rowSums, float perScale, float limit) {
+    private static void step(
+            float[] values, float[] target, float[] duals, float[] rowSums, float perScale, float limit) {
         for (int i = 0; i < duals.length; i++) {
             // (y + sigma (K x - target)) / (1 + sigma)
             float old = duals[i];
             float free = old + (values[i] - target[i] - old) / (1 + perScale * rowSums[i]);
-duals[i] = DualStep.relaxed(old, Math.max(-limit, Math.min(limit, free)));
+            duals[i] = DualStep.relaxed(old, Math.max(-limit, Math.min(limit, free)));
         }
     }
 }

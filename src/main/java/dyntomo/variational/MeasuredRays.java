@@ -70,7 +70,7 @@ final class MeasuredRays implements Operator {
         return values;
     }
 
-private float root(int frame, int ray) {
- return (float) Math.sqrt(frames.get(frame).weight(ray));
-}
+    private float root(int frame, int ray) {
+        return (float) Math.sqrt(frames.get(frame).weight(ray));
+    }
 }

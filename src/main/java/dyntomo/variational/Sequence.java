@@ -48,7 +48,7 @@ public final class Sequence {
 
     private final int width;
     private final Coupling coupling;
-private final Constraints constraints;
+    private final Constraints constraints;
     private final List<Moment> moments = new ArrayList<>();
 
     /** One frame: its slices, and their terms. The changes lead to the next frame. */
@@ -72,7 +72,7 @@ private final Constraints constraints;
 
     /** Starts from empty square images, with no motion. Each frame has a measurement for each slice. */
     public Sequence(int width, List<List<Frame>> frames, Coupling coupling, Constraints constraints) {
-this.constraints = constraints;
+        this.constraints = constraints;
         this.width = width;
         this.coupling = coupling;
         float[] empty = new float[width * width];
@@ -81,7 +81,7 @@ this.constraints = constraints;
 
     /** Frames of one slice. */
     public static Sequence ofPlanes(int width, List<Frame> frames, Constraints constraints) {
-return new Sequence(width, frames.stream().map(List::of).toList(), Coupling.NONE, constraints);
+        return new Sequence(width, frames.stream().map(List::of).toList(), Coupling.NONE, constraints);
     }
 
     /** A sequence that goes on from here by itself. */
@@ -149,7 +149,8 @@ return new Sequence(width, frames.stream().map(List::of).toList(), Coupling.NONE
     List<Term> terms(Weights weights) {
         List<Term> terms = new ArrayList<>();
         float limit = weights.robust() > 0 ? (float) weights.robust() : Float.POSITIVE_INFINITY;
-        moments.forEach(moment -> moment.fits.forEach(fit -> terms.add(fit.with(new Squares(((Squares) fit.penalty()).target(), limit)))));
+        moments.forEach(moment -> moment.fits.forEach(fit ->
+                terms.add(fit.with(new Squares(((Squares) fit.penalty()).target(), limit)))));
         BiConsumer<List<Term>, Penalty> weighed =
                 (some, penalty) -> some.forEach(term -> terms.add(term.with(penalty)));
         for (Moment moment : moments) {
@@ -158,7 +159,7 @@ return new Sequence(width, frames.stream().map(List::of).toList(), Coupling.NONE
             weighed.accept(moment.ties, new Lengths(TIE * weights.space(), 0));
         }
         Bounds bounds = constraints.bounds();
-planes().forEach(plane -> terms.add(Term.of(new Identity(width * width), bounds, List.of(plane))));
+        planes().forEach(plane -> terms.add(Term.of(new Identity(width * width), bounds, List.of(plane))));
         return terms;
     }
 
@@ -175,8 +176,7 @@ planes().forEach(plane -> terms.add(Term.of(new Identity(width * width), bounds,
                 ties.add(Term.of(new Difference(guess.length), UNSET, slices.subList(slice, slice + 2)));
             }
         }
-        List<Term> fits =
-                Threads.map(slices.size(), slice -> Rays.fit(measured.get(slice),  slices.get(slice)));
+        List<Term> fits = Threads.map(slices.size(), slice -> Rays.fit(measured.get(slice), slices.get(slice)));
         return new Moment(slices, fits, variations, ties, List.of());
     }
 

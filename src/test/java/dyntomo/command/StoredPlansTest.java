@@ -142,7 +142,7 @@ class StoredPlansTest {
         assertEquals(2, names.size());
     }
 
-    private static final class InThisProcess implements ClusterService {
+    static final class InThisProcess implements ClusterService {
         @Override
         public void check(String master) {}
 

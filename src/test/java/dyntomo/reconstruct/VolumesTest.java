@@ -186,11 +186,11 @@ class VolumesTest {
         // Both slices are off by 1, against a size of sqrt(3^2 + 4^2).
         assertEquals(
                 Math.sqrt(2) / 5,
-                judge.of(IntStream.of(2, 5, 2, 5).mapToObj(image).toList()).relative(),
+                judge.of(IntStream.of(2, 5, 2, 5).mapToObj(image).toList(), 0).relative(),
                 1e-5);
         assertEquals(
                 Math.sqrt(5) / 5,
-                judge.of(IntStream.of(1, 5, 1, 5).mapToObj(image).toList()).relative(),
+                judge.of(IntStream.of(1, 5, 1, 5).mapToObj(image).toList(), 0).relative(),
                 1e-5);
     }
 

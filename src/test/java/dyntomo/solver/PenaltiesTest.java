@@ -12,6 +12,22 @@ class PenaltiesTest {
     }
 
     @Nested
+    class OfRobustSquares extends PenaltyContract {
+        @Override
+        Penalty penalty() {
+            return new Squares(noise(3)[0], 0.6f);
+        }
+    }
+
+    @Nested
+    class OfASupport extends PenaltyContract {
+        @Override
+        Penalty penalty() {
+            return new Bounds(0, 0.8f, new float[] {1, 0, 1, 1, 0, 0, 2, 1, 0, 1, 1, 0});
+        }
+    }
+
+    @Nested
     class OfBounds extends PenaltyContract {
         @Override
         Penalty penalty() {

@@ -53,7 +53,8 @@ class SequenceTest {
         Sequence solver = new Sequence(
                 8,
                 List.of(List.of(frame(pixel -> 1), frame(pixel -> 5), frame(pixel -> 5))),
-                new Coupling(kind, spacing), Constraints.NOT_NEGATIVE);
+                new Coupling(kind, spacing),
+                Constraints.NOT_NEGATIVE);
         solver.solve(new Weights(0.6, 1, 0), 1e-6, () -> {});
         assertEquals(1 + loss, solver.images().get(0)[20], 1e-3);
         assertEquals(5 - loss / 2, solver.images().get(2)[20], 1e-3);
@@ -62,7 +63,10 @@ class SequenceTest {
     @Test
     void aStepBelowTheSoftnessShrinksLikeASpring() {
         Sequence solver = new Sequence(
-                8, List.of(List.of(frame(pixel -> 1), frame(pixel -> 5))), new Coupling(Coupling.Kind.VOLUME, 1), Constraints.NOT_NEGATIVE);
+                8,
+                List.of(List.of(frame(pixel -> 1), frame(pixel -> 5))),
+                new Coupling(Coupling.Kind.VOLUME, 1),
+                Constraints.NOT_NEGATIVE);
         solver.solve(new Weights(3, 1, 6), 1e-6, () -> {});
         // The step is 4 / (1 + 2 weight / softness).
         assertEquals(2, solver.images().get(1)[9] - solver.images().get(0)[9], 1e-3);

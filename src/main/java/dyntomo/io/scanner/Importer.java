@@ -54,7 +54,8 @@ public final class Importer {
                 importer.request,
                 recording -> recording.angles().isPresent()
                         ? importer.scan(title, recording)
-                        : Images.of(title, importer.copy(importer.values(recording).planes(), recording.flip())));
+                        : Images.of(
+                                title, importer.copy(importer.values(recording).planes(), recording.flip())));
     }
 
     /** The image of the scan that a file or folder holds. */
@@ -98,14 +99,15 @@ public final class Importer {
         }
         Inspection.addReading(recording, flip, found);
         LineIntegrals.Values read = values(recording);
-Hyperstack values = read.planes();
+        Hyperstack values = read.planes();
         if (recording.levelRow().isPresent() || options.centralRows() != null) {
             values = centralRows(values, recording.levelRow().orElse((shape.slices() - 1) / 2.0), geometry);
         }
         Scan scan = new Scan(
-                copy(values, flip),
-                geometry,
-                recording.matrix().map(Supplier::get).orElse(null)).withOpenBeam(read.openBeam());
+                        copy(values, flip),
+                        geometry,
+                        recording.matrix().map(Supplier::get).orElse(null))
+                .withOpenBeam(read.openBeam());
         scan.requireAngleForEachView();
         if (recording.levelRow().isEmpty()) {
             scan.warnOfSlices(progress);

@@ -64,7 +64,10 @@ final class LineIntegrals {
         int rows = integrals.shape.slices();
         return new Values(
                 Hyperstack.of(integrals.shape, index -> integrals.corrected(sinograms.plane(index), index % rows)),
-                integrals.runMoments.isEmpty() ? null : new FlatField(integrals.means.plane(rows + rows / 2), integrals.means.plane(rows / 2)).openBeam());
+                integrals.runMoments.isEmpty()
+                        ? null
+                        : new FlatField(integrals.means.plane(rows + rows / 2), integrals.means.plane(rows / 2))
+                                .openBeam());
     }
 
     /** The flats that have no view between them, in the order of time. */
