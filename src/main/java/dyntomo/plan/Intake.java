@@ -51,8 +51,8 @@ public record Intake(Scan scan, Problem problem, Report findings) {
                 && Objects.requireNonNullElse(given.weighted(), needs.choices())
                 && fitsItsCounts(scan, progress);
         if (Objects.equals(given.weighted(), true) && measured.openBeam() == null) {
-            progress.warn(
-                    "The scan does not know its counts, so all rays weigh the same. Import it with its flats, or use Prepare Sinogram on the counts.");
+            progress.warn("The scan does not know its counts, so all rays weigh the same. Import it with its "
+                    + "flats, or use Prepare Sinogram on the counts.");
         }
         scan = weighted || scan.openBeam() == null ? scan : scan.withOpenBeam(null);
         if (needs.rays() && scan.matrix() == null) {

@@ -27,16 +27,18 @@ public final class BlindSpots {
         double wedge = missingWedge(scan);
         if (wedge > 0) {
             progress.warn("The angles of the whole scan cover only " + Math.round(180 - wedge)
-                    + " of 180 degrees. Edges that face the missing directions were not measured, so they come out smeared or "
+                    + " of 180 degrees. Edges that face the missing directions were not measured, so they "
+                    + "come out smeared or "
                     + "invented. Measure more angles, or tell what is known with maximum and support.");
         }
         double rest = opening(scan.geometry().angles(), 360);
         int shortEnd = shortEnd(scan.geometry());
         if (rest > 0 && shortEnd >= 0 && Symptoms.coveredEnds(scan).get(shortEnd)) {
-            progress.warn(
-                    "The detector is offset and sees one side of the object, which takes a whole turn, but the views cover "
-                            + Math.round(360 - rest)
-                            + " of 360 degrees. Much of the object is missing from the other directions, and comes out smeared.");
+            progress.warn("The detector is offset and sees one side of the object, which takes a whole turn, but "
+                    + "the views cover "
+                    + Math.round(360 - rest)
+                    + " of 360 degrees. Much of the object is missing from the other directions, "
+                    + "and comes out smeared.");
         }
     }
 

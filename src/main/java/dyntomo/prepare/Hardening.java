@@ -45,9 +45,9 @@ public record Hardening(List<Double> factors) {
     public Hardening {
         factors = List.copyOf(factors);
         if (factors.isEmpty() || factors.size() > HIGHEST_POWER || !(factors.get(0) > 0)) {
-            throw new BadInputException(
-                    "hardening needs 1 to " + HIGHEST_POWER
-                            + " factors, of which the first is above 0. Give those of y, y^2 and so on, as in hardening=1,0.1, or hardening=fit.");
+            throw new BadInputException("hardening needs 1 to " + HIGHEST_POWER
+                    + " factors, of which the first is above 0. Give those of y, y^2 and so on, as "
+                    + "in hardening=1,0.1, or hardening=fit.");
         }
     }
 
@@ -64,8 +64,9 @@ public record Hardening(List<Double> factors) {
      */
     public static Hardening fit(Scan measured, Progress progress) {
         if (BlindSpots.missingWedge(measured) > 0) {
-            progress.warn(
-                    "Some angles are missing, so the object's outline is unsure, and with it the hardening that is fitted and the level of the values. Fit it on a whole scan of this material, and give its factors.");
+            progress.warn("Some angles are missing, so the object's outline is unsure, and with it the hardening "
+                    + "that is fitted and the level of the values. Fit it on a whole scan of this material, "
+                    + "and give its factors.");
         }
         Scan binned = Cuts.binned(measured, Math.max(1, measured.shape().width() / SIZE));
         Scan scan = binned.shape().height() > VIEWS ? Cuts.thinned(binned, VIEWS) : binned;
@@ -93,7 +94,8 @@ public record Hardening(List<Double> factors) {
             double[] steady = rises(factors, 1.3 * deepest) ? factors : polynomial(rays, 2);
             if (!rises(steady, deepest)) {
                 throw new BadInputException(
-                        "No rising curve fits this scan's values to its thickness. hardening=fit needs an object of one material in air. Give the factors instead.");
+                        "No rising curve fits this scan's values to its thickness. hardening=fit needs an "
+                                + "object of one material in air. Give the factors instead.");
             }
             found = new Hardening(Arrays.stream(steady)
                     .mapToObj(factor -> Numbers.rounded(factor / steady[0]))
@@ -104,9 +106,9 @@ public record Hardening(List<Double> factors) {
                     / rays.stream().mapToDouble(ray -> ray[1] * ray[1]).sum());
         }
         if (misfit > LARGEST_MISFIT) {
-            progress.warn(
-                    "The values miss the thickness of one material by " + Math.round(100 * misfit)
-                            + " %, so the hardening that was fitted is unsure. If there are several materials, give its factors instead.");
+            progress.warn("The values miss the thickness of one material by " + Math.round(100 * misfit)
+                    + " %, so the hardening that was fitted is unsure. If there are several "
+                    + "materials, give its factors instead.");
         }
         return found;
     }

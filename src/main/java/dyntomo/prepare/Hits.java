@@ -9,7 +9,8 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds the rays of a plane that a stray photon or a fault of the read-out has spoilt. A hit is one or two bins that lie
+ * Finds the rays of a plane that a stray photon or a fault of the read-out has spoilt. A hit is one or two bins that
+ * lie
  * far below or above both sides. So is a pin, or a crack that is seen edge on, and therefore a hit also needs a witness
  * against it.
  */

@@ -17,7 +17,8 @@ import org.apache.commons.math3.transform.TransformType;
 
 /**
  * Takes the fringes of free propagation out of the views of one material, by the filter of D. Paganin, S. C. Mayo, T.
- * E. Gureyev, P. R. Miller and S. W. Wilkins, "Simultaneous phase and amplitude extraction from a single defocused image
+ * E. Gureyev, P. R. Miller and S. W. Wilkins, "Simultaneous phase and amplitude extraction from a single defocused
+ * image
  * of a homogeneous object" (2002). The result is again a line integral of the attenuation.
  *
  * @param deltaBeta the material's refractive decrement over its absorption index

@@ -165,7 +165,7 @@ public final class Screening {
                 rows.stream().map(RowFlaws::levels).filter(Objects::nonNull).toList();
         if (known.isEmpty()
                 || known.size() == rows.size()
-                || 2 * known.size() < rows.stream().filter(RowFlaws::hasAir).count()) {
+                || 2L * known.size() < rows.stream().filter(RowFlaws::hasAir).count()) {
             return rows;
         }
         double[] shared = DetectorRow.profile(known, known.get(0).length);

@@ -69,9 +69,9 @@ final class ShiftFinder {
         boolean fits = Symptoms.coveredEnds(finder.scan).isEmpty();
         boolean many = upright.shape().height() >= VIEWS_TO_MATCH;
         if (!many && (!fits || finder.frames * upright.shape().height() < 8)) {
-            throw new BadInputException(
-                    "align=true needs " + VIEWS_TO_MATCH
-                            + " views in a frame, or else eight in all of an object that fits on the detector. Align the scan before it is split, or leave align out.");
+            throw new BadInputException("align=true needs " + VIEWS_TO_MATCH
+                    + " views in a frame, or else eight in all of an object that fits on the "
+                    + "detector. Align the scan before it is split, or leave align out.");
         }
         double[][] shifts =
                 fits ? finder.byCentres() : finder.perView(frame -> new double[finder.radians(frame).length]);

@@ -72,8 +72,8 @@ public record Excerpt(int row, int firstFrame, List<Frame> frames) {
     /** For a method that is told that nothing is negative. */
     public void warnIfSigned(Progress progress) {
         if (isSigned(Noise.deviation(frames))) {
-            progress.warn(
-                    "The scan has negative values beyond its noise, which no object of positive attenuation gives. If it holds phase or a difference, give nonnegative=false. Otherwise check its flats.");
+            progress.warn("The scan has negative values beyond its noise, which no object of positive attenuation "
+                    + "gives. If it holds phase or a difference, give nonnegative=false. Otherwise check its flats.");
         }
     }
 

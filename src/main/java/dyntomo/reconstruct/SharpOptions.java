@@ -9,7 +9,8 @@ import org.jspecify.annotations.Nullable;
  * What the user gave. Each value that is null is chosen from the data; {@link SharpSettings} explains them.
  *
  * @param coupleRows whether the rows must depend on each other
- * @param volume whether they are solved as one volume. Left out, coupled rows are, and others where the data show a gain
+ * @param volume whether they are solved as one volume. Left out, coupled rows are, and others where the data show a
+ *     gain
  * @param robust see {@link Weights}. Left out, it is tried if anything else is searched for
  */
 public record SharpOptions(

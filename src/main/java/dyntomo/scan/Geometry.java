@@ -94,7 +94,8 @@ public record Geometry(
         }
         if (alignment.shifts() != null && !alignment.shifts().fits(angles, shape.steps())) {
             throw new BadInputException(
-                    "The scan's views are not those whose shifts were found. Set its geometry again with the angles that remain, and calibrate it again.");
+                    "The scan's views are not those whose shifts were found. Set its geometry again with "
+                            + "the angles that remain, and calibrate it again.");
         }
     }
 

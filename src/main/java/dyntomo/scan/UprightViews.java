@@ -8,7 +8,8 @@ import java.util.Map;
 
 /**
  * A scan's values as an upright detector that stands still would have measured them, by the cubic convolution of R.
- * Keys, "Cubic convolution interpolation for digital image processing" (1981). What the detector did not see is missing.
+ * Keys, "Cubic convolution interpolation for digital image processing" (1981). What the detector did not see is
+ * missing.
  */
 final class UprightViews implements Hyperstack {
     private final Scan scan;

@@ -10,7 +10,8 @@ import java.util.Objects;
 import java.util.stream.Stream;
 
 /**
- * Minimises a sum of {@link Term}s by the over-relaxed primal-dual iteration of A. Chambolle and T. Pock, "A first-order
+ * Minimises a sum of {@link Term}s by the over-relaxed primal-dual iteration of A. Chambolle and T. Pock, "A
+ * first-order
  * primal-dual algorithm for convex problems with applications to imaging" (2011).
  *
  * <p>An iteration is one sweep over the planes, and not one for each operator: a plane gathers the gradient of all its

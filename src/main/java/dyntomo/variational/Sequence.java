@@ -31,7 +31,8 @@ import java.util.stream.IntStream;
  *
  * <pre>|H x - y|^2 / 2 + a TV(x_k) + b |x_(k+1)(p + v/2) - x_k(p - v/2)|_1</pre>
  *
- * within {@link Constraints}. It keeps its state, so a solve with other weights, another motion or one more frame starts from the last.
+ * within {@link Constraints}. It keeps its state, so a solve with other weights, another motion or one more frame
+ * starts from the last.
  */
 public final class Sequence {
     /** The bytes that a pixel of a frame takes, with those for estimating its motion. */
