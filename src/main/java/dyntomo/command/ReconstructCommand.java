@@ -3,7 +3,9 @@ package dyntomo.command;
 import dyntomo.base.BadInputException;
 import dyntomo.plan.Planner;
 import dyntomo.plan.SharpPlan;
+import dyntomo.reconstruct.ChangeOptions;
 import dyntomo.reconstruct.Effort;
+import dyntomo.reconstruct.Model;
 import dyntomo.reconstruct.SharpOptions;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +35,18 @@ public final class ReconstructCommand extends ConstrainedCommand {
             required = false,
             persist = false)
     private double smoothness = 1;
+
+    @Parameter(label = "Model of change", description = "Nothing moves; one image deforms; values change in place; it deforms and changes; or free " + "frames follow a flow. Left out, the simplest that predicts the views is taken.", required = false, persist = false)
+    private @Nullable Model model;
+
+    @Parameter(label = "Deformation: cells across", description = "The cells of its spline across the grid, a power of two.", required = false, persist = false)
+    private @Nullable Integer spaceCells;
+
+    @Parameter(label = "Deformation: cells in time", description = "The cells of its spline in time, a power of two.", required = false, persist = false)
+    private @Nullable Integer timeCells;
+
+    @Parameter(label = "Views in a step of time", description = "For views with times of their own: so many are solved for together, whatever the frames. " + "With 0, each frame is a step.", required = false, persist = false)
+    private @Nullable Integer stepViews;
 
     @Parameter(
             label = "Follow motion",
@@ -109,7 +123,6 @@ public final class ReconstructCommand extends ConstrainedCommand {
                 smoothness,
                 effort,
                 apart ? Boolean.FALSE : volume,
-                robust,
-                constraints()));
+                robust, constraints(), new ChangeOptions(model, spaceCells, timeCells, stepViews)));
     }
 }

@@ -184,9 +184,8 @@ public abstract class ReconstructionCommand extends TomographyCommand {
             grid = solved.plan().grid();
             grid.addTo(chosen);
             solved.plan().addTo(chosen);
-            result = solved.result();
-        }
-        intake.findings().entries().forEach(chosen::put);
+            intake.findings().entries().forEach(chosen::put);
+result = solved.result(); }
         output = image(name(), lasting("output", result.images()), grid, chosen);
         setOtherOutputs(result, grid, chosen);
     }

@@ -81,8 +81,7 @@ record FirstFormat(Map<String, String> lines) {
         report.put("pixel", plan.grid().pixel());
         plan.addTo(report);
         Map<String, String> entries = keys(report.entries());
-        entries.remove("volume");
-        entries.remove("robust");
+        List.of("volume", "robust", "model", "step_views").forEach(entries::remove);
         if (plan instanceof SharpPlan || plan instanceof TotalVariationPlan) {
             entries.remove("nonnegative");
         }

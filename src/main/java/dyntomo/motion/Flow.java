@@ -71,6 +71,17 @@ public record Flow(int width, int slices, float[] right, float[] down, float[] d
         });
     }
 
+    /** This motion and then another, which is given at the places where this one ends. */
+    public Flow then(Flow next) {
+        return of(lattice(), axis -> {
+            float[] sum = sample(next.along(axis), 1);
+            for (int pixel = 0; pixel < sum.length; pixel++) {
+                sum[pixel] += along(axis)[pixel];
+            }
+            return sum;
+        });
+    }
+
     /** A new image whose pixel p is the given one's at p + share * v(p). */
     public float[] sample(float[] image, float share) {
         Lattice lattice = lattice();

@@ -11,6 +11,7 @@ import dyntomo.reconstruct.SharpOptions;
 import dyntomo.reconstruct.SharpReconstruction;
 import dyntomo.reconstruct.SharpSettings;
 import dyntomo.reconstruct.SharpTuner;
+import dyntomo.reconstruct.Verdict;
 import dyntomo.scan.Grid;
 import dyntomo.scan.Scan;
 import java.util.Objects;
@@ -22,17 +23,27 @@ import org.jspecify.annotations.Nullable;
  *
  * @param sliceSpacing how far apart the slices of a volume lie, in the grid's unit
  * @param heldOutError the relative error on the views that the search left out, if there was one
+ * @param noise the share of those views that is noise
+ * @param withMotion whether the job also gives the motion from each frame to the next
  */
 public record SharpPlan(
         Grid grid,
         double sliceSpacing,
         SharpSettings settings,
-        @Nullable Double heldOutError) implements Plan {
+        @Nullable Double heldOutError, @Nullable Double noise, boolean withMotion) implements Plan {
+    public SharpPlan(Grid grid, double sliceSpacing, SharpSettings settings, @Nullable Double heldOutError) {
+        this(grid, sliceSpacing, settings, heldOutError, null, false);
+    }
+
     public SharpPlan {
         Require.notNegative("The slices' spacing", sliceSpacing);
     }
 
     public static Planner planner(SharpOptions given) {
+        return planner(given, false);
+    }
+
+    public static Planner planner(SharpOptions given, boolean withMotion) {
         return new Planner() {
             @Override
             public Plan choose(Problem problem, Progress progress) {
@@ -43,7 +54,7 @@ public record SharpPlan(
                         problem.grid(),
                         problem.sliceSpacing(),
                         choice.settings(),
-                        known ? Numbers.rounded(error.getAsDouble(), 6) : null);
+                        known ? Numbers.rounded(error.getAsDouble(), 6) : null, known && choice.noise().isPresent() ? Numbers.rounded(choice.noise().getAsDouble(), 6) : null, withMotion);
             }
 
             @Override
@@ -60,12 +71,14 @@ public record SharpPlan(
 
     @Override
     public Job job(Scan scan) {
-        return new SharpReconstruction(Problem.of(scan, grid).withSliceSpacing(sliceSpacing), settings).job();
+        return new SharpReconstruction(Problem.of(scan, grid).withSliceSpacing(sliceSpacing), settings).job(withMotion);
     }
 
     @Override
     public void addTo(Report report) {
         settings.addTo(report);
         report.put("held_out_error", heldOutError);
+        report.put("scan_noise", noise);
+        report.put("verdict", heldOutError == null || noise == null ? null : new Verdict(heldOutError, noise).sentence());
     }
 }

@@ -25,6 +25,9 @@ final class BinGains {
     private static final int FEWEST_DIRECTIONS = 4;
     private static final int STRETCH = 9;
 
+/** On a shorter detector, too few bins are clear of the object's edges to judge by. */
+private static final int FEWEST_BINS = 40;
+
     private final int bins;
     private final Walls walls;
     private final DetectorRow.Summary typical;
@@ -74,7 +77,7 @@ final class BinGains {
 
     /** Whether they stand out from the noise of all views together, and so are worth taking off unasked. */
     boolean areClear() {
-        return spread > 3 * sampling && spread > 0.002 * typical.contrast();
+        return bins >= FEWEST_BINS && spread > 3 * sampling && spread > 0.002 * typical.contrast();
     }
 
     /** Whether they are a large part of what a single view shows as noise. */

@@ -9,6 +9,7 @@ import dyntomo.scan.Angles;
 import dyntomo.scan.Detector;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Movie;
+import dyntomo.scan.PerView;
 import dyntomo.scan.Scan;
 import dyntomo.scan.Shape;
 import java.util.Arrays;
@@ -55,9 +56,7 @@ public final class Cuts {
         Shape whole = scan.shape();
         Require.within("bin", factor, 1, whole.width());
         Shape shape = whole.withPlane(whole.width() / factor, whole.height());
-        Detector fine = scan.geometry().detector();
-        Detector detector =
-                new Detector(shape.width(), fine.pitch() * factor, (fine.axis() + 0.5) / factor - 0.5, fine.mirrored());
+        Detector detector = scan.geometry().detector().binned(factor);
         return new Scan(
                         Hyperstack.of(shape, index -> {
                             double[] source = Vectors.toDoubles(scan.sinograms().plane(index));
@@ -77,7 +76,7 @@ public final class Cuts {
                 .withOpenBeam(scan.openBeam() == null ? null : factor * scan.openBeam());
     }
 
-    /** Cuts one continuous rotation into frames of so many views. The last frame may have fewer. */
+    /** Cuts one continuous rotation into frames of so many views, or fewer in the last. Each view keeps its own time. */
     public static Scan split(Scan measured, int views) {
         Scan scan = measured.upright();
         Shape whole = scan.shape();
@@ -103,7 +102,12 @@ public final class Cuts {
                 dealt.setPlane(shape.plane(row, frame), Arrays.copyOfRange(source, from, from + shape.planeSize()));
             }
         }
-        return withViews(scan, shape, angles, dealt::plane);
+        PerView stamps = scan.geometry().times();
+        double[] times = stamps != null ? stamps.ofFrame(0) : IntStream.range(0, all.length).asDoubleStream().toArray();
+        Scan frames = withViews(scan, shape, angles, dealt::plane);
+        return frames.with(frames.geometry().withTimes(new PerView(IntStream.range(0, shape.frames())
+                .mapToObj(frame -> Arrays.copyOfRange(times, frame * views, Math.min(all.length, (frame + 1) * views)))
+                .toArray(double[][]::new))));
     }
 
     /** Keeps so many evenly spread views of each frame, moved on by the golden section from one frame to the next. */
@@ -128,15 +132,18 @@ public final class Cuts {
                             .toArray();
                 })
                 .toList();
-        return withViews(scan, whole, angles, index -> {
+        Scan thinned = withViews(scan, whole, angles, index -> {
             float[] source = scan.sinograms().plane(index);
             int[] picked = kept.apply(index / whole.rows());
             float[] plane = new float[picked.length * whole.width()];
             for (int view = 0; view < picked.length; view++) {
                 System.arraycopy(source, picked[view] * whole.width(), plane, view * whole.width(), whole.width());
             }
-            return plane;
-        });
+            return plane; });
+        PerView times = scan.geometry().times();
+        return times == null ? thinned : thinned.with(thinned.geometry().withTimes(new PerView(IntStream.range(0, whole.steps())
+                .mapToObj(step -> Arrays.stream(kept.apply(step)).mapToDouble(view -> times.ofFrame(step)[view]).toArray())
+                .toArray(double[][]::new))));
     }
 
     /** A scan as high as its longest row of angles, with NaN in the views past the end of a shorter one. */

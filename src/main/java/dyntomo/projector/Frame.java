@@ -2,6 +2,7 @@ package dyntomo.projector;
 
 import dyntomo.base.BadInputException;
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +26,28 @@ public record Frame(Projector projector, float[] values, float @Nullable [] weig
     /** Rays that are equally sure. */
     public Frame(Projector projector, float[] values) {
         this(projector, values, null);
+    }
+
+    /** The views of several frames as one, as if the object stood still. */
+    public static Frame pooled(List<Frame> frames) {
+        return joined(new StackedProjector(frames.stream().map(Frame::projector).toList()), frames, 0);
+    }
+
+    /** The rays of a projector, whose values are those of several frames in a row from one ray on. */
+    static Frame joined(Projector projector, List<Frame> frames, int firstRay) {
+        float[] values = new float[projector.rayCount()];
+        float[] weights = frames.stream().allMatch(frame -> frame.weights == null) ? null : new float[values.length];
+        int place = -firstRay;
+        for (Frame frame : frames) {
+            for (int ray = Math.max(0, -place); ray < frame.values.length && place + ray < values.length; ray++) {
+                values[place + ray] = frame.values[ray];
+                if (weights != null) {
+                    weights[place + ray] = (float) frame.weight(ray);
+                }
+            }
+            place += frame.values.length;
+        }
+        return new Frame(projector, values, weights);
     }
 
     /** Other values of the same rays. */
@@ -88,7 +111,11 @@ public record Frame(Projector projector, float[] values, float @Nullable [] weig
 
     /** y - H x, with 0 for each missing measurement. */
     public double[] residual(float[] image) {
-        float[] projected = projector.project(image);
+        return minus(projector.project(image));
+    }
+
+    /** The values less others, with 0 for each missing measurement. */
+    public double[] minus(float[] projected) {
         double[] residual = new double[values.length];
         for (int ray = 0; ray < residual.length; ray++) {
             residual[ray] = isMeasured(ray) ? (double) values[ray] - projected[ray] : 0;

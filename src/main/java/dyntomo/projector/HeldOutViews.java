@@ -1,16 +1,22 @@
 package dyntomo.projector;
 
+import dyntomo.base.Numbers;
 import dyntomo.base.Threads;
 import dyntomo.linalg.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Frames with some of their views left out, and how well images predict those. */
 public final class HeldOutViews {
 
-    private final List<Frame> kept = new ArrayList<>();
+    /** The degrees that a run of left-out views covers. */
+private static final double RUN = 30;
+
+private final List<Frame> kept = new ArrayList<>();
     private final List<Frame> left = new ArrayList<>();
 
     /**
@@ -73,20 +79,22 @@ public final class HeldOutViews {
         }
     }
 
-    /** Leaves out about one view in seven, in a pattern that moves through the frames' views. */
+    /**
+     * Leaves out about one view in seven. On a stage that is {@link Turning} they go in runs, since a near twin would
+     * give a view away to a movie that fits each frame's wedge and is wrong.
+     */
     public HeldOutViews(List<Frame> frames) {
         int views = frames.get(0).projector().viewCount();
-        int stride = views % 7 == 0 ? 8 : 7;
-        int total =
-                frames.stream().mapToInt(frame -> frame.projector().viewCount()).sum();
-        int index = stride - Math.min(total, stride) / 2;
+        int total = frames.stream().mapToInt(frame -> frame.projector().viewCount()).sum();
+        IntPredicate isLeftOut = Turning.of(frames).map(turning -> inRuns(turning, total)).orElseGet(() -> oneByOne(views, total));
+        int index = 0;
         for (Frame frame : frames) {
             float[] training = frame.values().clone();
             float[] testing = new float[training.length];
             Arrays.fill(testing, Float.NaN);
             int bins = training.length / frame.projector().viewCount();
             for (int from = 0; from < training.length; from += bins, index++) {
-                if (index % stride == 0 && total > 1) {
+                if (isLeftOut.test(index)) {
                     System.arraycopy(training, from, testing, from, bins);
                     Arrays.fill(training, from, from + bins, Float.NaN);
                 }
@@ -96,11 +104,30 @@ public final class HeldOutViews {
         }
     }
 
+    /** In a pattern that moves through the frames' views. */
+    private static IntPredicate oneByOne(int views, int total) {
+        int stride = views % 7 == 0 ? 8 : 7;
+        return view -> total > 1 && (view + stride - Math.min(total, stride) / 2) % stride == 0;
+    }
+
+    /** Runs are whole frames where those are short. The golden section keeps them out of step with the turns. */
+    private static IntPredicate inRuns(Turning turning, int total) {
+        int wanted = (int) Math.max(2, Math.round(Math.min(RUN / turning.step(), total / 12.0)));
+        int run = turning.views() > 2 * wanted ? wanted : turning.views() * Math.max(1, wanted / turning.views());
+        int last = (total - 1) / run;
+        return view -> view / run > 0 && view / run < last && (view / run * Numbers.GOLDEN_SECTION + 0.25) % 1 < 0.17;
+    }
+
     public List<Frame> kept() {
         return kept;
     }
 
-    /** Whether there is anything to predict. */
+    /** The frames with only the views that were left out. */
+public List<Frame> left() {
+return left;
+}
+
+/** Whether there is anything to predict. */
     public boolean canJudge() {
         return left.stream().anyMatch(frame -> frame.energy() > 0);
     }
@@ -111,6 +138,11 @@ public final class HeldOutViews {
 
     /** With a limit above 0, a residual beyond it counts by Huber's function, so that a few bad rays do not decide. */
     public Miss of(List<float[]> images, double limit) {
+        return ofRays(frame -> left.get(frame).projector().project(images.get(frame)), limit);
+    }
+
+    /** The same for a model that predicts each frame's rays itself. */
+    public Miss ofRays(IntFunction<float[]> predicted, double limit) {
         int[] judges = IntStream.range(0, left.size())
                 .filter(index -> left.get(index).measuredCount() > 0)
                 .toArray();
@@ -118,7 +150,7 @@ public final class HeldOutViews {
         double[] roughness = new double[judges.length];
         Threads.forEach(judges.length, judge -> {
             Frame frame = left.get(judges[judge]);
-            double[] residual = frame.whitened(frame.residual(images.get(judges[judge])));
+            double[] residual = frame.whitened(frame.minus(predicted.apply(judges[judge])));
             for (int ray = 0; limit > 0 && ray < residual.length; ray++) {
                 double size = Math.abs(residual[ray]);
                 residual[ray] =

@@ -6,6 +6,7 @@ import dyntomo.scan.Grid;
 import dyntomo.scan.ParallelBeam;
 import dyntomo.scan.Ray;
 import java.util.Arrays;
+import java.util.Optional;
 
 /**
  * Line integrals by linear interpolation on each row or column that a ray crosses, after P. M. Joseph, "An improved
@@ -23,6 +24,7 @@ public final class JosephProjector implements Projector {
     private final int views;
     private final RayPaths paths;
     private final Summation summation;
+private final Placement placement;
 
     /** A way to add up the weights of the paths. Its result does not depend on the parts that it is split into. */
     interface Summation {
@@ -33,9 +35,7 @@ public final class JosephProjector implements Projector {
 
     /** The projector of one frame of a scan on a square grid. */
     public JosephProjector(Geometry geometry, int frame, Grid grid) {
-        this(
-                geometry,
-                Arrays.stream(geometry.rays(frame))
+        this(new Placement(geometry, frame), Arrays.stream(geometry.rays(frame))
                         .map(ray -> new Ray(ray.x() - grid.centreX(), ray.y() - grid.centreY(), ray.dx(), ray.dy()))
                         .toArray(Ray[]::new),
                 grid.size(),
@@ -45,10 +45,12 @@ public final class JosephProjector implements Projector {
 
     /** The projector of one frame of a scan on a rectangle of square pixels. */
     public JosephProjector(Geometry geometry, int frame, int width, int height, double pixel) {
-        this(geometry, geometry.rays(frame), width, height, pixel);
+        this(new Placement(geometry, frame), geometry.rays(frame), width, height, pixel);
     }
 
-    private JosephProjector(Geometry geometry, Ray[] rays, int width, int height, double pixel) {
+    private JosephProjector(Placement placement, Ray[] rays, int width, int height, double pixel) {
+this.placement = placement;
+Geometry geometry = placement.geometry();
         this.width = width;
         this.height = height;
         paths = RayPaths.of(rays, width, height, pixel);
@@ -86,7 +88,12 @@ public final class JosephProjector implements Projector {
         paths.trace(ray, entries);
     }
 
-    private int parts() {
+    @Override
+public Optional<Placement> placement() {
+return Optional.of(placement);
+}
+
+private int parts() {
         return (long) rayCount() * Math.max(width, height) < SMALL_WORK ? 1 : Threads.available();
     }
 

@@ -1,5 +1,7 @@
 package dyntomo.projector;
 
+import java.util.Optional;
+
 /**
  * The matrix H of one frame. It has a row for each ray, view by view, and a column for each pixel, row by row from the
  * top. Back projection is its exact transpose. Implementations are safe for several threads at once.
@@ -26,6 +28,11 @@ public interface Projector {
 
     /** Lists the entries of one row. */
     void trace(int ray, Entries entries);
+
+    /** Where its rays run and when, if it follows from a geometry. */
+    default Optional<Placement> placement() {
+        return Optional.empty();
+    }
 
     default float[] project(float[] image) {
         float[] rays = new float[rayCount()];

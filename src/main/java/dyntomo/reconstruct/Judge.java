@@ -3,6 +3,7 @@ package dyntomo.reconstruct;
 import dyntomo.projector.Frame;
 import dyntomo.projector.HeldOutViews;
 import java.util.List;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
@@ -22,10 +23,26 @@ final class Judge {
 
     /** What the trials may see, frame by frame. */
     List<List<Frame>> kept() {
+        return byFrame(HeldOutViews::kept);
+    }
+
+    /** What they may not. */
+    List<List<Frame>> left() {
+        return byFrame(HeldOutViews::left);
+    }
+
+    private List<List<Frame>> byFrame(Function<HeldOutViews, List<Frame>> part) {
         return IntStream.range(0, slices.get(0).kept().size())
-                .mapToObj(frame ->
-                        slices.stream().map(slice -> slice.kept().get(frame)).toList())
+                .mapToObj(frame -> slices.stream().map(slice -> part.apply(slice).get(frame)).toList())
                 .toList();
+    }
+
+    /** The error of a model that predicts the rays of each frame and slice itself. */
+    HeldOutViews.Miss ofRays(List<float[][]> predicted, double limit) {
+        return HeldOutViews.Miss.of(IntStream.range(0, slices.size())
+                .filter(slice -> slices.get(slice).canJudge())
+                .mapToObj(slice -> slices.get(slice).ofRays(frame -> predicted.get(frame)[slice], limit))
+                .toList());
     }
 
     boolean canJudge() {

@@ -5,6 +5,7 @@ import dyntomo.projector.Excerpt;
 import dyntomo.projector.Frame;
 import dyntomo.projector.Noise;
 import dyntomo.projector.Projector;
+import dyntomo.projector.Steps;
 
 /**
  * The sizes that make settings dimensionless, so that the units of length and of the values do not matter.
@@ -27,6 +28,11 @@ record Scales(double level, double noise, double weight) {
             projector.trace(ray, (pixel, length) -> squares[0] += worth * length * length);
         }
         return new Scales(excerpt.level(), noise, noise * Math.sqrt(squares[0] / projector.pixelCount()));
+    }
+
+    /** Of the first slice. */
+    static Scales of(Steps steps) {
+        return of(new Excerpt(0, 0, steps.all().stream().map(step -> step.get(0)).toList()));
     }
 
     /** The window for motion that a search starts from. */

@@ -1,6 +1,8 @@
 package dyntomo.reconstruct;
 
+import dyntomo.base.BadInputException;
 import dyntomo.base.Require;
+import dyntomo.base.Words;
 import dyntomo.variational.Constraints;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -23,8 +25,7 @@ public record SharpOptions(
         double smoothness,
         Effort effort,
         @Nullable Boolean volume,
-        @Nullable Double robust,
-        Constraints constraints) {
+        @Nullable Double robust, Constraints constraints, ChangeOptions change) {
 
     /** Everything is chosen from the data. */
     public static final SharpOptions AUTOMATIC =
@@ -37,6 +38,11 @@ public record SharpOptions(
         Require.within("motion_window", motionWindow, 0.5, 200);
         Require.within("smoothness", smoothness, 0.01, 100);
         Require.within("robust", robust, 0, 1e20);
+        Model model = change.model();
+        if (model != null && motion != null && motion != model.moves()) {
+            throw new BadInputException("model=" + Words.of(model) + " and motion=" + motion + " disagree. Leave motion out.");
+        }
+        motion = model != null ? Boolean.valueOf(model.moves()) : motion;
     }
 
     /** For an object that is nowhere negative. */
@@ -60,8 +66,7 @@ public record SharpOptions(
                 smoothness,
                 effort,
                 volume,
-                null,
-                Constraints.NOT_NEGATIVE);
+                null, Constraints.NOT_NEGATIVE, ChangeOptions.AUTOMATIC);
     }
 
     /** Options for planes, whose rows may be tied. */
@@ -79,9 +84,26 @@ public record SharpOptions(
 
     /** Whether no weight and nothing about the motion is left to choose. */
     public boolean isComplete(boolean sequence) {
-        return spaceWeight != null
-                && timeWeight != null
-                && softness != null
+        Model model = change.model();
+        if (model != null && model != Model.FLOW) {
+            return spaceWeight != null && softness != null && (model.hasOneImage() || timeWeight != null)
+                    && (!model.hasKnots() || (change.spaceCells() != null && change.timeCells() != null));
+        }
+        return spaceWeight != null && timeWeight != null && softness != null
                 && (!sequence || Objects.equals(motion, false) || (motion != null && motionWindow != null));
+    }
+
+    /** Whether a model may be chosen. A weight or a window that is given without one belongs to free frames. */
+    boolean allows(Model model) {
+        if (change.model() != null) {
+            return change.model() == model;
+        }
+        boolean ofFrames = spaceWeight != null || timeWeight != null || motionWindow != null || (coupleRows && Objects.equals(volume, false));
+        return (motion == null || motion == model.moves()) && (!ofFrames || model == Model.IN_PLACE || model == Model.FLOW);
+    }
+
+    /** With free frames that follow no flow of their own. */
+    SharpOptions withoutFlow() {
+        return new SharpOptions(spaceWeight, timeWeight, softness, false, null, coupleRows, smoothness, effort, volume, robust, constraints, ChangeOptions.AUTOMATIC);
     }
 }

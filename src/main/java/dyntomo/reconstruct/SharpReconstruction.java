@@ -1,36 +1,61 @@
 package dyntomo.reconstruct;
 
+import dyntomo.base.BadInputException;
 import dyntomo.base.Memory;
+import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
+import dyntomo.base.Threads;
+import dyntomo.base.Words;
+import dyntomo.deform.CarriedImage;
+import dyntomo.deform.DeformationFit;
+import dyntomo.motion.Flow;
 import dyntomo.parts.Job;
+import dyntomo.parts.Part;
+import dyntomo.parts.Piece;
 import dyntomo.projector.Excerpt;
 import dyntomo.projector.Frame;
 import dyntomo.projector.Problem;
+import dyntomo.projector.Steps;
+import dyntomo.raster.Lattice;
 import dyntomo.scan.Hyperstack;
+import dyntomo.scan.Movie;
+import dyntomo.scan.Shape;
 import dyntomo.variational.Coupling;
 import dyntomo.variational.Sequence;
 import dyntomo.variational.Weights;
+import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
- * The main job: total variation in space, and in time along motion that is estimated from its own results, in turns.
- * It is solved in {@link Slabs} that fade into each other. {@link SharpTuner} chooses the settings.
+ * The main job: total variation in space, and one {@link Model} of change in time. It is solved in {@link Slabs} that
+ * fade into each other. {@link SharpTuner} chooses the settings.
  */
 public final class SharpReconstruction {
     /** The weights are chosen on one row. Tied rows steady each other, and need only this share of them. */
     private static final double SHARE_WHEN_TIED = 0.7;
 
+    /** A part does not follow its model if it is off by so many times as much as where the model was chosen. */
+    private static final double UNEXPLAINED = 2.5;
+
     private final Problem problem;
     private final SharpSettings settings;
+    private final Change change;
     private final Coupling coupling;
+
     /** The most weight in time while the motion is being found. More would hold the images to its early errors. */
     private final double strongestEarlyTie;
 
     public SharpReconstruction(Problem problem, SharpSettings settings) {
         this.problem = problem;
         this.settings = settings;
+        change = settings.change();
         coupling = Slabs.coupling(problem, settings.coupling());
-        strongestEarlyTie = 1.5 * Scales.of(Excerpt.of(problem, 8)).weight();
+        List<Frame> frames = Excerpt.of(problem, Slabs.framesIn(problem, change.stepViews(), 8)).frames();
+        strongestEarlyTie = 1.5 * Scales.of(Steps.of(frames.stream().map(List::of).toList(), change.stepViews(), problem.grid())).weight();
     }
 
     public Hyperstack run(Progress progress) {
@@ -39,24 +64,94 @@ public final class SharpReconstruction {
 
     /** The same work in parts, which can be kept or sent elsewhere. */
     public Job job() {
-        return Job.of(problem, Slabs.of(problem, coupling.kind()), this::solve);
+        return job(false);
     }
 
-    private Hyperstack solve(Problem part, Progress progress) {
-        Memory.require(Slabs.bytes(part, coupling.kind(), part.resultShape().planes()), "size");
-        List<List<Frame>> frames = Slabs.frames(part, Slabs.isStill(problem, coupling.kind()));
-        Sequence sequence = new Sequence(part.grid().size(), frames, coupling, settings.constraints());
+    /** With motion, further layers say how far each voxel moves by the next frame: right, down, and in a volume, deeper. */
+    public Job job(boolean withMotion) {
+        return new Job(Slabs.of(problem, coupling.kind(), change), (part, progress) -> solve(part, withMotion, progress));
+    }
+
+    private Piece solve(Part where, boolean withMotion, Progress progress) {
+        Problem part = where.of(problem);
+        Shape shape = part.resultShape();
+        int stepCount = change.stepViews() == 0 ? part.frames() : Numbers.partsOf(part.frames() * part.sinograms().shape().height(), change.stepViews());
+        Memory.require(Slabs.bytes(part, coupling.kind(), part.rows() * (change.model().hasOneImage() ? 2 : stepCount)), "size");
+        Steps steps = Steps.of(Slabs.frames(part, Slabs.isStill(problem, coupling.kind())), change.stepViews(), part.grid());
         boolean tied = coupling.kind() == Coupling.Kind.TIED && part.rows() > 1;
         double factor = settings.smoothness() * (tied ? SHARE_WHEN_TIED : 1);
         Weights weights = settings.weights().scaled(factor, factor);
+        Moving solved = change.model().hasOneImage() ? oneImage(steps, weights, progress) : freeFrames(steps, weights, progress);
+        double[] shown = steps.shown();
+        int slices = steps.all().get(0).size();
+        List<Hyperstack> layers = new ArrayList<>();
+        layers.add(solved instanceof Moving.Free free && steps.areFrames()
+                ? Hyperstack.of(shape, free.planes()::get)
+                : frameByFrame(shape, slices, frame -> solved.at(shown[frame])));
+        for (int axis = 0; withMotion && axis < (coupling.kind() == Coupling.Kind.VOLUME ? 3 : 2); axis++) {
+            int along = axis;
+            // The last frame of a window takes the step before it, as it fades into the next window.
+            layers.add(frameByFrame(shape, slices, frame -> {
+                int from = Math.max(0, Math.min(frame, shown.length - 2));
+                return solved.flow(shown[from], shown[Math.min(from + 1, shown.length - 1)]).stream()
+                        .flatMap(flow -> IntStream.range(0, flow.slices()).mapToObj(slice -> along < flow.lattice().axes() ? flow.lattice().slice(flow.along(along), slice) : new float[shape.planeSize()]))
+                        .toList();
+            }));
+        }
+        return new Piece(layers, null);
+    }
+
+    private static Hyperstack frameByFrame(Shape shape, int slices, IntFunction<List<float[]>> ofFrame) {
+        Movie movie = Movie.ofAnySize(shape);
+        Threads.forEach(shape.planes() / slices, frame -> {
+            List<float[]> planes = ofFrame.apply(frame);
+            IntStream.range(0, slices).forEach(slice -> movie.setPlane(frame * slices + slice, planes.get(slice)));
+        });
+        return movie;
+    }
+
+    private Moving oneImage(Steps steps, Weights weights, Progress progress) {
+        Runnable heartbeat = () -> progress.update("Reconstructing", 0.5);
+        double tolerance = settings.effort().finalTolerance();
+        Moving solved;
+        Supplier<List<float[][]>> predicted;
+        if (change.model() == Model.STILL || steps.all().size() == 1) {
+            Sequence still = new Sequence(problem.grid().size(), Slabs.pooled(steps.all()), coupling, settings.constraints());
+            still.solve(weights, tolerance, heartbeat);
+            List<float[]> slices = still.images();
+            solved = new Moving.Still(slices, problem.grid().size());
+            predicted = () -> Misfit.projections(steps.all(), step -> slices);
+        } else {
+            DeformationFit fitter = fitter(steps, progress);
+            CarriedImage image = fitter.with(change.knots());
+            image.solve(weights, tolerance, heartbeat);
+            solved = new Moving.Carried(image, fitter.clock());
+            predicted = image::predicted;
+        }
+        if (change.misfit() > 0 && Misfit.worst(steps.all(), predicted.get()) > UNEXPLAINED * change.misfit() * Math.max(1, settings.smoothness())) {
+            progress.warn("model=" + Words.of(change.model()) + " was chosen on an excerpt, but other rows or frames change in a way that it cannot show. Give model=flow.");
+        }
+        return solved;
+    }
+
+    private Moving freeFrames(Steps steps, Weights weights, Progress progress) {
+        int size = problem.grid().size();
+        Sequence sequence = new Sequence(size, steps.all(), coupling, settings.constraints());
         Effort effort = settings.effort();
-        int rounds = settings.motion() && frames.size() > 1 ? effort.motionRounds() : 0;
+        int pairs = steps.all().size() - 1;
+        List<List<Flow>> flows = List.of();
+        if (change.model() == Model.CRACKING && pairs > 0) {
+            DeformationFit fitter = fitter(steps, progress);
+            flows = List.of(fitter.with(change.knots()).flows(steps, fitter.clock()));
+            sequence.follow(flows.get(0));
+        }
+        int rounds = change.model() == Model.FLOW && pairs > 0 ? effort.motionRounds() : 0;
         for (int round = 0; round <= rounds; round++) {
             double fraction = round / (rounds + 1.0);
             Runnable heartbeat = () -> progress.update("Reconstructing", fraction);
             if (round > 0) {
                 heartbeat.run();
-                sequence.followMotion(settings.motionWindow());
+                flows = sequence.followMotion(settings.motionWindow());
             }
             double tie = Math.min(1, strongestEarlyTie / weights.time()) * (round == 0 ? 0.5 : 1);
             sequence.solve(
@@ -64,6 +159,14 @@ public final class SharpReconstruction {
                     round == rounds ? effort.finalTolerance() : effort.roughTolerance(),
                     heartbeat);
         }
-        return Hyperstack.of(part.resultShape(), sequence.images()::get);
+        Flow none = Flow.still(new Lattice(size, size, steps.all().get(0).size()));
+        return new Moving.Free(steps, sequence.images(), flows.isEmpty() ? List.of(Collections.nCopies(pairs + 1, none)) : flows);
+    }
+
+    private DeformationFit fitter(Steps steps, Progress progress) {
+        if (!DeformationFit.isPossible(steps.all().stream().map(step -> step.get(0)).toList())) {
+            throw new BadInputException("model=" + Words.of(change.model()) + " needs the beam's geometry, and views in every frame. Give model=flow.");
+        }
+        return new DeformationFit(steps.all(), problem.grid(), coupling.spacing(), settings.constraints(), () -> progress.update("Reconstructing", 0));
     }
 }

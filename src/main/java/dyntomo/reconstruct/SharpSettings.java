@@ -21,8 +21,12 @@ public record SharpSettings(
         boolean coupleRows,
         double smoothness,
         Effort effort,
-        boolean volume,
-        Constraints constraints) {
+        boolean volume, Constraints constraints, Change change) {
+    /** For free frames. */
+    public SharpSettings(Weights weights, boolean motion, double motionWindow, boolean coupleRows, double smoothness, Effort effort, boolean volume, Constraints constraints) {
+        this(weights, motion, motionWindow, coupleRows, smoothness, effort, volume, constraints, Change.ofFrames(motion));
+    }
+
     /** For an object that is nowhere negative. */
     public SharpSettings(
             Weights weights,
@@ -49,12 +53,13 @@ public record SharpSettings(
     /** Adds the keys that repeat these settings. */
     public void addTo(Report report) {
         report.put("space_weight", weights.space());
-        report.put("time_weight", weights.time());
+        report.put("time_weight", change.model().hasOneImage() ? null : weights.time());
         report.put("softness", weights.softness());
         report.put("robust", weights.robust());
         constraints.addTo(report);
         report.put("motion", motion);
-        report.put("motion_window", motion ? motionWindow : null);
+        report.put("motion_window", change.model() == Model.FLOW ? motionWindow : null);
+change.addTo(report);
         report.put("couple_rows", coupleRows);
         report.put("volume", volume);
         report.put("smoothness", smoothness);

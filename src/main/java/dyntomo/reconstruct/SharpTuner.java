@@ -4,10 +4,15 @@ import dyntomo.base.BadInputException;
 import dyntomo.base.Memory;
 import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
+import dyntomo.deform.Knots;
+import dyntomo.parts.Cut;
 import dyntomo.parts.Part;
 import dyntomo.parts.Span;
 import dyntomo.projector.Excerpt;
+import dyntomo.projector.Noise;
 import dyntomo.projector.Problem;
+import dyntomo.projector.Steps;
+import dyntomo.projector.Turning;
 import dyntomo.scan.Shape;
 import dyntomo.variational.Coupling;
 import dyntomo.variational.Sequence;
@@ -17,7 +22,10 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
 
-/** Chooses the settings that were left out: by a {@link Search} on one row, and then by one on a slab as a volume. */
+/**
+ * Chooses the settings that were left out: by a {@link Search} on one row, by one on a slab as a volume, and by a {@link
+ * ModelSearch} on the winner.
+ */
 public final class SharpTuner {
     /**
      * Images are best at a larger weight in space than their projections are: a ray averages the streaks away, but adds
@@ -45,26 +53,40 @@ public final class SharpTuner {
     private final SharpOptions given;
     private final Excerpt excerpt;
     private final Scales scales;
+private final Optional<Turning> turning;
+private final int stepViews;
+private final Steps steps;
     private final Progress progress;
 
     /**
      * The settings, and how far to trust them.
      *
      * @param heldOutError the relative error on the views left out, noise included; absent if none were
+     * @param noise the share of those views that is noise
      */
-    public record Choice(SharpSettings settings, OptionalDouble heldOutError) {}
+    public record Choice(SharpSettings settings, OptionalDouble heldOutError, OptionalDouble noise) {
+        public Choice(SharpSettings settings, OptionalDouble heldOutError) {
+            this(settings, heldOutError, OptionalDouble.empty());
+        }
+    }
+
+    /** Frames with views left out, and the best free frames on them. */
+    private record Tried(Judge judge, Coupling coupling, Search.Found found) {}
 
     private SharpTuner(Problem problem, SharpOptions given, Progress progress) {
         this.problem = problem;
         this.given = given;
         this.progress = progress;
-        excerpt = Excerpt.of(
-                problem,
-                given.effort()
-                        .excerptFrames(
-                                problem.grid().pixels(),
-                                problem.sinograms().shape().height()));
-        scales = Scales.of(excerpt);
+        turning = problem.resultShape().frames() > 1 ? Turning.of(problem.row(0).subList(0, 2)) : Optional.empty();
+        boolean timed = problem.projectors().apply(0).placement().map(placement -> placement.geometry().times()).isPresent();
+        stepViews = Objects.requireNonNullElse(given.change().stepViews(),
+                timed && !given.isComplete(true) ? turning.map(stage -> stage.viewsInStep(problem.frames())).orElse(0) : 0);
+        int wanted = given.effort().excerptFrames(problem.grid().pixels(), stepViews > 0 ? stepViews : problem.sinograms().shape().height());
+        // Less than a whole turn would show no direction twice.
+        int inTurn = turning.map(stage -> 2 * stage.framesInHalfTurn()).orElse(0);
+        excerpt = Excerpt.of(problem, Math.max(Slabs.framesIn(problem, stepViews, wanted), Math.min(inTurn, Slabs.framesIn(problem, stepViews, 2 * MOST_FRAMES))));
+        steps = Steps.of(excerpt.frames().stream().map(List::of).toList(), stepViews, problem.grid());
+        scales = Scales.of(steps);
     }
 
     public static Choice choose(Problem problem, SharpOptions given, Progress progress) {
@@ -76,8 +98,7 @@ public final class SharpTuner {
         if (given.constraints().nonnegative()) {
             excerpt.warnIfSigned(progress);
         }
-        int frames = excerpt.frames().size();
-        boolean sliced = problem.resultShape().slices() > 1 && problem.sliceSpacing() > 0;
+        int frames = steps.all().size(); boolean sliced = problem.resultShape().slices() > 1 && problem.sliceSpacing() > 0;
         boolean complete = given.isComplete(problem.resultShape().frames() > 1 || (frames > 1 && !isAsked()));
         // With every setting given and no word of a volume, the settings are those of planes.
         boolean wanted = isAsked() || (given.volume() == null && given.coupleRows() && !complete);
@@ -96,25 +117,56 @@ public final class SharpTuner {
                 Objects.requireNonNullElse(given.timeWeight(), scales.weight()),
                 Objects.requireNonNullElse(given.softness(), 0.0),
                 Objects.requireNonNullElse(given.robust(), 0.0));
-        Judge row = new Judge(excerpt.frames().stream().map(List::of).toList());
+        Judge row = new Judge(steps.all());
         if (complete || !row.canJudge()) {
-            boolean moves = frames > 1 && Objects.equals(given.motion(), true);
-            return new Choice(settings(guess, moves ? window : 0, volume), OptionalDouble.empty());
+            return new Choice(asGiven(guess, frames > 1 && Objects.equals(given.motion(), true) ? window : 0, volume), OptionalDouble.empty());
         }
         // The best still trial, the best moving one and the current one are alive at once.
         Memory.require(2 * Slabs.bytes(problem, Coupling.Kind.NONE, frames), "size or effort");
         boolean tryVolume = volume || (sliced && given.volume() == null && mayTryVolume());
-        Search.Found planes = new Search(row, given, guess, progress.part(0, tryVolume ? 0.1 : 1))
-                .best(
-                        new Sequence(problem.grid().size(), row.kept(), Coupling.NONE, given.constraints()),
-                        window,
-                        softness(),
-                        OUTLIER * scales.noise());
-        Optional<Search.Found> solid = tryVolume ? asVolume(planes, window, volume) : Optional.empty();
-        Search.Found best = solid.orElse(planes);
-        return new Choice(
-                settings(best.weights().scaled(IMAGE_OVER_VIEWS, 1), best.window(), solid.isPresent()),
-                OptionalDouble.of(best.error().relative()));
+        boolean tryModels = frames > 1 && (given.change().model() != null || problem.resultShape().frames() > 1);
+        Progress searching = progress.part(0, tryModels ? 0.5 : 1);
+        Tried planes = new Tried(row, Coupling.NONE, new Search(row, given, guess, searching.part(0, tryVolume ? 0.1 : 1))
+                .best(new Sequence(problem.grid().size(), row.kept(), Coupling.NONE, given.constraints()), window, softness(), OUTLIER * scales.noise()));
+        Tried tried = (tryVolume ? asVolume(planes.found, window, volume, searching) : Optional.<Tried>empty()).orElse(planes);
+        ModelSearch.Outcome outcome = new ModelSearch.Outcome(ModelSearch.Found.ofFrames(tried.found), Double.NaN, 0);
+        if (tryModels && tried.judge.kept().size() > 1) {
+            outcome = new ModelSearch(tried.judge, given, problem.grid(), tried.coupling, progress.part(0.5, 1)).best(tried.found, forOneImage(tried));
+        }
+        Excerpt seen = new Excerpt(0, 0, steps.all().stream().map(step -> step.get(0)).toList());
+        Verdict verdict = new Verdict(outcome.best().error().relative(), Noise.deviation(seen.frames()) / seen.signal());
+        turning.ifPresent(stage -> TimeWarnings.warnIfTooFast(stage, verdict, progress));
+        if (problem.frames() == 1 || (problem.resultShape().frames() == 1 && sliced)) {
+            TimeWarnings.warnIfMoving(problem, excerpt.frames().get(frames / 2), given.constraints(), progress);
+        }
+        return new Choice(settings(outcome, tried, volume || !tried.equals(planes)), OptionalDouble.of(verdict.error()), OptionalDouble.of(verdict.noise()));
+    }
+
+    private SharpSettings asGiven(Weights guess, double window, boolean volume) {
+        ChangeOptions change = given.change();
+        Model model = Objects.requireNonNullElse(change.model(), window > 0 ? Model.FLOW : Model.IN_PLACE);
+        Knots knots = model.hasKnots() ? new Knots(Objects.requireNonNullElse(change.spaceCells(), 4), Objects.requireNonNullElse(change.timeCells(), 1)) : Change.NO_KNOTS;
+        return settings(guess, model == Model.FLOW ? window : 0, volume, new Change(model, knots, stepViews, 0));
+    }
+
+    /** The weight that withstands the noise of all steps together, with the other settings of the free frames. */
+    private Weights forOneImage(Tried tried) {
+        double space = Objects.requireNonNullElse(given.spaceWeight(), 0.35 * scales.weight() * Math.sqrt(tried.judge.kept().size()));
+        return new Weights(space, space, tried.found.weights().softness(), tried.found.weights().robust());
+    }
+
+    /** Carries what was found over from the steps that were tried to those that are solved together. */
+    private SharpSettings settings(ModelSearch.Outcome outcome, Tried tried, boolean volume) {
+        ModelSearch.Found best = outcome.best();
+        Change change = new Change(best.model(), best.knots(), stepViews, 0);
+        Cut windows = Slabs.of(problem, volume ? Coupling.Kind.VOLUME : Coupling.Kind.NONE, change).steps();
+        double longer = (double) windows.span(0).length() / Math.min(problem.frames(), Slabs.framesIn(problem, stepViews, tried.judge.kept().size()));
+        int timeCells = Math.min(Knots.MOST, best.knots().time() * Integer.highestOneBit((int) Math.max(1, 1.5 * longer)));
+        Knots knots = best.model().hasKnots() ? new Knots(best.knots().space(), Objects.requireNonNullElse(given.change().timeCells(), timeCells)) : Change.NO_KNOTS;
+        return settings(
+                best.search().weights().scaled(IMAGE_OVER_VIEWS * (best.model().hasOneImage() ? Math.sqrt(longer) : 1), 1),
+                best.search().window(), volume,
+                new Change(best.model(), knots, stepViews, given.change().model() == null ? Numbers.rounded(outcome.misfit()) : 0));
     }
 
     private boolean isAsked() {
@@ -136,39 +188,39 @@ public final class SharpTuner {
     }
 
     /** The best settings for a volume, if it is wanted anyway or clearly beats the same slab as planes. */
-    private Optional<Search.Found> asVolume(Search.Found planes, double window, boolean wanted) {
+    private Optional<Tried> asVolume(Search.Found planes, double window, boolean wanted, Progress progress) {
         Memory.require(trialBytes(), "size");
         int size = problem.grid().size();
         boolean still = Slabs.isStill(problem, Coupling.Kind.VOLUME);
-        Judge slab = new Judge(Slabs.frames(slab().of(problem), still));
+        Judge slab = new Judge(Steps.of(Slabs.frames(slab().of(problem), still), stepViews, problem.grid()).all());
         if (!slab.canJudge()) {
-            return Optional.of(planes).filter(found -> wanted);
+            return Optional.empty();
         }
+        Coupling coupling = Slabs.coupling(problem, Coupling.Kind.VOLUME);
         Weights guess = planes.weights().withSoftness(Objects.requireNonNullElse(given.softness(), 0.0));
         Search.Found volume = new Search(slab, given, guess, progress.part(0.1, 0.85))
                 .best(
                         new Sequence(
-                                size, slab.kept(), Slabs.coupling(problem, Coupling.Kind.VOLUME), given.constraints()),
+                                size, slab.kept(), coupling, given.constraints()),
                         planes.window() > 0 ? planes.window() : window,
                         softness(),
                         0);
         if (wanted) {
-            return Optional.of(volume);
-        }
+            return Optional.of(new Tried(slab, coupling, volume)); }
         Sequence apart = still
                 ? Sequence.ofPlanes(size, slab.kept().get(0), given.constraints())
                 : new Sequence(size, slab.kept(), Coupling.NONE, given.constraints());
         Search.Found rival =
                 new Search(slab, given, planes.weights(), progress.part(0.85, 1)).ofGuess(apart, planes.window());
-        return Optional.of(volume).filter(found -> found.error().beats(rival.error(), VOLUME_GAIN));
+        return Optional.of(new Tried(slab, coupling, volume)).filter(tried -> volume.error().beats(rival.error(), VOLUME_GAIN));
     }
 
     /** The slices and frames around the excerpt. */
     private Part slab() {
         Shape shape = problem.resultShape();
         int length = excerpt.frames().size();
-        int frames = Math.min(shape.frames(), Math.min(MOST_FRAMES, length));
-        int slices = Numbers.clamp(VOXELS_TRIED / shape.planeSize() / frames, FEWEST_SLICES, MOST_SLICES);
+        int frames = Math.min(shape.frames(), Math.min(Slabs.framesIn(problem, stepViews, MOST_FRAMES), length));
+        int slices = Numbers.clamp(VOXELS_TRIED / shape.planeSize() / Math.min(frames, MOST_FRAMES), FEWEST_SLICES, MOST_SLICES);
         int middle = excerpt.firstFrame() + length / 2;
         return shape.frames() == 1
                 ? new Part(new Span(0, 1), around(middle, slices, shape.slices()))
@@ -180,7 +232,7 @@ public final class SharpTuner {
                 * Slabs.bytes(
                         problem,
                         Coupling.Kind.VOLUME,
-                        slab().shapeIn(problem.resultShape()).planes());
+                        Math.min(slab().shapeIn(problem.resultShape()).planes(), MOST_SLICES * MOST_FRAMES));
     }
 
     private static Span around(int middle, int wanted, int total) {
@@ -193,19 +245,16 @@ public final class SharpTuner {
         return 0.08 * scales.level();
     }
 
-    private SharpSettings settings(Weights weights, double window, boolean volume) {
+    private SharpSettings settings(Weights weights, double window, boolean volume, Change change) {
         return new SharpSettings(
                 new Weights(
                         Objects.requireNonNullElse(given.spaceWeight(), Numbers.rounded(weights.space())),
                         Objects.requireNonNullElse(given.timeWeight(), Numbers.rounded(weights.time())),
                         Objects.requireNonNullElse(given.softness(), Numbers.rounded(weights.softness())),
                         Objects.requireNonNullElse(given.robust(), Numbers.rounded(weights.robust()))),
-                window > 0,
-                Objects.requireNonNullElse(given.motionWindow(), Numbers.rounded(window)),
+                change.model().moves(), Objects.requireNonNullElse(given.motionWindow(), Numbers.rounded(window)),
                 given.coupleRows() || volume,
                 given.smoothness(),
                 given.effort(),
-                volume,
-                given.constraints());
-    }
+                volume, given.constraints(), change); }
 }

@@ -33,6 +33,11 @@ public record Detector(int bins, double pitch, double axis, boolean mirrored) {
         return new Detector(bins, pitch, other, mirrored);
     }
 
+    /** The same detector with each run of bins joined, and those left over dropped. */
+    public Detector binned(int factor) {
+        return new Detector(bins / factor, pitch * factor, (axis + 0.5) / factor - 0.5, mirrored);
+    }
+
     /** The same detector with each bin cut into several. */
     public Detector refined(int factor) {
         return new Detector(bins * factor, pitch / factor, (axis + 0.5) * factor - 0.5, mirrored);

@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * @param clockwise whether the angles count clockwise
  * @param unit the unit of every length
  * @param oblongRowPitch the height of a detector row, or null if the detector's pixels are square
+ * @param times when each view was taken, in any unit, or null if the views of a frame are taken at once
  */
 public record Geometry(
         Beam beam,
@@ -18,8 +19,7 @@ public record Geometry(
         Angles angles,
         boolean clockwise,
         String unit,
-        @Nullable Double oblongRowPitch,
-        Alignment alignment) {
+        @Nullable Double oblongRowPitch, Alignment alignment, @Nullable PerView times) {
     /** The unit when none is given. */
     public static final String DEFAULT_UNIT = "pixel";
 
@@ -42,7 +42,7 @@ public record Geometry(
             boolean clockwise,
             String unit,
             @Nullable Double oblongRowPitch) {
-        this(beam, detector, angles, clockwise, unit, oblongRowPitch, Alignment.UPRIGHT);
+        this(beam, detector, angles, clockwise, unit, oblongRowPitch, Alignment.UPRIGHT, null);
     }
 
     /** A detector with square pixels. */
@@ -56,23 +56,26 @@ public record Geometry(
     }
 
     public Geometry withDetector(Detector other) {
-        return new Geometry(beam, other, angles, clockwise, unit, oblongRowPitch, alignment);
+        return new Geometry(beam, other, angles, clockwise, unit, oblongRowPitch, alignment, times);
     }
 
     public Geometry withBeam(Beam other) {
-        return new Geometry(other, detector, angles, clockwise, unit, oblongRowPitch, alignment);
+        return new Geometry(other, detector, angles, clockwise, unit, oblongRowPitch, alignment, times);
     }
 
-    public Geometry withAngles(Angles other) {
-        return new Geometry(beam, detector, other, clockwise, unit, oblongRowPitch, alignment);
+    /** Other views, whose times are not known. */
+public Geometry withAngles(Angles other) { return new Geometry(beam, detector, other, clockwise, unit, oblongRowPitch, alignment, null);
     }
 
     public Geometry withRowPitch(double other) {
-        return new Geometry(beam, detector, angles, clockwise, unit, other, alignment);
+        return new Geometry(beam, detector, angles, clockwise, unit, other, alignment, times);
     }
 
     public Geometry withAlignment(Alignment other) {
-        return new Geometry(beam, detector, angles, clockwise, unit, oblongRowPitch, other);
+        return new Geometry(beam, detector, angles, clockwise, unit, oblongRowPitch, other, times); }
+
+    public Geometry withTimes(@Nullable PerView other) {
+        return new Geometry(beam, detector, angles, clockwise, unit, oblongRowPitch, alignment, other);
     }
 
     /** The height of a detector row. */
@@ -91,6 +94,9 @@ public record Geometry(
             throw new BadInputException("The scan has " + shape.steps() + " frames of " + shape.height()
                     + " views, but its geometry has " + angles.rows() + " rows of " + angles.views()
                     + " angles. After removing frames or views, set its geometry again with the angles that remain.");
+        }
+        if (times != null && !times.fits(angles, shape.steps())) {
+            throw new BadInputException("The scan's views are not those whose times it holds. Set its geometry again with the angles that remain.");
         }
         if (alignment.shifts() != null && !alignment.shifts().fits(angles, shape.steps())) {
             throw new BadInputException(

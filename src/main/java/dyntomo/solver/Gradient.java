@@ -9,18 +9,24 @@ import java.util.Arrays;
  * past the last column or row is 0.
  *
  * @param deeper what a step to the next slice counts for: a pixel's width over the slices' distance, or 0 for none
+ * @param slices how many lie one after another in the input. With more than one, there is no second input
  */
-public record Gradient(int width, int length, float deeper) implements LinearOperator {
+public record Gradient(int width, int length, float deeper, int slices) implements LinearOperator {
     private static final Scratch SCRATCH = new Scratch(2);
+
+    /** Of one slice. */
+    public Gradient(int width, int length, float deeper) {
+        this(width, length, deeper, 1);
+    }
 
     @Override
     public int inputs() {
-        return deeper > 0 ? 2 : 1;
+        return deeper > 0 && slices == 1 ? 2 : 1;
     }
 
     @Override
     public int channels() {
-        return inputs() + 1;
+        return deeper > 0 ? 3 : 2;
     }
 
     @Override
@@ -31,16 +37,27 @@ public record Gradient(int width, int length, float deeper) implements LinearOpe
         for (int last = width - 1; last < length; last += width) {
             channels[0][last] = 0;
         }
-        Arrays.fill(channels[1], length - width, length, 0);
-        if (deeper > 0) {
+        int area = length / slices;
+        for (int end = area; end <= length; end += area) {
+            Arrays.fill(channels[1], end - width, end, 0);
+        }
+        if (inputs() == 2) {
             Planes.difference(deeper, planes[1], plane, channels[2]);
+        } else if (deeper > 0) {
+            Planes.difference(deeper, Sampler.shifted(plane, -area, channels[2]), plane, channels[2]);
+            Arrays.fill(channels[2], length - area, length, 0);
         }
     }
 
     @Override
     public void addTransposed(float[][] channels, int input, float[] sum) {
-        if (deeper > 0) {
+        int area = length / slices;
+        if (inputs() == 2) {
             Planes.add(input == 0 ? -deeper : deeper, channels[2], sum);
+        }
+        for (int voxel = 0; deeper > 0 && voxel < length - area; voxel++) {
+            sum[voxel] -= deeper * channels[2][voxel];
+            sum[voxel + area] += deeper * channels[2][voxel];
         }
         if (input == 0) {
             float[][] scratch = SCRATCH.planes(length);
@@ -53,8 +70,11 @@ public record Gradient(int width, int length, float deeper) implements LinearOpe
                 left[last + 1 - width] = 0;
                 sum[last] += across[last];
             }
-            for (int pixel = length - width; pixel < length; pixel++) {
-                sum[pixel] += down[pixel];
+            for (int end = area; end <= length; end += area) {
+                Arrays.fill(above, end - area, end - area + width, 0);
+                for (int pixel = end - width; pixel < end; pixel++) {
+                    sum[pixel] += down[pixel];
+                }
             }
             addDivergence(sum, left, above, across, down);
         }
@@ -62,7 +82,7 @@ public record Gradient(int width, int length, float deeper) implements LinearOpe
 
     @Override
     public void addColumnSums(int input, float[] sum) {
-        Planes.add(input == 0 ? 4 + deeper : deeper, sum);
+        Planes.add(input == 0 ? 4 + Math.min(2, slices) * deeper : deeper, sum);
     }
 
     @Override

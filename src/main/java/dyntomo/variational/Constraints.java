@@ -4,11 +4,13 @@ import dyntomo.base.BadInputException;
 import dyntomo.base.Report;
 import dyntomo.base.Require;
 import dyntomo.linalg.Vectors;
+import dyntomo.raster.Lattice;
 import dyntomo.scan.Grid;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Shape;
 import dyntomo.solver.Bounds;
 import java.util.Arrays;
+import java.util.Collections;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,10 +58,16 @@ public record Constraints(boolean nonnegative, @Nullable Double maximum, Support
         report.put("maximum", maximum);
     }
 
-    Bounds bounds() {
+    /** For an unknown that holds so many slices. */
+    public Bounds bounds(int slices) {
         return new Bounds(
                 nonnegative ? 0 : Float.NEGATIVE_INFINITY,
                 maximum == null ? Float.POSITIVE_INFINITY : maximum.floatValue(),
-                support instanceof Within within ? within.mask().plane(0) : null);
+                support instanceof Within within ? Lattice.joined(Collections.nCopies(slices, within.mask().plane(0))) : null);
+    }
+
+    /** The same but for the support, which holds on one grid only. */
+    public Constraints anywhere() {
+        return new Constraints(nonnegative, maximum, new Anywhere());
     }
 }

@@ -22,7 +22,7 @@ public record Coupling(Kind kind, double spacing) {
     }
 
     /** What a step to the next slice counts for in the gradient. */
-    float deeper() {
+    public float deeper() {
         return kind == Kind.VOLUME ? (float) (1 / Math.max(CLOSEST, spacing)) : 0;
     }
 }

@@ -120,8 +120,10 @@ public final class Sequence {
      * Follows the motion that the current images show.
      *
      * @param window the pixels over which it is taken to be the same
-     */
-    public void followMotion(double window) {
+ * @return for each run of slices that moves as one, the flow from each frame to the next
+ */
+public List<List<Flow>> followMotion(double window) {
+List<List<Flow>> found = new ArrayList<>();
         int slices = moments.get(0).slices.size();
         int together = coupling.kind() == Coupling.Kind.VOLUME ? slices : 1;
         for (int slice = 0; slice < slices; slice += together) {
@@ -131,11 +133,11 @@ public final class Sequence {
                     frame -> Lattice.joined(moments.get(frame).slices.subList(first, first + together).stream()
                             .map(Unknown::image)
                             .toList()));
-            follow(
-                    first,
-                    together,
-                    new LucasKanade(window).estimate(images, new Lattice(width, width, together), coupling.spacing()));
+            List<Flow> flows = new LucasKanade(window).estimate(images, new Lattice(width, width, together), coupling.spacing());
+            follow(first, together, flows);
+            found.add(flows);
         }
+        return found;
     }
 
     /** See {@link PrimalDual#solve}. */
@@ -159,7 +161,7 @@ public final class Sequence {
             weighed.accept(moment.changes, new Lengths(weights.time(), 0));
             weighed.accept(moment.ties, new Lengths(TIE * weights.space(), 0));
         }
-        Bounds bounds = constraints.bounds();
+        Bounds bounds = constraints.bounds(1);
         planes().forEach(plane -> terms.add(Term.of(new Identity(width * width), bounds, List.of(plane))));
         return terms;
     }

@@ -21,6 +21,7 @@ import dyntomo.plan.Planner;
 import dyntomo.plan.SharpPlan;
 import dyntomo.projector.Frame;
 import dyntomo.projector.Problem;
+import dyntomo.reconstruct.ChangeOptions;
 import dyntomo.reconstruct.Effort;
 import dyntomo.reconstruct.SharpOptions;
 import dyntomo.scan.Angles;
@@ -168,7 +169,7 @@ class FlawedScansTest {
         Hyperstack here = result(scan, line);
         Constraints known = new Constraints(true, 0.07, new Constraints.Within(Fixtures.planes(mask)));
         Planner planner = SharpPlan.planner(
-                new SharpOptions(null, null, null, null, null, false, 1, Effort.FAST, false, null, known));
+                new SharpOptions(null, null, null, null, null, false, 1, Effort.FAST, false, null, known, ChangeOptions.AUTOMATIC));
         Intake intake =
                 Intake.of(scan, 1, IntakeOptions.on(new GridOptions(16, 1.0, 3, 0)), planner.needs(), Progress.NONE);
         JobInputs inputs = new JobInputs(

@@ -150,7 +150,7 @@ class ShellTest {
         float rim = Fixtures.planes(result).plane(0)[26 * 46 + 8];
         run("reconstruct", "input=" + scan, "size=30", "output=" + result);
         float narrowRim = Fixtures.planes(result).plane(0)[18 * 30];
-        assertTrue(rim > 0.25 && rim < 0.55 && narrowRim > 1, rim + " against " + narrowRim);
+        assertTrue(rim > 0.25 && rim < 0.55 && narrowRim > 0.25 && narrowRim < 0.55, rim + " against " + narrowRim);
     }
 
     @Test
