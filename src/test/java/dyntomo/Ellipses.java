@@ -1,5 +1,6 @@
 package dyntomo;
 
+import dyntomo.raster.Lattice;
 import dyntomo.scan.Angles;
 import dyntomo.scan.Detector;
 import dyntomo.scan.Geometry;
@@ -14,6 +15,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Scenes of ellipses with exact line integrals. Each is x, y, both half axes and a value, and they add up. */
@@ -73,6 +76,18 @@ public record Ellipses(IntFunction<List<double[]>> ofFrame) {
             }
         }
         return scan.withOpenBeam(openBeam);
+    }
+
+    /** One long rotation of a scene whose frames are its views, with noise. */
+    public Scan turning(int views, double step, long seed) {
+        Scan each = counted(parallel(Angles.turning(1, views, 1, step)), 1e4, seed);
+        float[] all = Lattice.joined(IntStream.range(0, views).mapToObj(each.sinograms()::plane).toList());
+        return new Scan(Hyperstack.of(new Shape(BINS, views, 1, 1), index -> all), parallel(Angles.turning(views, 1, views * step, 0)));
+    }
+
+    /** The scene at other frames. */
+    public Ellipses at(IntUnaryOperator frameOf) {
+        return new Ellipses(frame -> ofFrame.apply(frameOf.applyAsInt(frame)));
     }
 
     public Hyperstack truth(Grid grid, int frames) {

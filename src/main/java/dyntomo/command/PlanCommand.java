@@ -4,6 +4,7 @@ import dyntomo.base.Memory;
 import dyntomo.base.Progress;
 import dyntomo.base.Report;
 import dyntomo.measure.AngularCoverage;
+import dyntomo.measure.TimeResolution;
 import dyntomo.scan.Angles;
 import dyntomo.scan.Schedule;
 import java.util.Objects;
@@ -84,5 +85,8 @@ public final class PlanCommand extends TomographyCommand {
         chosen.put("run", length);
         chosen.measure("largest_gap", coverage.largestGap());
         chosen.measure("evenness", coverage.evenness());
+        TimeResolution resolution = TimeResolution.of(angles);
+        chosen.put("time_resolution", resolution.frames() > 0 ? resolution.frames() : null);
+        chosen.put("verdict", resolution.sentence());
     }
 }

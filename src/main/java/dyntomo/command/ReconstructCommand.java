@@ -1,14 +1,24 @@
 package dyntomo.command;
 
 import dyntomo.base.BadInputException;
+import dyntomo.base.Report;
+import dyntomo.io.StoredSettings;
+import dyntomo.motion.Displacement;
+import dyntomo.motion.MotionField;
+import dyntomo.parts.Piece;
+import dyntomo.pictures.MotionImages;
 import dyntomo.plan.Planner;
 import dyntomo.plan.SharpPlan;
 import dyntomo.reconstruct.ChangeOptions;
 import dyntomo.reconstruct.Effort;
 import dyntomo.reconstruct.Model;
 import dyntomo.reconstruct.SharpOptions;
+import dyntomo.scan.Grid;
+import ij.ImagePlus;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.scijava.ItemIO;
 import org.scijava.command.Command;
 import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
@@ -22,7 +32,7 @@ import org.scijava.plugin.Plugin;
         visible = false,
         headless = true)
 @Form(
-        main = {"size", "pixel", "effort", "smoothness"},
+        main = {"size", "pixel", "effort", "smoothness", "displacement", "strain"},
         advice = "This is the method to use unless you need a paper's own, an uncertainty, or results "
                 + "during the scan.")
 public final class ReconstructCommand extends ConstrainedCommand {
@@ -106,6 +116,22 @@ public final class ReconstructCommand extends ConstrainedCommand {
             persist = false)
     private @Nullable Boolean volume;
 
+    @Parameter(label = "Map of the displacement", description = "How many pixels the material at each place of the first frame has moved: right, down and, in " + "a volume, deeper.", type = ItemIO.OUTPUT, required = false, persist = false)
+    @Nullable ImagePlus displacement;
+
+    @Parameter(label = "Map of the strain", description = "The Green-Lagrange strain since the first frame: xx, yy and xy, and in a volume zz, xz and yz.", type = ItemIO.OUTPUT, required = false, persist = false)
+    @Nullable ImagePlus strain;
+
+    @Override
+    protected void setOtherOutputs(Piece result, Grid grid, Report chosen) {
+        if (result.layers().size() > 1) {
+            MotionField field = Displacement.of(result.layers().subList(1, result.layers().size()));
+            displacement = isWanted("displacement") ? MotionImages.displacement(output, field) : null;
+            strain = isWanted("strain") ? MotionImages.strain(output, Displacement.strain(field, output.getCalibration().pixelDepth / grid.pixel())) : null;
+            Stream.of(displacement, strain).filter(Objects::nonNull).forEach(image -> StoredSettings.write(image, name(), chosen));
+        }
+    }
+
     @Override
     Planner planner() {
         boolean apart = Objects.equals(coupleRows, false);
@@ -123,6 +149,6 @@ public final class ReconstructCommand extends ConstrainedCommand {
                 smoothness,
                 effort,
                 apart ? Boolean.FALSE : volume,
-                robust, constraints(), new ChangeOptions(model, spaceCells, timeCells, stepViews)));
+                robust, constraints(), new ChangeOptions(model, spaceCells, timeCells, stepViews)), isWanted("displacement") || isWanted("strain"));
     }
 }

@@ -173,7 +173,7 @@ public final class CarriedImage {
         float[][] predicted = new float[1][rays.length()];
         rays.apply(new float[][] {image.image()}, predicted);
         double[] residual = Vectors.minus(Vectors.toDoubles(rays.target()), Vectors.toDoubles(predicted[0]));
-        return Math.sqrt(Vectors.dot(residual, residual) / residual.length);
+        return Math.sqrt(Vectors.dot(residual, residual) / IntStream.range(0, residual.length).filter(ray -> rays.rowSums()[ray] > 0).count());
     }
 
     private int frames() {

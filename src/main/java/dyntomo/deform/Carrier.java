@@ -100,7 +100,7 @@ final class Carrier {
     /** Where the voxels of one line are taken from: the first corner of a cell, and the shares of the way across it. */
     private final class Points {
         /** Places are fixed-point numbers with so many bits after the point, which are quicker to clamp and split. */
-        private static final int BITS = 12;
+        private static final int BITS = 8;
 
         private static final float UNIT = 1 << BITS;
         private static final int FRACTION = (1 << BITS) - 1;
@@ -110,19 +110,26 @@ final class Carrier {
         private final float[] down = new float[corners.length];
         private final float[] deeper = new float[corners.length];
 
+        /** Adding this leaves a float's whole number in its last bits, which is quicker to read than to convert. */
+        private static final float ROUNDER = 3 << 22;
+
+        private static int fixed(float offset) {
+            return Float.floatToRawIntBits(UNIT * offset + ROUNDER) - Float.floatToRawIntBits(ROUNDER);
+        }
+
         void find(int row, int slice, float[][] moved) {
             int width = corners.length;
             int last = ((width - 1) << BITS) - 1;
             for (int column = 0; column < width; column++) {
-                int x = Numbers.clamp((column << BITS) + (int) (UNIT * moved[0][column]), 0, last);
-                int y = Numbers.clamp((row << BITS) + (int) (UNIT * moved[1][column]), 0, last);
+                int x = Numbers.clamp((column << BITS) + fixed(moved[0][column]), 0, last);
+                int y = Numbers.clamp((row << BITS) + fixed(moved[1][column]), 0, last);
                 corners[column] = (y >> BITS) * width + (x >> BITS);
                 right[column] = (x & FRACTION) / UNIT;
                 down[column] = (y & FRACTION) / UNIT;
             }
             int deepest = ((lattice.slices() - 1) << BITS) - 1;
             for (int column = 0; moved.length > 2 && column < width; column++) {
-                int z = Numbers.clamp((slice << BITS) + (int) (UNIT * moved[2][column]), 0, deepest);
+                int z = Numbers.clamp((slice << BITS) + fixed(moved[2][column]), 0, deepest);
                 corners[column] += (z >> BITS) * width * width;
                 deeper[column] = (z & FRACTION) / UNIT;
             }

@@ -4,6 +4,7 @@ import dyntomo.base.Numbers;
 import dyntomo.projector.Excerpt;
 import dyntomo.projector.Frame;
 import dyntomo.projector.Noise;
+import dyntomo.projector.Turning;
 import dyntomo.raster.Lattice;
 import dyntomo.scan.Grid;
 import dyntomo.variational.Constraints;
@@ -11,6 +12,7 @@ import dyntomo.variational.Weights;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
@@ -27,7 +29,10 @@ public final class DeformationFit {
     /** Knots are chosen on a grid of at most this size, and finer ones must lower the misfit by this share. */
     private static final int CHOSEN_AT = 80;
 
-    private static final double GAIN = 0.02;
+    private static final double GAIN = 0.03;
+
+/** A fit with so many times a rival's misfit is given up, or twice as many where the rival has only wedges. */
+private static final double OUT_OF_REACH = 2;
 
     private static final Knots STIFFEST = new Knots(2, 1);
     private static final Knots USUAL = new Knots(8, 2);
@@ -36,7 +41,7 @@ public final class DeformationFit {
     /** The turns between image and motion at the start, and after the grid or the spline is made finer. */
     private static final int FIRST_ROUNDS = 8;
 
-    private static final int ROUNDS = 5;
+    private static final int ROUNDS = 4;
 
     /** Views count as simultaneous while the object moves by so many pixels, and a frame has at most so many groups. */
     private static final double BLUR = 0.5;
@@ -96,8 +101,9 @@ public final class DeformationFit {
      * @param left the same frames, with only the views that these lack
      * @param space the cells in space, or null if they are to be chosen
      * @param time the same in time
+     * @param rival the residuals of another model on those views, beside which a coarse fit may be given up
      */
-    public Found best(List<List<Frame>> left, @Nullable Integer space, @Nullable Integer time) {
+    public Optional<Found> best(List<List<Frame>> left, @Nullable Integer space, @Nullable Integer time, @Nullable List<List<Frame>> rival) {
         int level = (int) Math.max(0, sizes.stream().filter(size -> size <= CHOSEN_AT).count() - 1);
         int finest = Math.max(1, Integer.highestOneBit(sizes.get(level) / 4));
         CarriedImage best = upTo(level, new Knots(Objects.requireNonNullElse(space, Math.min(USUAL.space(), finest)), Objects.requireNonNullElse(time, USUAL.time())));
@@ -108,11 +114,22 @@ public final class DeformationFit {
             trial = refined(trial, Deformation::finerInTime);
             best = misfit.applyAsDouble(trial) < (1 - GAIN) * misfit.applyAsDouble(best) ? trial : best;
         }
+        if (rival != null) {
+            double reached = new Excerpt(0, 0, Moments.of(rival, grid, spacing, sizes.get(level), 1).frames()).signal();
+            if (misfit.applyAsDouble(best) >  OUT_OF_REACH * (Turning.of(frames.stream().map(frame -> frame.get(0)).toList()).isPresent() ? 2 : 1) * Math.max(reached, Noise.deviation(others.frames()))) {
+                return Optional.empty();
+            }
+        }
         if (space == null && knots(best).space() < finest) {
             CarriedImage trial = refined(best, Deformation::finerInSpace);
             best = misfit.applyAsDouble(trial) < (1 - GAIN) * misfit.applyAsDouble(best) ? trial : best;
         }
-        return new Found(knots(best), finished(best, level));
+        return Optional.of(new Found(knots(best), finished(best, level)));
+    }
+
+    /** The frames on the coarsest grid, whose size is the root of their projectors' pixels. */
+    public List<List<Frame>> coarsest() {
+        return Moments.of(frames, grid, spacing, sizes.get(0), 1).all().stream().map(Moments.Moment::slices).toList();
     }
 
     /** On the coarsest grid, the error on other views with a deformation, over that with none. */

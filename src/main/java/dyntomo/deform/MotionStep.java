@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * gradients, with no matrix. A penalty on the spline's bends fills in what the views do not show.
  */
 final class MotionStep {
-    private static final int ITERATIONS = 10;
+    private static final int ITERATIONS = 7;
 
     /** The usual second difference of neighbouring coefficients, as a share of the width: in space, and in time. */
     private static final double BEND_IN_SPACE = 0.01;

@@ -108,7 +108,7 @@ public record MotionField(List<Movie> channels) {
                 Stream.generate(() -> new Movie(shape)).limit(channels).toList());
     }
 
-    private void set(int firstPlane, Flow flow) {
+    void set(int firstPlane, Flow flow) {
         for (int axis = 0; axis < channels.size(); axis++) {
             for (int slice = 0; slice < flow.slices(); slice++) {
                 channels.get(axis).setPlane(firstPlane + slice, flow.lattice().slice(flow.along(axis), slice));

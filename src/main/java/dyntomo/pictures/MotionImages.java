@@ -6,10 +6,14 @@ import dyntomo.io.SliceSpacing;
 import dyntomo.motion.MotionField;
 import dyntomo.scan.Movie;
 import dyntomo.scan.Shape;
+import ij.CompositeImage;
 import ij.ImagePlus;
 import ij.ImageStack;
 import ij.measure.Calibration;
+import ij.process.LUT;
+import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 
 /** A motion field as images, with the calibration of the series that it came from. */
 public final class MotionImages {
@@ -20,22 +24,50 @@ public final class MotionImages {
 
     /** The field's two or three channels, whose planes it shares. */
     public static ImagePlus flow(ImagePlus series, MotionField field) {
-        Shape shape = field.right().shape();
+        return channels(series, "motion", field.channels(), field.channels().size() > 2 ? "voxel" : "pixel", List.of());
+    }
+
+    /** A displacement, with arrows as long as it is or long enough to see. */
+    public static ImagePlus displacement(ImagePlus series, MotionField field) {
+        ImagePlus image = channels(series, "displacement", field.channels(), field.channels().size() > 2 ? "voxel" : "pixel", List.of("right", "down", "deeper"));
+        Arrows arrows = new Arrows(field);
+        image.setOverlay(arrows.overlay(arrows.fittingScale()));
+        return image;
+    }
+
+    /** A strain, in blue where the material is squeezed and in red where it is stretched. */
+    public static ImagePlus strain(ImagePlus series, List<Movie> strain) {
+        ImagePlus grey = channels(series, "strain", strain, "strain", List.of("xx", "yy", "xy", "zz", "xz", "yz"));
+        byte[][] colours = new byte[3][256];
+        for (int level = 0; level < 256; level++) {
+            colours[0][level] = (byte) Math.min(255, 2 * level);
+            colours[2][level] = (byte) Math.min(255, 2 * (255 - level));
+            colours[1][level] = (byte) (2 * Math.min(level, 255 - level));
+        }
+        CompositeImage image = new CompositeImage(grey, CompositeImage.COLOR);
+        LUT table = new LUT(colours[0], colours[1], colours[2]);
+        table.min = grey.getDisplayRangeMin();
+        table.max = grey.getDisplayRangeMax();
+        IntStream.rangeClosed(1, strain.size()).forEach(channel -> image.setChannelLut((LUT) table.clone(), channel));
+        return image;
+    }
+
+    private static ImagePlus channels(ImagePlus series, String suffix, List<Movie> channels, String unit, List<String> names) {
+        Shape shape = channels.get(0).shape();
         ImageStack stack = new ImageStack(shape.width(), shape.height());
         float largest = Float.MIN_NORMAL;
         for (int plane = 0; plane < shape.planes(); plane++) {
-            for (Movie part : field.channels()) {
-                float[] channel = part.plane(plane);
-                stack.addSlice(null, channel);
+            for (int index = 0; index < channels.size(); index++) {
+float[] channel = channels.get(index).plane(plane);
+stack.addSlice(names.isEmpty() ? null : names.get(index), channel);
                 for (float value : channel) {
                     largest = Math.max(largest, Math.abs(value));
                 }
             }
         }
-        ImagePlus image = new ImagePlus(series.getShortTitle() + "-motion", stack);
-        image.setDimensions(field.channels().size(), shape.slices(), shape.frames());
+        ImagePlus image = new ImagePlus(series.getShortTitle() + "-" + suffix, stack); image.setDimensions(channels.size(), shape.slices(), shape.frames());
         image.setOpenAsHyperStack(true);
-        calibrate(image, series, field.channels().size() > 2 ? "voxel" : "pixel");
+        calibrate(image, series, unit);
         image.setDisplayRange(-largest, largest);
         return image;
     }

@@ -2,6 +2,8 @@ package dyntomo.plan;
 
 import dyntomo.base.Progress;
 import dyntomo.projector.Problem;
+import dyntomo.projector.Turning;
+import dyntomo.projector.Window;
 import dyntomo.reconstruct.Effort;
 import dyntomo.reconstruct.SearchCost;
 import java.util.function.BiFunction;
@@ -27,11 +29,19 @@ public interface Planner {
 
     Needs needs();
 
-    /** A method that fits rays, and makes its plan by a function. */
+    /** A method that fits rays, takes each frame for a moment of its own, and makes its plan by a function. */
     static Planner of(boolean choices, BiFunction<Problem, Progress, Plan> choice) {
+        return of(choices, new Window(1), choice);
+    }
+
+    /** The same for one that takes each window of frames for a moment. */
+    static Planner of(boolean choices, Window window, BiFunction<Problem, Progress, Plan> choice) {
         return new Planner() {
             @Override
             public Plan choose(Problem problem, Progress progress) {
+                if (problem.resultShape().frames() > window.frames()) {
+                    Turning.warnIfNarrow(problem.row(0).subList(0, 2), window.frames(), progress);
+                }
                 return choice.apply(problem, progress);
             }
 

@@ -6,6 +6,7 @@ import dyntomo.base.Report;
 import dyntomo.base.Require;
 import dyntomo.parts.Job;
 import dyntomo.projector.Problem;
+import dyntomo.reconstruct.Model;
 import dyntomo.reconstruct.SearchCost;
 import dyntomo.reconstruct.SharpOptions;
 import dyntomo.reconstruct.SharpReconstruction;
@@ -48,6 +49,12 @@ public record SharpPlan(
             @Override
             public Plan choose(Problem problem, Progress progress) {
                 SharpTuner.Choice choice = SharpTuner.choose(problem, given, progress);
+                Model model = choice.settings().change().model();
+                if (withMotion && given.change().model() == null && (model == Model.FLOW || model == Model.IN_PLACE) && problem.frames() > 1) {
+                    progress.warn(model == Model.FLOW
+                            ? "No smooth deformation explains this scan best, so the displacement is added up from frame to frame, and so are its errors. If the sample only deforms, give model=deformation."
+                            : "The values change in place, so the displacement is 0. If the sample deforms too, give model=cracking.");
+                }
                 OptionalDouble error = choice.heldOutError();
                 boolean known = error.isPresent() && Double.isFinite(error.getAsDouble());
                 return new SharpPlan(

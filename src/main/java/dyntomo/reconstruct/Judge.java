@@ -1,5 +1,7 @@
 package dyntomo.reconstruct;
 
+import dyntomo.base.Threads;
+import dyntomo.linalg.Vectors;
 import dyntomo.projector.Frame;
 import dyntomo.projector.HeldOutViews;
 import java.util.List;
@@ -29,6 +31,16 @@ final class Judge {
     /** What they may not. */
     List<List<Frame>> left() {
         return byFrame(HeldOutViews::left);
+    }
+
+    /** Those views less what some images give for them. */
+    List<List<Frame>> missedBy(List<float[]> images) {
+        List<List<Frame>> left = left();
+        return Threads.map(left.size(), frame -> IntStream.range(0, slices.size()).mapToObj(slice -> {
+            Frame own = left.get(frame).get(slice);
+            double[] projected = Vectors.toDoubles(own.projector().project(images.get(frame * slices.size() + slice)));
+            return own.with(Vectors.toFloats(Vectors.minus(Vectors.toDoubles(own.values()), projected)));
+        }).toList());
     }
 
     private List<List<Frame>> byFrame(Function<HeldOutViews, List<Frame>> part) {

@@ -6,6 +6,7 @@ import dyntomo.base.Spool;
 import dyntomo.projector.Excerpt;
 import dyntomo.projector.Frame;
 import dyntomo.projector.Problem;
+import dyntomo.projector.Turning;
 import dyntomo.scan.Grid;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Scan;
@@ -55,13 +56,19 @@ public final class LiveMovie {
         });
         Progress once = progress.warningOnce();
         LiveOutside outside = new LiveOutside(grid, options.nonnegative());
-        try {
+        Frame previous = null;
+try {
             for (Optional<Scan> frame = Optional.of(first); frame.isPresent(); frame = rest.get()) {
                 Scan upright = frame.get().upright();
                 List<Frame> rows = Problem.of(upright, grid).everyPlane();
                 if (options.nonnegative() && options.method() == LiveOptions.Method.SHARP) {
                     new Excerpt(0, 0, rows).warnIfSigned(once);
                 }
+                if (previous != null) {
+                    Turning.of(List.of(previous, rows.get(0))).filter(Turning::isNarrow).ifPresent(stage -> once.warn(
+                            "The stage turns only a little in each frame, so images are smeared until it has made half a turn, and a change takes as long to show in full."));
+                }
+                previous = rows.get(0);
                 run.accept(outside.takenOff(upright, rows));
             }
         } catch (CancellationException cancelled) {

@@ -5,6 +5,7 @@ import dyntomo.base.Require;
 import dyntomo.kalman.LiveFilter;
 import dyntomo.projector.Frame;
 import dyntomo.scan.Grid;
+import dyntomo.variational.Constraints;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -64,7 +65,7 @@ public record LiveOptions(
     public LiveReconstruction start(Grid grid) {
 
         if (method == Method.SHARP) {
-            return new SlidingWindow(grid, this);
+            return new HalfTurnWindow(grid, this);
         }
         LiveFilter filter = new LiveFilter(grid, rank);
         return new LiveReconstruction() {
@@ -79,4 +80,8 @@ public record LiveOptions(
             }
         };
     }
+
+Constraints constraints() {
+return nonnegative ? Constraints.NOT_NEGATIVE : Constraints.NONE;
+}
 }

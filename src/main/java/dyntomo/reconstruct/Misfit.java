@@ -5,7 +5,6 @@ import dyntomo.projector.Frame;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
@@ -17,9 +16,9 @@ final class Misfit {
 
     private Misfit() {}
 
-    /** The rays of each step and slice, given each step's slices. */
-    static List<float[][]> projections(List<List<Frame>> steps, IntFunction<List<float[]>> images) {
-        return Threads.map(steps.size(), step -> images.apply(step).stream().map(steps.get(step).get(0).projector()::project).toArray(float[][]::new));
+    /** The rays of each step and slice, of slices that stand still. */
+static List<float[][]> projections(List<List<Frame>> steps, List<float[]> slices) {
+        return Threads.map(steps.size(), step -> slices.stream().map(steps.get(step).get(0).projector()::project).toArray(float[][]::new));
     }
 
     static double worst(List<List<Frame>> steps, List<float[][]> predicted) {

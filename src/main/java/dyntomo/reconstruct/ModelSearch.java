@@ -8,21 +8,21 @@ import dyntomo.projector.HeldOutViews;
 import dyntomo.projector.Steps;
 import dyntomo.projector.Turning;
 import dyntomo.scan.Grid;
+import dyntomo.scan.ParallelBeam;
 import dyntomo.variational.Coupling;
 import dyntomo.variational.Sequence;
 import dyntomo.variational.Weights;
 import java.util.ArrayList;
-import java.util.Collections;
+import java.util.Arrays;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.Supplier;
 
 /**
- * Holds the simpler models of change against the best free frames, on views that none of them has seen. A richer model
- * is taken only if it wins clearly.
+ * Holds the models of change against each other, on views that none of them has seen. A richer model is taken only if
+ * it wins clearly.
  */
 final class ModelSearch {
     /** The share by which a richer model must lower the error. A turning stage leaves few runs of views to judge by. */
@@ -30,8 +30,11 @@ final class ModelSearch {
 
     private static final double GAIN_WHEN_TURNING = 0.1;
 
-    /** A model that is worse than another by this share at its first weight is given up. */
+    /** No choice of weight makes up for an error that is higher by this share. */
     private static final double HOPELESS = 0.3;
+
+    /** Free frames are not searched if one image does better than their first try, and comes this close to the noise. */
+    private static final double EXPLAINED = 1.2;
 
     private static final int MOST_STEPS = 4;
 
@@ -42,26 +45,29 @@ final class ModelSearch {
     private final Coupling coupling;
     private final Progress progress;
     private final double gain;
+    
+    /**
+     * How often a direction is measured. The pixels' own error is the same each time, so it does not average away, and
+     * a view that is left out has a twin that hides the streaks of too low a weight.
+     */
+    private final double repeats;
+
     private double fraction;
 
-    /** A model with its settings, and how they did. */
-    record Found(Model model, Knots knots, Search.Found search) {
+    /**
+     * A model with its settings, and how they did.
+     *
+     * @param misfit see {@link Change}
+     */
+    record Found(Model model, Knots knots, Search.Found search, double misfit) {
         static Found ofFrames(Search.Found search) {
-            return new Found(search.window() > 0 ? Model.FLOW : Model.IN_PLACE, Change.NO_KNOTS, search);
+            return new Found(search.window() > 0 ? Model.FLOW : Model.IN_PLACE, Change.NO_KNOTS, search, 0);
         }
 
         HeldOutViews.Miss error() {
             return search.error();
         }
     }
-
-    /**
-     * The winner.
-     *
-     * @param stillError the relative error of one image that stands still, or NaN if that was not tried
-     * @param misfit see {@link Change}
-     */
-    record Outcome(Found best, double stillError, double misfit) {}
 
     ModelSearch(Judge judge, SharpOptions given, Grid grid, Coupling coupling, Progress progress) {
         this.judge = judge;
@@ -70,80 +76,98 @@ final class ModelSearch {
         this.coupling = coupling;
         this.progress = progress;
         kept = judge.kept();
-        gain = Turning.of(kept.stream().map(frame -> frame.get(0)).toList()).isPresent() ? GAIN_WHEN_TURNING : GAIN;
+        double[] degrees = firstSlices().stream().flatMap(frame -> frame.projector().placement().stream())
+                .flatMapToDouble(placement -> Arrays.stream(placement.degrees()).map(angle -> angle * (placement.geometry().beam() instanceof ParallelBeam ? 2 : 1)))
+                .toArray();
+        repeats = Math.max(1, degrees.length / (double) Math.max(1, Arrays.stream(degrees).mapToLong(angle -> Math.floorMod(Math.round(10 * angle), 3600)).distinct().count()));
+        gain = Turning.of(firstSlices()).isPresent() ? GAIN_WHEN_TURNING : GAIN;
     }
 
     /**
      * Tries every model that is allowed.
      *
-     * @param free the best free frames
-     * @param guess the weights for one image of all frames
+     * @param first a first try of free frames
+     * @param search finds the best free frames
+     * @param space the weight that one image of all frames starts from
+     * @param noise as a share of the values
      */
-    Outcome best(Search.Found free, Weights guess) {
+    Found best(Search.Found first, Supplier<Search.Found> search, double space, double noise) {
+        double start = Objects.requireNonNullElse(given.spaceWeight(), space * Math.sqrt(repeats));
+Weights guess = new Weights(start, first.weights().time(), first.weights().softness(), first.weights().robust());
         List<Found> tried = new ArrayList<>();
-        Map<Model, Double> misfits = new EnumMap<>(Model.class);
-        double limit = free.weights().robust();
         if (given.allows(Model.STILL)) {
-            Sequence still = new Sequence(grid.size(), Slabs.pooled(kept), coupling, given.constraints());
-            Supplier<List<float[]>> images = () -> Collections.nCopies(kept.size(), still.images()).stream().flatMap(List::stream).toList();
-            tried.add(new Found(Model.STILL, Change.NO_KNOTS, climbed(guess, free, weights -> {
-                still.solve(weights, given.effort().roughTolerance(), this::beat);
-                return judge.of(images.get(), limit);
-            })));
-            misfits.put(Model.STILL, Misfit.worst(kept, Misfit.projections(kept, step -> still.images())));
+            tried.add(still(guess, first));
         }
-        double stillError = tried.isEmpty() ? Double.NaN : tried.get(0).error().relative();
-        fraction = 0.15;
-        
-        if ((given.allows(Model.DEFORMATION) || given.allows(Model.CRACKING)) && DeformationFit.isPossible(kept.stream().map(frame -> frame.get(0)).toList())) {
-            DeformationFit fitter = new DeformationFit(kept, grid, coupling.spacing(), given.constraints(), this::beat);
-            DeformationFit.Found motion = fitter.best(judge.left(), given.change().spaceCells(), given.change().timeCells());
-            fraction = 0.6;
-            Found carried = new Found(Model.DEFORMATION, motion.knots(), climbed(guess, free, weights -> {
-                motion.fit().solve(weights, given.effort().roughTolerance(), this::beat);
-                return judge.ofRays(motion.fit().predicted(), limit);
-            }));
-            System.err.println("DBG carried " + carried.error().relative() + " " + carried.error().gainOver(free.error()) + " " + carried.search.weights() + motion.knots() + " t=" + java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime());
-            misfits.put(Model.DEFORMATION, Misfit.worst(kept, motion.fit().predicted()));
-            boolean helps = tried.isEmpty() || carried.error().beats(tried.get(0).error(), gain);
-            if (given.allows(Model.DEFORMATION)) {
-                tried.add(carried);
-            }
-            double lead = carried.error().gainOver(free.error());
-            if (given.allows(Model.CRACKING) && (given.change().model() != null || (helps && lead < gain && lead > -2 * HOPELESS))) {
-                tried.add(cracking(fitter, motion, free));
+        fraction = 0.1;
+        DeformationFit fitter = (given.allows(Model.DEFORMATION) || given.allows(Model.CRACKING)) && DeformationFit.isPossible(firstSlices())
+                ? new DeformationFit(kept, grid, coupling.spacing(), given.constraints(), this::beat)
+                : null;
+        DeformationFit.Found motion = fitter == null ? null : fitter.best(
+                judge.left(), given.change().spaceCells(), given.change().timeCells(), isGiven() ? null : judge.missedBy(first.images())).orElse(null);
+        fraction = 0.4;
+        if (motion != null && given.allows(Model.DEFORMATION)) {
+            tried.add(carried(motion, guess, first));
+        }
+        if (!tried.isEmpty()) {
+            Found simple = winner(tried);
+            double lead = simple.error().gainOver(first.error());
+            if (isGiven() || lead > HOPELESS || (lead > 0 && simple.error().relative() < EXPLAINED * noise)) {
+                return simple;
             }
         }
-        if (given.allows(Found.ofFrames(free).model) || tried.isEmpty()) {
-            tried.add(Found.ofFrames(free));
+        Found free = Found.ofFrames(search.get());
+        boolean deforms = !tried.isEmpty() && winner(tried).model == Model.DEFORMATION;
+        if (fitter != null && motion != null && given.allows(Model.CRACKING) && (isGiven() || (deforms && !winner(tried).error().beats(free.error(), gain)))) {
+            tried.add(cracking(fitter, motion, free.search));
         }
-        tried.sort(Comparator.comparing(Found::model));
-        Found best = tried.get(0);
-        for (Found richer : tried) {
-            System.err.println("DBG " + richer.model + " " + richer.error().relative() + " " + richer.error().gainOver(best.error())+ " t=" + java.lang.management.ManagementFactory.getRuntimeMXBean().getUptime());
-            best = richer.error().beats(best.error(), gain) ? richer : best;
+        if (!isGiven() || tried.isEmpty()) {
+            tried.add(free);
         }
-        return new Outcome(best, stillError, misfits.getOrDefault(best.model, 0.0));
+        return winner(tried);
+    }
+
+    private Found winner(List<Found> tried) {
+        return tried.stream().sorted(Comparator.comparing(Found::model))
+                .reduce((simpler, richer) -> richer.error().beats(simpler.error(), gain) ? richer : simpler)
+                .orElseThrow();
+    }
+
+    private Found still(Weights guess, Search.Found rival) {
+        Sequence still = new Sequence(grid.size(), Slabs.pooled(kept), coupling, given.constraints());
+        Supplier<List<float[][]>> predicted = () -> Misfit.projections(kept, still.images());
+        Search.Found found = climbed(guess, rival, weights -> {
+            still.solve(weights, given.effort().roughTolerance(), this::beat);
+            return judge.ofRays(predicted.get(), guess.robust());
+        });
+        return new Found(Model.STILL, Change.NO_KNOTS, found, Misfit.worst(kept, predicted.get()));
+    }
+
+    private Found carried(DeformationFit.Found motion, Weights guess, Search.Found rival) {
+        Search.Found found = climbed(guess, rival, weights -> {
+            motion.fit().solve(weights, given.effort().roughTolerance(), this::beat);
+            return judge.ofRays(motion.fit().predicted(), guess.robust());
+        });
+        return new Found(Model.DEFORMATION, motion.knots(), found, Misfit.worst(kept, motion.fit().predicted()));
     }
 
     private Found cracking(DeformationFit fitter, DeformationFit.Found motion, Search.Found free) {
         Sequence frames = new Sequence(grid.size(), kept, coupling, given.constraints());
         frames.follow(motion.fit().flows(Steps.of(kept), fitter.clock()));
-        Search search = new Search(judge, given.withoutFlow(), free.weights(), progress.part(0.8, 1));
-        return new Found(Model.CRACKING, motion.knots(), search.best(frames, 0, free.weights().softness(), 0));
+        Search search = new Search(judge, given.withoutFlow(), free.weights(), progress.part(0.9, 1));
+        return new Found(Model.CRACKING, motion.knots(), search.best(frames, 0, free.weights().softness(), 0), 0);
     }
 
     /** Halves or doubles the weight for as long as that helps. Each solve goes on from the last. */
     private Search.Found climbed(Weights guess, Search.Found rival, Function<Weights, HeldOutViews.Miss> solved) {
-        Search.Found best = new Search.Found(guess, 0, solved.apply(guess));
-        if (given.spaceWeight() != null || (given.change().model() == null && best.error().gainOver(rival.error()) < -HOPELESS)) {
+        Search.Found best = new Search.Found(guess, 0, solved.apply(guess), List.of());
+        if (given.spaceWeight() != null || (!isGiven() && best.error().gainOver(rival.error()) < -HOPELESS)) {
             return best;
         }
-        for (double factor : new double[] {2, 0.5}) {
+        for (double factor : repeats < 1.5 ? new double[] {2, 0.5} : new double[] {2}) {
             for (int step = 0; step < MOST_STEPS; step++) {
                 Weights weights = best.weights().scaled(factor, 1);
-                Search.Found next = new Search.Found(weights, 0, solved.apply(weights));
-                if (!next.error().beats(best.error(), 0.01)) {
+                Search.Found next = new Search.Found(weights, 0, solved.apply(weights), List.of());
+                if (!next.error().beats(best.error(), GAIN * (step + 1))) {
                     break;
                 }
                 best = next;
@@ -153,6 +177,14 @@ final class ModelSearch {
             }
         }
         return best;
+    }
+
+    private boolean isGiven() {
+        return given.change().model() != null;
+    }
+
+    private List<Frame> firstSlices() {
+        return kept.stream().map(frame -> frame.get(0)).toList();
     }
 
     private void beat() {

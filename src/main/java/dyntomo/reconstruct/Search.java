@@ -4,6 +4,7 @@ import dyntomo.base.Progress;
 import dyntomo.projector.HeldOutViews;
 import dyntomo.variational.Sequence;
 import dyntomo.variational.Weights;
+import java.util.List;
 import java.util.Objects;
 import java.util.function.BiFunction;
 
@@ -36,8 +37,11 @@ final class Search {
     private final Progress progress;
     private int trials;
 
+
     /** Settings, and how they did. A window of 0 means no motion. */
-    record Found(Weights weights, double window, HeldOutViews.Miss error) {}
+    record Found(Weights weights, double window, HeldOutViews.Miss error, List<float[]> images) {}
+
+    
 
     private record Trial(Sequence solver, Weights weights, double window, HeldOutViews.Miss error, double stray) {
         boolean beats(Trial other) {
@@ -45,7 +49,7 @@ final class Search {
         }
 
         Found found() {
-            return new Found(weights, window, error);
+            return new Found(weights, window, error, solver.images());
         }
     }
 
@@ -85,10 +89,22 @@ final class Search {
         if (given.softness() == null) {
             best = better(best, with(best, best.weights.withSoftness(softness)));
         }
-        return (given.effort() == Effort.BEST ? bestWeights(best) : best).found();
+        best = given.effort() == Effort.BEST ? bestWeights(best) : best;
+return best.found();
     }
 
-    /** How the guess does as it is, after about as many solves as a search gives its best trial. */
+    /** A few solves from the guess, which tell whether a whole search is worth its time. */
+    Found glance(Sequence solver, double window, double robust) {
+        Trial trial = steadied(solved(solver, guess, 0), robust);
+        for (int round = 0; round < 2 && !Objects.equals(given.motion(), false); round++) {
+            trial = better(trial, moved(trial, trial.weights, window));
+        }
+        return trial.found();
+    }
+
+    
+
+/** How the guess does as it is, after about as many solves as a search gives its best trial. */
     Found ofGuess(Sequence solver, double window) {
         Trial trial = solved(solver, guess, 0);
         for (int round = 0; round < ROUNDS_FOR_GUESS; round++) {

@@ -120,7 +120,7 @@ public final class SharpReconstruction {
             still.solve(weights, tolerance, heartbeat);
             List<float[]> slices = still.images();
             solved = new Moving.Still(slices, problem.grid().size());
-            predicted = () -> Misfit.projections(steps.all(), step -> slices);
+            predicted = () -> Misfit.projections(steps.all(), slices);
         } else {
             DeformationFit fitter = fitter(steps, progress);
             CarriedImage image = fitter.with(change.knots());

@@ -53,7 +53,7 @@ public record SharpSettings(
     /** Adds the keys that repeat these settings. */
     public void addTo(Report report) {
         report.put("space_weight", weights.space());
-        report.put("time_weight", change.model().hasOneImage() ? null : weights.time());
+        report.put("time_weight", weights.time());
         report.put("softness", weights.softness());
         report.put("robust", weights.robust());
         constraints.addTo(report);

@@ -21,6 +21,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /**
  * Chooses the settings that were left out: by a {@link Search} on one row, by one on a slab as a volume, and by a {@link
@@ -124,22 +127,33 @@ private final Steps steps;
         // The best still trial, the best moving one and the current one are alive at once.
         Memory.require(2 * Slabs.bytes(problem, Coupling.Kind.NONE, frames), "size or effort");
         boolean tryVolume = volume || (sliced && given.volume() == null && mayTryVolume());
-        boolean tryModels = frames > 1 && (given.change().model() != null || problem.resultShape().frames() > 1);
-        Progress searching = progress.part(0, tryModels ? 0.5 : 1);
-        Tried planes = new Tried(row, Coupling.NONE, new Search(row, given, guess, searching.part(0, tryVolume ? 0.1 : 1))
-                .best(new Sequence(problem.grid().size(), row.kept(), Coupling.NONE, given.constraints()), window, softness(), OUTLIER * scales.noise()));
-        Tried tried = (tryVolume ? asVolume(planes.found, window, volume, searching) : Optional.<Tried>empty()).orElse(planes);
-        ModelSearch.Outcome outcome = new ModelSearch.Outcome(ModelSearch.Found.ofFrames(tried.found), Double.NaN, 0);
-        if (tryModels && tried.judge.kept().size() > 1) {
-            outcome = new ModelSearch(tried.judge, given, problem.grid(), tried.coupling, progress.part(0.5, 1)).best(tried.found, forOneImage(tried));
-        }
+        boolean tryModels = frames > 1 && (given.change().model() != null || problem.resultShape().frames() > 1)
+                && Stream.of(Model.STILL, Model.DEFORMATION, Model.CRACKING).anyMatch(given::allows);
         Excerpt seen = new Excerpt(0, 0, steps.all().stream().map(step -> step.get(0)).toList());
-        Verdict verdict = new Verdict(outcome.best().error().relative(), Noise.deviation(seen.frames()) / seen.signal());
-        turning.ifPresent(stage -> TimeWarnings.warnIfTooFast(stage, verdict, progress));
+        double noise = Noise.deviation(seen.frames()) / seen.signal();
+        Supplier<Sequence> empty = () -> new Sequence(problem.grid().size(), row.kept(), Coupling.NONE, given.constraints());
+        Function<Progress, Search.Found> search = share -> new Search(row, given, guess, share).best(empty.get(), window, softness(), OUTLIER * scales.noise());
+        Tried tried;
+        ModelSearch.Found best;
+        if (tryModels && !tryVolume) {
+            // One image may do so well that free frames need no search.
+            tried = new Tried(row, Coupling.NONE, new Search(row, given, guess, progress.part(0, 0.4)).glance(empty.get(), window, OUTLIER * scales.noise()));
+            best = models(tried, () -> search.apply(progress.part(0.6, 0.9)), noise, progress.part(0.1, 1));
+        } else {
+            Progress searching = progress.part(0, tryModels ? 0.6 : 1);
+            Search.Found planes = search.apply(searching.part(0, tryVolume ? 0.1 : 1));
+            tried = (tryVolume ? asVolume(planes, window, volume, searching) : Optional.<Tried>empty()).orElse(new Tried(row, Coupling.NONE, planes));
+            best = tryModels && tried.judge.kept().size() > 1 ? models(tried, tried::found, noise, progress.part(0.6, 1)) : ModelSearch.Found.ofFrames(tried.found);
+best = tried.judge.kept().size() == 1 && given.allows(Model.STILL) && problem.frames() == 1 ? new ModelSearch.Found(Model.STILL, Change.NO_KNOTS, tried.found, 0) : best;
+}
+        Verdict verdict = new Verdict(best.error().relative(), noise);
+        if (turning.isPresent()) {
+TimeWarnings.warnIfTooFast(turning.get(), best.model(), verdict, progress);
+}
         if (problem.frames() == 1 || (problem.resultShape().frames() == 1 && sliced)) {
             TimeWarnings.warnIfMoving(problem, excerpt.frames().get(frames / 2), given.constraints(), progress);
         }
-        return new Choice(settings(outcome, tried, volume || !tried.equals(planes)), OptionalDouble.of(verdict.error()), OptionalDouble.of(verdict.noise()));
+        return new Choice(settings(best, tried, volume || tried.coupling.kind() == Coupling.Kind.VOLUME), OptionalDouble.of(verdict.error()), OptionalDouble.of(noise));
     }
 
     private SharpSettings asGiven(Weights guess, double window, boolean volume) {
@@ -149,15 +163,14 @@ private final Steps steps;
         return settings(guess, model == Model.FLOW ? window : 0, volume, new Change(model, knots, stepViews, 0));
     }
 
-    /** The weight that withstands the noise of all steps together, with the other settings of the free frames. */
-    private Weights forOneImage(Tried tried) {
-        double space = Objects.requireNonNullElse(given.spaceWeight(), 0.35 * scales.weight() * Math.sqrt(tried.judge.kept().size()));
-        return new Weights(space, space, tried.found.weights().softness(), tried.found.weights().robust());
+    private ModelSearch.Found models(Tried tried, Supplier<Search.Found> search, double noise, Progress share) {
+        // One image has to withstand the noise of all steps together.
+double space = 0.3 * scales.weight() * Math.sqrt(tried.judge.kept().size());
+        return new ModelSearch(tried.judge, given, problem.grid(), tried.coupling, share).best(tried.found, search, space, noise);
     }
 
     /** Carries what was found over from the steps that were tried to those that are solved together. */
-    private SharpSettings settings(ModelSearch.Outcome outcome, Tried tried, boolean volume) {
-        ModelSearch.Found best = outcome.best();
+    private SharpSettings settings(ModelSearch.Found best, Tried tried, boolean volume) {
         Change change = new Change(best.model(), best.knots(), stepViews, 0);
         Cut windows = Slabs.of(problem, volume ? Coupling.Kind.VOLUME : Coupling.Kind.NONE, change).steps();
         double longer = (double) windows.span(0).length() / Math.min(problem.frames(), Slabs.framesIn(problem, stepViews, tried.judge.kept().size()));
@@ -166,7 +179,7 @@ private final Steps steps;
         return settings(
                 best.search().weights().scaled(IMAGE_OVER_VIEWS * (best.model().hasOneImage() ? Math.sqrt(longer) : 1), 1),
                 best.search().window(), volume,
-                new Change(best.model(), knots, stepViews, given.change().model() == null ? Numbers.rounded(outcome.misfit()) : 0));
+                new Change(best.model(), knots, stepViews, given.change().model() == null ? Numbers.rounded(best.misfit()) : 0));
     }
 
     private boolean isAsked() {

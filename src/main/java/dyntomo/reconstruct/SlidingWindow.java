@@ -8,7 +8,6 @@ import dyntomo.motion.LucasKanade;
 import dyntomo.projector.Excerpt;
 import dyntomo.projector.Frame;
 import dyntomo.scan.Grid;
-import dyntomo.variational.Constraints;
 import dyntomo.variational.Sequence;
 import dyntomo.variational.Weights;
 import java.util.ArrayDeque;
@@ -51,7 +50,7 @@ final class SlidingWindow implements LiveReconstruction {
         this.grid = grid;
         this.options = options;
         solver = Sequence.ofPlanes(
-                grid.size(), List.of(), options.nonnegative() ? Constraints.NOT_NEGATIVE : Constraints.NONE);
+                grid.size(), List.of(), options.constraints());
     }
 
     @Override

@@ -4,6 +4,7 @@ import dyntomo.base.BadInputException;
 import dyntomo.base.Progress;
 import dyntomo.io.tree.Entry;
 import dyntomo.io.tree.Limits;
+import dyntomo.io.tree.NumberArray;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -197,5 +198,10 @@ final class Contents {
 
     private static String listing(Stream<String> names) {
         return Request.listing(names.map(BadInputException::quote).toList(), MOST_LISTED);
+    }
+
+/** A list of numbers that a file may have. */
+    static Optional<double[]> list(Entry group, String path) {
+        return optional(group, path).flatMap(Entry::array).filter(values -> values.longAxes() == 1).map(NumberArray::all);
     }
 }

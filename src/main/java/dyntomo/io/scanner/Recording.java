@@ -1,11 +1,14 @@
 package dyntomo.io.scanner;
 
+import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
 import dyntomo.io.AngleSource;
 import dyntomo.io.SliceSpacing;
+import dyntomo.linalg.Vectors;
 import dyntomo.scan.Angles;
 import dyntomo.scan.Geometry;
 import dyntomo.scan.GeometryOptions;
+import dyntomo.scan.PerView;
 import dyntomo.scan.Shape;
 import dyntomo.scan.SystemMatrix;
 import ij.measure.Calibration;
@@ -13,6 +16,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -23,6 +27,7 @@ import java.util.stream.Stream;
  * @param levelRow if Z is known to be the detector row, where the source's plane meets it, in the file's order
  * @param calibration that of an image whose slices and frames stay what they are
  * @param assumed what the reader took to be so where the file or its format leaves a doubt, a sentence each
+ * @param times when each view was taken, if the file says so
  */
 record Recording(
         Pictures views,
@@ -33,7 +38,7 @@ record Recording(
         Flip flip,
         Optional<Supplier<SystemMatrix>> matrix,
         Optional<Calibration> calibration,
-        List<String> assumed) {
+        List<String> assumed, Optional<double[]> times) {
 
     /** Line integrals whose Z may be the sequence. */
     static Recording of(Pictures views, Optional<AngleSource> angles, GeometryOptions geometry) {
@@ -46,7 +51,7 @@ record Recording(
                 Flip.NEITHER,
                 Optional.empty(),
                 Optional.empty(),
-                List.of());
+                List.of(), Optional.empty());
     }
 
     /** Detector rows, with the source level with their middle. */
@@ -56,29 +61,37 @@ record Recording(
 
     Recording withCounts(Counts fields) {
         return new Recording(
-                views, Optional.of(fields), angles, geometry, levelRow, flip, matrix, calibration, assumed);
+                views, Optional.of(fields), angles, geometry, levelRow, flip, matrix, calibration, assumed, times);
     }
 
     Recording withLevelRow(double row) {
         return new Recording(
-                views, counts, angles, geometry, OptionalDouble.of(row), flip, matrix, calibration, assumed);
+                views, counts, angles, geometry, OptionalDouble.of(row), flip, matrix, calibration, assumed, times);
     }
 
     Recording withFlip(Flip other) {
-        return new Recording(views, counts, angles, geometry, levelRow, other, matrix, calibration, assumed);
+        return new Recording(views, counts, angles, geometry, levelRow, other, matrix, calibration, assumed, times);
     }
 
     Recording withMatrix(Supplier<SystemMatrix> own) {
-        return new Recording(views, counts, angles, geometry, levelRow, flip, Optional.of(own), calibration, assumed);
+        return new Recording(views, counts, angles, geometry, levelRow, flip, Optional.of(own), calibration, assumed, times);
     }
 
     Recording withCalibration(Calibration stated) {
-        return new Recording(views, counts, angles, geometry, levelRow, flip, matrix, Optional.of(stated), assumed);
+        return new Recording(views, counts, angles, geometry, levelRow, flip, matrix, Optional.of(stated), assumed, times);
     }
 
     Recording assuming(List<String> sentences) {
         List<String> all = Stream.concat(assumed.stream(), sentences.stream()).toList();
-        return new Recording(views, counts, angles, geometry, levelRow, flip, matrix, calibration, all);
+        return new Recording(views, counts, angles, geometry, levelRow, flip, matrix, calibration, all, times); }
+
+    /** Takes time stamps only if there is one for each view, and they rise. */
+    Recording withTimes(Optional<double[]> stamps) {
+        Optional<double[]> rising = stamps
+                .filter(all -> views.shape().frames() == 1 && all.length == views.shape().height() && all.length > 1)
+                .filter(all -> IntStream.range(1, all.length).allMatch(view -> all[view] > all[view - 1] && Double.isFinite(all[view] - all[0])))
+                .map(all -> Vectors.map(all, time -> Numbers.rounded(time - all[0], 12)));
+        return new Recording(views, counts, angles, geometry, levelRow, flip, matrix, calibration, assumed, rising);
     }
 
     /** The angles, fitted to the numbers of views and frames. */
@@ -100,6 +113,7 @@ record Recording(
         if (given.pitch() != null && stated.pitch() != null && stated.rowPitch() != null) {
             stated = stated.withRowPitch(Units.tidy(stated.rowPitch() * given.pitch() / stated.pitch()));
         }
-        return given.orElse(stated).resolve(views.shape().width(), read);
+        return given.orElse(stated).resolve(views.shape().width(), read)
+                .withTimes(times.map(all -> new PerView(new double[][] {all})).filter(all -> read.rows() == 1 && all.fits(read, 1)).orElse(null));
     }
 }
