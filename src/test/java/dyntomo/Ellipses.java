@@ -81,8 +81,11 @@ public record Ellipses(IntFunction<List<double[]>> ofFrame) {
     /** One long rotation of a scene whose frames are its views, with noise. */
     public Scan turning(int views, double step, long seed) {
         Scan each = counted(parallel(Angles.turning(1, views, 1, step)), 1e4, seed);
-        float[] all = Lattice.joined(IntStream.range(0, views).mapToObj(each.sinograms()::plane).toList());
-        return new Scan(Hyperstack.of(new Shape(BINS, views, 1, 1), index -> all), parallel(Angles.turning(views, 1, views * step, 0)));
+        float[] all = Lattice.joined(
+                IntStream.range(0, views).mapToObj(each.sinograms()::plane).toList());
+        return new Scan(
+                Hyperstack.of(new Shape(BINS, views, 1, 1), index -> all),
+                parallel(Angles.turning(views, 1, views * step, 0)));
     }
 
     /** The scene at other frames. */

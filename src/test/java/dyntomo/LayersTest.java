@@ -23,7 +23,7 @@ class LayersTest {
             List.of("solver"),
             List.of("kalman", "variational", "analytic", "segment", "tubes"),
             List.of("deform"),
-List.of("reconstruct", "simulate", "prepare"),
+            List.of("reconstruct", "simulate", "prepare"),
             List.of("plan"),
             List.of("io"),
             List.of("pictures", "job", "keys"),

@@ -104,7 +104,8 @@ public final class CalibrateCommand extends TomographyCommand {
                         progress);
         Geometry stored = StoredGeometry.read(input).orElseThrow();
         Geometry geometry = found.geometry()
-                .withRowPitch(stored.rowPitch()).withTimes(stored.times())
+                .withRowPitch(stored.rowPitch())
+                .withTimes(stored.times())
                 .withAlignment(reference == null ? found.geometry().alignment() : stored.alignment());
         // These keys are passed on to other scans, where a default row_pitch must not replace a stated spacing.
         GeometryOptions.of(geometry).addTo(chosen);

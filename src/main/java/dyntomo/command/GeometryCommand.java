@@ -89,8 +89,13 @@ public final class GeometryCommand extends GeometryKeys {
         } else if (shifts != null) {
             progress.warn("The views have changed, so their shifts are dropped. Calibrate with align=true again.");
         }
-        PerView times = stored.map(Geometry::times).filter(old -> old.fits(angles, shape.steps())).orElse(null);
-        Scan scan = new Scan(planes, geometry.withTimes(times), StoredGeometry.matrix(input).orElse(null))
+        PerView times = stored.map(Geometry::times)
+                .filter(old -> old.fits(angles, shape.steps()))
+                .orElse(null);
+        Scan scan = new Scan(
+                        planes,
+                        geometry.withTimes(times),
+                        StoredGeometry.matrix(input).orElse(null))
                 .withOpenBeam(StoredGeometry.openBeam(input).orElse(null));
         if (scan.matrix() != null) {
             progress.warn("This scan keeps its own system matrix, so the geometry only labels its bins and views.");

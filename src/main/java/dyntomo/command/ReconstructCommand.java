@@ -46,16 +46,34 @@ public final class ReconstructCommand extends ConstrainedCommand {
             persist = false)
     private double smoothness = 1;
 
-    @Parameter(label = "Model of change", description = "Nothing moves; one image deforms; values change in place; it deforms and changes; or free " + "frames follow a flow. Left out, the simplest that predicts the views is taken.", required = false, persist = false)
+    @Parameter(
+            label = "Model of change",
+            description = "Nothing moves; one image deforms; values change in place; it deforms and changes; or free "
+                    + "frames follow a flow. Left out, the simplest that predicts the views is taken.",
+            required = false,
+            persist = false)
     private @Nullable Model model;
 
-    @Parameter(label = "Deformation: cells across", description = "The cells of its spline across the grid, a power of two.", required = false, persist = false)
+    @Parameter(
+            label = "Deformation: cells across",
+            description = "The cells of its spline across the grid, a power of two.",
+            required = false,
+            persist = false)
     private @Nullable Integer spaceCells;
 
-    @Parameter(label = "Deformation: cells in time", description = "The cells of its spline in time, a power of two.", required = false, persist = false)
+    @Parameter(
+            label = "Deformation: cells in time",
+            description = "The cells of its spline in time, a power of two.",
+            required = false,
+            persist = false)
     private @Nullable Integer timeCells;
 
-    @Parameter(label = "Views in a step of time", description = "For views with times of their own: so many are solved for together, whatever the frames. " + "With 0, each frame is a step.", required = false, persist = false)
+    @Parameter(
+            label = "Views in a step of time",
+            description = "For views with times of their own: so many are solved for together, whatever the frames. "
+                    + "With 0, each frame is a step.",
+            required = false,
+            persist = false)
     private @Nullable Integer stepViews;
 
     @Parameter(
@@ -116,19 +134,40 @@ public final class ReconstructCommand extends ConstrainedCommand {
             persist = false)
     private @Nullable Boolean volume;
 
-    @Parameter(label = "Map of the displacement", description = "How many pixels the material at each place of the first frame has moved: right, down and, in " + "a volume, deeper.", type = ItemIO.OUTPUT, required = false, persist = false)
-    @Nullable ImagePlus displacement;
+    @Parameter(
+            label = "Map of the displacement",
+            description =
+                    "How many pixels the material at each place of the first frame has moved: right, down and, in "
+                            + "a volume, deeper.",
+            type = ItemIO.OUTPUT,
+            required = false,
+            persist = false)
+    @Nullable
+    ImagePlus displacement;
 
-    @Parameter(label = "Map of the strain", description = "The Green-Lagrange strain since the first frame: xx, yy and xy, and in a volume zz, xz and yz.", type = ItemIO.OUTPUT, required = false, persist = false)
-    @Nullable ImagePlus strain;
+    @Parameter(
+            label = "Map of the strain",
+            description =
+                    "The Green-Lagrange strain since the first frame: xx, yy and xy, and in a volume zz, xz and yz.",
+            type = ItemIO.OUTPUT,
+            required = false,
+            persist = false)
+    @Nullable
+    ImagePlus strain;
 
     @Override
     protected void setOtherOutputs(Piece result, Grid grid, Report chosen) {
         if (result.layers().size() > 1) {
-            MotionField field = Displacement.of(result.layers().subList(1, result.layers().size()));
+            MotionField field =
+                    Displacement.of(result.layers().subList(1, result.layers().size()));
             displacement = isWanted("displacement") ? MotionImages.displacement(output, field) : null;
-            strain = isWanted("strain") ? MotionImages.strain(output, Displacement.strain(field, output.getCalibration().pixelDepth / grid.pixel())) : null;
-            Stream.of(displacement, strain).filter(Objects::nonNull).forEach(image -> StoredSettings.write(image, name(), chosen));
+            strain = isWanted("strain")
+                    ? MotionImages.strain(
+                            output, Displacement.strain(field, output.getCalibration().pixelDepth / grid.pixel()))
+                    : null;
+            Stream.of(displacement, strain)
+                    .filter(Objects::nonNull)
+                    .forEach(image -> StoredSettings.write(image, name(), chosen));
         }
     }
 
@@ -139,16 +178,20 @@ public final class ReconstructCommand extends ConstrainedCommand {
             throw new BadInputException(
                     "volume=true joins the rows that couple_rows=false keeps apart. Leave one out.");
         }
-        return SharpPlan.planner(new SharpOptions(
-                spaceWeight,
-                timeWeight,
-                softness,
-                motion,
-                motionWindow,
-                Objects.equals(coupleRows, true),
-                smoothness,
-                effort,
-                apart ? Boolean.FALSE : volume,
-                robust, constraints(), new ChangeOptions(model, spaceCells, timeCells, stepViews)), isWanted("displacement") || isWanted("strain"));
+        return SharpPlan.planner(
+                new SharpOptions(
+                        spaceWeight,
+                        timeWeight,
+                        softness,
+                        motion,
+                        motionWindow,
+                        Objects.equals(coupleRows, true),
+                        smoothness,
+                        effort,
+                        apart ? Boolean.FALSE : volume,
+                        robust,
+                        constraints(),
+                        new ChangeOptions(model, spaceCells, timeCells, stepViews)),
+                isWanted("displacement") || isWanted("strain"));
     }
 }

@@ -185,7 +185,8 @@ public abstract class ReconstructionCommand extends TomographyCommand {
             grid.addTo(chosen);
             solved.plan().addTo(chosen);
             intake.findings().entries().forEach(chosen::put);
-result = solved.result(); }
+            result = solved.result();
+        }
         output = image(name(), lasting("output", result.images()), grid, chosen);
         setOtherOutputs(result, grid, chosen);
     }

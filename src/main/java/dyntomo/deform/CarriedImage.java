@@ -28,7 +28,7 @@ import java.util.stream.IntStream;
  * <pre>sum over the moments of |H W_t x - y_t|^2 / 2 + a TV(x)</pre>
  *
  * as in C. Jailin and S. Roux, "Dynamic tomographic reconstruction of deforming volumes" (2018). It keeps its state, so
- * each solve goes on from the last. 
+ * each solve goes on from the last.
  */
 public final class CarriedImage {
     /** The bytes that a voxel of the image takes, and one of each moment while the motion is fitted. */
@@ -57,7 +57,8 @@ public final class CarriedImage {
         rays = new CarriedRays(moments, deformation);
         fit = Term.of(rays, UNSET, List.of(image));
         float deeper = lattice.slices() > 1 ? new Coupling(Coupling.Kind.VOLUME, moments.spacing()).deeper() : 0;
-        variation = Term.of(new Gradient(lattice.width(), lattice.size(), deeper, lattice.slices()), UNSET, List.of(image));
+        variation =
+                Term.of(new Gradient(lattice.width(), lattice.size(), deeper, lattice.slices()), UNSET, List.of(image));
     }
 
     private CarriedImage(CarriedImage other) {
@@ -68,8 +69,6 @@ public final class CarriedImage {
         fit = other.fit.copy(plane -> image);
         variation = other.variation.copy(plane -> image);
     }
-
-    
 
     /** One that goes on from here by itself. */
     public CarriedImage copy() {
@@ -84,7 +83,8 @@ public final class CarriedImage {
                         fit.with(new Squares(rays.target(), limit(weights))),
                         variation.with(new Lengths(weights.space(), weights.softness())),
                         Term.of(new Identity(lattice.size()), constraints.bounds(lattice.slices()), List.of(image))),
-                tolerance, heartbeat);
+                tolerance,
+                heartbeat);
     }
 
     /** Takes so many turns between the image and the motion. */
@@ -94,7 +94,8 @@ public final class CarriedImage {
             solve(weights, BRIEFLY, heartbeat);
             double[] step = MotionStep.of(rays, deformation, image.image(), limit(weights));
             // The last steps go without, so that the motion ends where the views put it.
-            Vectors.addScaled(round < rounds - 1 && Vectors.dot(step, last) > 0 ? MOMENTUM : 0, last, step, step.length);
+            Vectors.addScaled(
+                    round < rounds - 1 && Vectors.dot(step, last) > 0 ? MOMENTUM : 0, last, step, step.length);
             last = step.clone();
             Vectors.addScaled(1, deformation.coefficients(), step, step.length);
             carryAlong(deformation.with(step));
@@ -119,16 +120,25 @@ public final class CarriedImage {
     double quickest() {
         int frames = frames();
         return Threads.map(frames - 1, frame -> {
-            Flow flow = flow((frame + 0.5) / frames, (frame + 1.5) / frames);
-            double[] mass = Vectors.map(Vectors.toDoubles(Lattice.joined(at((frame + 0.5) / frames))), Math::abs);
-            double squares = IntStream.range(0, flow.lattice().axes()).mapToObj(axis -> Vectors.toDoubles(flow.along(axis))).mapToDouble(moved -> Vectors.dot(mass, Vectors.times(moved, moved))).sum();
-            return squares > 0 ? Math.sqrt(squares / Arrays.stream(mass).sum()) : 0;
-        }).stream().mapToDouble(Double::doubleValue).max().orElse(0);
+                    Flow flow = flow((frame + 0.5) / frames, (frame + 1.5) / frames);
+                    double[] mass =
+                            Vectors.map(Vectors.toDoubles(Lattice.joined(at((frame + 0.5) / frames))), Math::abs);
+                    double squares = IntStream.range(0, flow.lattice().axes())
+                            .mapToObj(axis -> Vectors.toDoubles(flow.along(axis)))
+                            .mapToDouble(moved -> Vectors.dot(mass, Vectors.times(moved, moved)))
+                            .sum();
+                    return squares > 0 ? Math.sqrt(squares / Arrays.stream(mass).sum()) : 0;
+                })
+                .stream()
+                .mapToDouble(Double::doubleValue)
+                .max()
+                .orElse(0);
     }
 
     /** The same object and motion against other moments, on their lattice. */
     CarriedImage on(Moments others, Constraints known) {
-        return new CarriedImage(others, deformation, rays.moments().lattice().resized(image.image(), others.lattice()), known);
+        return new CarriedImage(
+                others, deformation, rays.moments().lattice().resized(image.image(), others.lattice()), known);
     }
 
     /** The slices at a share of the time, as new arrays. */
@@ -151,21 +161,35 @@ public final class CarriedImage {
             double to = clock.applyAsDouble(steps.moment(step + 1));
             Flow back = flow((from + to) / 2, from);
             Flow on = flow((from + to) / 2, to);
-            return Flow.of(on.lattice(), axis -> Vectors.toFloats(Vectors.minus(Vectors.toDoubles(on.along(axis)), Vectors.toDoubles(back.along(axis)))));
+            return Flow.of(
+                    on.lattice(),
+                    axis -> Vectors.toFloats(
+                            Vectors.minus(Vectors.toDoubles(on.along(axis)), Vectors.toDoubles(back.along(axis)))));
         });
     }
 
     /** The rays of every frame and slice, each view at its own time. */
     public List<float[][]> predicted() {
         List<Moments.Moment> all = rays.moments().all();
-        List<List<float[]>> parts = Threads.map(all.size(), index -> at(all.get(index).time()).stream().map(all.get(index).slices().get(0).projector()::project).toList());
-        return IntStream.range(0, frames()).mapToObj(frame -> IntStream.range(0, rays.moments().lattice().slices())
-                .mapToObj(slice -> {
-                    List<float[]> own = IntStream.range(0, all.size()).filter(index -> all.get(index).frame() == frame).mapToObj(index -> parts.get(index).get(slice)).toList();
-                    FloatBuffer joined = FloatBuffer.allocate(own.stream().mapToInt(part -> part.length).sum());
-                    own.forEach(joined::put);
-                    return joined.array();
-                }).toArray(float[][]::new)).toList();
+        List<List<float[]>> parts = Threads.map(
+                all.size(),
+                index -> at(all.get(index).time()).stream()
+                        .map(all.get(index).slices().get(0).projector()::project)
+                        .toList());
+        return IntStream.range(0, frames())
+                .mapToObj(frame -> IntStream.range(0, rays.moments().lattice().slices())
+                        .mapToObj(slice -> {
+                            List<float[]> own = IntStream.range(0, all.size())
+                                    .filter(index -> all.get(index).frame() == frame)
+                                    .mapToObj(index -> parts.get(index).get(slice))
+                                    .toList();
+                            FloatBuffer joined = FloatBuffer.allocate(
+                                    own.stream().mapToInt(part -> part.length).sum());
+                            own.forEach(joined::put);
+                            return joined.array();
+                        })
+                        .toArray(float[][]::new))
+                .toList();
     }
 
     /** The root mean square of what the views are off by. */
@@ -173,7 +197,10 @@ public final class CarriedImage {
         float[][] predicted = new float[1][rays.length()];
         rays.apply(new float[][] {image.image()}, predicted);
         double[] residual = Vectors.minus(Vectors.toDoubles(rays.target()), Vectors.toDoubles(predicted[0]));
-        return Math.sqrt(Vectors.dot(residual, residual) / IntStream.range(0, residual.length).filter(ray -> rays.rowSums()[ray] > 0).count());
+        return Math.sqrt(Vectors.dot(residual, residual)
+                / IntStream.range(0, residual.length)
+                        .filter(ray -> rays.rowSums()[ray] > 0)
+                        .count());
     }
 
     private int frames() {

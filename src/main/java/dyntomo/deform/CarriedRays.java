@@ -32,7 +32,8 @@ final class CarriedRays implements LinearOperator {
         starts = new int[moments.all().size() + 1];
         for (int index = 0; index < moments.all().size(); index++) {
             List<Frame> slices = moments.all().get(index).slices();
-            starts[index + 1] = Math.addExact(starts[index], slices.size() * slices.get(0).values().length);
+            starts[index + 1] =
+                    Math.addExact(starts[index], slices.size() * slices.get(0).values().length);
         }
         roots = new float[length()];
         target = new float[roots.length];
@@ -94,13 +95,19 @@ final class CarriedRays implements LinearOperator {
 
     @Override
     public void apply(float[][] planes, float[][] channels) {
-        project((moment, slices) -> carrier.carry(planes[0], moments.all().get(moment).time(), slices), channels[0]);
+        project(
+                (moment, slices) ->
+                        carrier.carry(planes[0], moments.all().get(moment).time(), slices),
+                channels[0]);
     }
 
     @Override
     public void addTransposed(float[][] channels, int input, float[] sum) {
         float[][] sums = new float[RUNS][sum.length];
-        backProject(channels[0], (moment, slices) -> carrier.addTransposed(slices, moments.all().get(moment).time(), sums[moment % RUNS]));
+        backProject(
+                channels[0],
+                (moment, slices) ->
+                        carrier.addTransposed(slices, moments.all().get(moment).time(), sums[moment % RUNS]));
         for (float[] part : sums) {
             for (int voxel = 0; voxel < sum.length; voxel++) {
                 sum[voxel] += part[voxel];
@@ -126,7 +133,10 @@ final class CarriedRays implements LinearOperator {
         void accept(int moment, float[][] slices);
     }
 
-    /** Overwrites the rays with those of the slices that a filler gives. A moment that has no measurement is passed over. */
+    /**
+     * Overwrites the rays with those of the slices that a filler gives. A moment that has no measurement is passed
+     * over.
+     */
     void project(Visitor filler, float[] rays) {
         Arrays.fill(rays, 0);
         forEachMeasured((moment, slices) -> {
@@ -159,7 +169,8 @@ final class CarriedRays implements LinearOperator {
 
     private void forEachMeasured(Visitor visitor) {
         Threads.forEach(RUNS, run -> {
-            float[][] slices = new float[moments.lattice().slices()][moments.lattice().planeSize()];
+            float[][] slices =
+                    new float[moments.lattice().slices()][moments.lattice().planeSize()];
             for (int moment = run; moment < moments.all().size(); moment += RUNS) {
                 Threads.beat();
                 if (IntStream.range(starts[moment], starts[moment + 1]).anyMatch(ray -> roots[ray] > 0)) {

@@ -13,13 +13,11 @@ final class Carrier {
     private final Deformation deformation;
     private final Lattice lattice;
     private final Offsets offsets;
-    
 
     Carrier(Deformation deformation, Lattice lattice) {
         this.deformation = deformation;
         this.lattice = lattice;
         offsets = new Offsets(deformation, lattice);
-        
     }
 
     /** Overwrites the slices with the image at a moment. */
@@ -33,8 +31,17 @@ final class Carrier {
             for (int column = 0; column < width; column++) {
                 int corner = points.corners[column];
                 float value = between(image, corner, width, points.right[column], points.down[column]);
-                target[row * width + column] = moved.length < 3 ? value
-                        : value + points.deeper[column] * (between(image, corner + area, width, points.right[column], points.down[column]) - value);
+                target[row * width + column] = moved.length < 3
+                        ? value
+                        : value
+                                + points.deeper[column]
+                                        * (between(
+                                                        image,
+                                                        corner + area,
+                                                        width,
+                                                        points.right[column],
+                                                        points.down[column])
+                                                - value);
             }
         });
     }
@@ -66,7 +73,10 @@ final class Carrier {
         Flow moved = Flow.still(lattice);
         for (int round = 0; round < 6; round++) {
             Flow last = moved;
-            moved = Flow.of(lattice, axis -> Vectors.toFloats(Vectors.minus(Vectors.toDoubles(start.along(axis)), Vectors.toDoubles(last.sample(end.along(axis), 1)))));
+            moved = Flow.of(
+                    lattice,
+                    axis -> Vectors.toFloats(Vectors.minus(
+                            Vectors.toDoubles(start.along(axis)), Vectors.toDoubles(last.sample(end.along(axis), 1)))));
         }
         return moved;
     }

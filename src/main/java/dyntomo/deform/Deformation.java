@@ -41,7 +41,11 @@ record Deformation(Spline across, Spline through, Spline time, double[] coeffici
         double[] halved = across.halved(across.halved(coefficients, 1), finer.count());
         return axes() == 2
                 ? new Deformation(finer, through, time, halved)
-                : new Deformation(finer, new Spline(2 * through.cells()), time, through.halved(halved, finer.count() * finer.count()));
+                : new Deformation(
+                        finer,
+                        new Spline(2 * through.cells()),
+                        time,
+                        through.halved(halved, finer.count() * finer.count()));
     }
 
     /** What each function of time counts for at a moment. */

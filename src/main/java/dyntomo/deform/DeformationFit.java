@@ -31,8 +31,8 @@ public final class DeformationFit {
 
     private static final double GAIN = 0.03;
 
-/** A fit with so many times a rival's misfit is given up, or twice as many where the rival has only wedges. */
-private static final double OUT_OF_REACH = 2;
+    /** A fit with so many times a rival's misfit is given up, or twice as many where the rival has only wedges. */
+    private static final double OUT_OF_REACH = 2;
 
     private static final Knots STIFFEST = new Knots(2, 1);
     private static final Knots USUAL = new Knots(8, 2);
@@ -65,7 +65,8 @@ private static final double OUT_OF_REACH = 2;
      *
      * @param spacing how many pixels apart the slices lie
      */
-    public DeformationFit(List<List<Frame>> frames, Grid grid, double spacing, Constraints constraints, Runnable heartbeat) {
+    public DeformationFit(
+            List<List<Frame>> frames, Grid grid, double spacing, Constraints constraints, Runnable heartbeat) {
         this.frames = frames;
         this.grid = grid;
         this.spacing = spacing;
@@ -82,7 +83,9 @@ private static final double OUT_OF_REACH = 2;
 
     /** Whether there are frames that all have views and say where their rays run, which a deformation needs. */
     public static boolean isPossible(List<Frame> frames) {
-        return frames.size() > 1 && frames.stream().allMatch(frame -> frame.projector().placement().isPresent() && frame.values().length > 0);
+        return frames.size() > 1
+                && frames.stream()
+                        .allMatch(frame -> frame.projector().placement().isPresent() && frame.values().length > 0);
     }
 
     /** The share of the frames' whole time that a moment lies at. */
@@ -103,20 +106,46 @@ private static final double OUT_OF_REACH = 2;
      * @param time the same in time
      * @param rival the residuals of another model on those views, beside which a coarse fit may be given up
      */
-    public Optional<Found> best(List<List<Frame>> left, @Nullable Integer space, @Nullable Integer time, @Nullable List<List<Frame>> rival) {
-        int level = (int) Math.max(0, sizes.stream().filter(size -> size <= CHOSEN_AT).count() - 1);
+    public Optional<Found> best(
+            List<List<Frame>> left,
+            @Nullable Integer space,
+            @Nullable Integer time,
+            @Nullable List<List<Frame>> rival) {
+        int level = (int)
+                Math.max(0, sizes.stream().filter(size -> size <= CHOSEN_AT).count() - 1);
         int finest = Math.max(1, Integer.highestOneBit(sizes.get(level) / 4));
-        CarriedImage best = upTo(level, new Knots(Objects.requireNonNullElse(space, Math.min(USUAL.space(), finest)), Objects.requireNonNullElse(time, USUAL.time())));
+        CarriedImage best = upTo(
+                level,
+                new Knots(
+                        Objects.requireNonNullElse(space, Math.min(USUAL.space(), finest)),
+                        Objects.requireNonNullElse(time, USUAL.time())));
         Moments others = Moments.of(left, grid, spacing, sizes.get(level), groups(best, sizes.get(level)));
-        ToDoubleFunction<CarriedImage> misfit = fit -> fit.on(others, constraints.anywhere()).misfit();
+        ToDoubleFunction<CarriedImage> misfit =
+                fit -> fit.on(others, constraints.anywhere()).misfit();
         // A motion that goes to and fro gains nothing until the knots are close enough, so all are tried.
-        for (CarriedImage trial = best; time == null && 6 * knots(trial).time() <= frames.size() && knots(trial).time() < Knots.MOST; ) {
+        for (CarriedImage trial = best;
+                time == null
+                        && 6 * knots(trial).time() <= frames.size()
+                        && knots(trial).time() < Knots.MOST; ) {
             trial = refined(trial, Deformation::finerInTime);
             best = misfit.applyAsDouble(trial) < (1 - GAIN) * misfit.applyAsDouble(best) ? trial : best;
         }
         if (rival != null) {
-            double reached = new Excerpt(0, 0, Moments.of(rival, grid, spacing, sizes.get(level), 1).frames()).signal();
-            if (misfit.applyAsDouble(best) >  OUT_OF_REACH * (Turning.of(frames.stream().map(frame -> frame.get(0)).toList()).isPresent() ? 2 : 1) * Math.max(reached, Noise.deviation(others.frames()))) {
+            double reached = new Excerpt(
+                            0,
+                            0,
+                            Moments.of(rival, grid, spacing, sizes.get(level), 1)
+                                    .frames())
+                    .signal();
+            if (misfit.applyAsDouble(best)
+                    > OUT_OF_REACH
+                            * (Turning.of(frames.stream()
+                                                    .map(frame -> frame.get(0))
+                                                    .toList())
+                                            .isPresent()
+                                    ? 2
+                                    : 1)
+                            * Math.max(reached, Noise.deviation(others.frames()))) {
                 return Optional.empty();
             }
         }
@@ -129,7 +158,9 @@ private static final double OUT_OF_REACH = 2;
 
     /** The frames on the coarsest grid, whose size is the root of their projectors' pixels. */
     public List<List<Frame>> coarsest() {
-        return Moments.of(frames, grid, spacing, sizes.get(0), 1).all().stream().map(Moments.Moment::slices).toList();
+        return Moments.of(frames, grid, spacing, sizes.get(0), 1).all().stream()
+                .map(Moments.Moment::slices)
+                .toList();
     }
 
     /** On the coarsest grid, the error on other views with a deformation, over that with none. */
@@ -137,14 +168,17 @@ private static final double OUT_OF_REACH = 2;
         Moments others = Moments.of(left, grid, spacing, sizes.get(0), 1);
         CarriedImage still = unmoved(STIFFEST);
         still.solve(smooth(still.moments()), 0.004, heartbeat);
-        return upTo(0, new Knots(4, 4)).on(others, constraints.anywhere()).misfit() / still.on(others, constraints.anywhere()).misfit();
+        return upTo(0, new Knots(4, 4)).on(others, constraints.anywhere()).misfit()
+                / still.on(others, constraints.anywhere()).misfit();
     }
 
     private CarriedImage upTo(int last, Knots knots) {
         CarriedImage fit = start(new Knots(Math.min(STIFFEST.space(), knots.space()), STIFFEST.time()));
         for (int level = 0; level <= last; level++) {
             fit = level == 0 ? fit : refined(moved(fit, sizes.get(level), constraints.anywhere()), same -> same);
-            int space = level == last ? knots.space() : Math.min(knots.space(), Integer.highestOneBit(sizes.get(level) / PIXELS_IN_CELL));
+            int space = level == last
+                    ? knots.space()
+                    : Math.min(knots.space(), Integer.highestOneBit(sizes.get(level) / PIXELS_IN_CELL));
             while (knots(fit).time() < knots.time() || knots(fit).space() < space) {
                 Knots now = knots(fit);
                 fit = refined(fit, old -> {
@@ -165,7 +199,8 @@ private static final double OUT_OF_REACH = 2;
     }
 
     private static Knots knots(CarriedImage fit) {
-        return new Knots(fit.deformation().across().cells(), fit.deformation().time().cells());
+        return new Knots(
+                fit.deformation().across().cells(), fit.deformation().time().cells());
     }
 
     private CarriedImage start(Knots knots) {
@@ -178,8 +213,17 @@ private static final double OUT_OF_REACH = 2;
     private CarriedImage unmoved(Knots knots) {
         Moments moments = Moments.of(frames, grid, spacing, sizes.get(0), 1);
         Lattice lattice = moments.lattice();
-        int through = lattice.slices() == 1 ? 0 : Numbers.clamp((int) Math.round(knots.space() * lattice.slices() * moments.spacing() / lattice.width()), 1, knots.space());
-        return new CarriedImage(moments, Deformation.none(knots.space(), through, knots.time()), new float[lattice.size()], constraints.anywhere());
+        int through = lattice.slices() == 1
+                ? 0
+                : Numbers.clamp(
+                        (int) Math.round(knots.space() * lattice.slices() * moments.spacing() / lattice.width()),
+                        1,
+                        knots.space());
+        return new CarriedImage(
+                moments,
+                Deformation.none(knots.space(), through, knots.time()),
+                new float[lattice.size()],
+                constraints.anywhere());
     }
 
     private CarriedImage moved(CarriedImage fit, int size, Constraints known) {
@@ -189,7 +233,11 @@ private static final double OUT_OF_REACH = 2;
     private int groups(CarriedImage fit, int size) {
         return Moments.placement(frames.get(0)).geometry().times() == null
                 ? 1
-                : Numbers.clamp((int) Math.ceil(fit.quickest() * size / fit.moments().lattice().width() / BLUR), 1, MOST_GROUPS);
+                : Numbers.clamp(
+                        (int) Math.ceil(
+                                fit.quickest() * size / fit.moments().lattice().width() / BLUR),
+                        1,
+                        MOST_GROUPS);
     }
 
     private CarriedImage refined(CarriedImage from, UnaryOperator<Deformation> change) {
@@ -203,9 +251,12 @@ private static final double OUT_OF_REACH = 2;
     private Weights smooth(Moments moments) {
         Excerpt all = new Excerpt(0, 0, moments.frames());
         double noise = Math.max(Noise.deviation(all.frames()), 0.003 * all.signal());
-        double views = moments.all().stream().mapToInt(moment -> moment.slices().get(0).projector().viewCount()).sum();
+        double views = moments.all().stream()
+                .mapToInt(moment -> moment.slices().get(0).projector().viewCount())
+                .sum();
         double pixel = grid.pixel() * grid.size() / moments.lattice().width();
-        double raysInPixel = pixel / Moments.placement(moments.all().get(0).slices()).geometry().resolution();
+        double raysInPixel = pixel
+                / Moments.placement(moments.all().get(0).slices()).geometry().resolution();
         double weight = noise * pixel * Math.sqrt(0.7 * views * raysInPixel);
         return new Weights(weight, weight, 0);
     }

@@ -20,13 +20,12 @@ import java.util.stream.IntStream;
  * @param spacing how many pixels apart the slices lie
  */
 record Moments(List<Moment> all, Lattice lattice, double spacing) {
-    
 
     /**
      * Some views of one frame.
      *
      * @param time as a share of the whole
-     
+     *
      * @param slices what each row measured
      */
     record Moment(double time, int frame, List<Frame> slices) {}
@@ -34,7 +33,9 @@ record Moments(List<Moment> all, Lattice lattice, double spacing) {
     /** The times of some frames' views, as shares of the time that they all take. */
     record Clock(double start, double end) {
         static Clock of(List<List<Frame>> frames) {
-            DoubleSummaryStatistics times = frames.stream().flatMapToDouble(frame -> Arrays.stream(placement(frame).times())).summaryStatistics();
+            DoubleSummaryStatistics times = frames.stream()
+                    .flatMapToDouble(frame -> Arrays.stream(placement(frame).times()))
+                    .summaryStatistics();
             return new Clock(times.getMin(), times.getMax());
         }
 
@@ -43,31 +44,54 @@ record Moments(List<Moment> all, Lattice lattice, double spacing) {
         }
     }
 
-    
-
     /** On a grid of so many pixels, with bins and rows joined to match, and each frame cut into so many groups. */
-static Moments of(List<List<Frame>> frames, Grid grid, double spacing, int size, int groups) {
+    static Moments of(List<List<Frame>> frames, Grid grid, double spacing, int size, int groups) {
         double scale = (double) grid.size() / size;
         Grid coarse = new Grid(size, grid.pixel() * scale, grid.centreX(), grid.centreY());
         int rows = frames.get(0).size();
-        int slices = size == grid.size() ? rows : Numbers.clamp((int) Math.round(rows * spacing / scale), Math.min(rows, 4), rows);
+        int slices = size == grid.size()
+                ? rows
+                : Numbers.clamp((int) Math.round(rows * spacing / scale), Math.min(rows, 4), rows);
         Geometry geometry = placement(frames.get(0)).geometry();
-        int binning = size == grid.size() ? 1 : Numbers.clamp((int) (coarse.pixel() / geometry.resolution() + 0.01), 1, Math.max(1, geometry.detector().bins() / 8));
+        int binning = size == grid.size()
+                ? 1
+                : Numbers.clamp(
+                        (int) (coarse.pixel() / geometry.resolution() + 0.01),
+                        1,
+                        Math.max(1, geometry.detector().bins() / 8));
         Clock clock = Clock.of(frames);
-        
+
         List<Moment> all = Threads.map(frames.size(), frame -> {
-            Placement placement = placement(frames.get(frame));
-            double[] times = placement.times();
-            int count = Math.min(groups, times.length);
-            return IntStream.range(0, count).mapToObj(group -> {
-                int from = group * times.length / count;
-                int to = (group + 1) * times.length / count;
-                Projector projector = placement.projector(from, to, binning, coarse);
-                int bins = geometry.detector().bins();
-                return new Moment(
-                        clock.share(Arrays.stream(times, from, to).average().orElseThrow()), frame, IntStream.range(0, slices).mapToObj(slice -> joined(frames.get(frame).subList(slice * rows / slices, (slice + 1) * rows / slices), from * bins, binning, projector)).toList());
-            }).toList();
-        }).stream().flatMap(List::stream).toList();
+                    Placement placement = placement(frames.get(frame));
+                    double[] times = placement.times();
+                    int count = Math.min(groups, times.length);
+                    return IntStream.range(0, count)
+                            .mapToObj(group -> {
+                                int from = group * times.length / count;
+                                int to = (group + 1) * times.length / count;
+                                Projector projector = placement.projector(from, to, binning, coarse);
+                                int bins = geometry.detector().bins();
+                                return new Moment(
+                                        clock.share(Arrays.stream(times, from, to)
+                                                .average()
+                                                .orElseThrow()),
+                                        frame,
+                                        IntStream.range(0, slices)
+                                                .mapToObj(slice -> joined(
+                                                        frames.get(frame)
+                                                                .subList(
+                                                                        slice * rows / slices,
+                                                                        (slice + 1) * rows / slices),
+                                                        from * bins,
+                                                        binning,
+                                                        projector))
+                                                .toList());
+                            })
+                            .toList();
+                })
+                .stream()
+                .flatMap(List::stream)
+                .toList();
         return new Moments(all, new Lattice(size, size, slices), spacing / scale * rows / slices);
     }
 

@@ -42,10 +42,14 @@ final class MotionStep {
         offsets = new Offsets(deformation, lattice);
         moments = rays.moments().all();
         depth = lattice.slices() * rays.moments().spacing() / lattice.width();
-        List<float[]> along = IntStream.range(0, deformation.axes()).mapToObj(axis -> slope(image, axis)).toList();
+        List<float[]> along = IntStream.range(0, deformation.axes())
+                .mapToObj(axis -> slope(image, axis))
+                .toList();
         slopes = Threads.map(moments.size(), moment -> {
             float[][][] carried = new float[along.size()][lattice.slices()][lattice.planeSize()];
-            IntStream.range(0, carried.length).forEach(axis -> rays.carrier().carry(along.get(axis), moments.get(moment).time(), carried[axis]));
+            IntStream.range(0, carried.length)
+                    .forEach(axis -> rays.carrier()
+                            .carry(along.get(axis), moments.get(moment).time(), carried[axis]));
             return carried;
         });
     }
@@ -66,13 +70,23 @@ final class MotionStep {
             squares += (double) residual[0][ray] * residual[0][ray];
             count += rays.rowSums()[ray] > 0 ? 1 : 0;
         }
-        return squares > 0 ? new MotionStep(rays, deformation, image).solve(residual[0], squares / count) : new double[deformation.coefficients().length];
+        return squares > 0
+                ? new MotionStep(rays, deformation, image).solve(residual[0], squares / count)
+                : new double[deformation.coefficients().length];
     }
 
     private double[] solve(float[] residual, double variance) {
-        double[] rest = Vectors.minus(transposed(residual), Vectors.scaled(variance, bends(deformation.coefficients())));
+        double[] rest =
+                Vectors.minus(transposed(residual), Vectors.scaled(variance, bends(deformation.coefficients())));
         double damping = variance / (LONGEST_STEP * LONGEST_STEP);
-        double[] scales = Vectors.map(diagonal(), entry -> 1 / (entry + damping + 6 * variance * (2 / (BEND_IN_SPACE * BEND_IN_SPACE) + 1 / (BEND_IN_TIME * BEND_IN_TIME))));
+        double[] scales = Vectors.map(
+                diagonal(),
+                entry -> 1
+                        / (entry
+                                + damping
+                                + 6
+                                        * variance
+                                        * (2 / (BEND_IN_SPACE * BEND_IN_SPACE) + 1 / (BEND_IN_TIME * BEND_IN_TIME))));
         double[] step = new double[rest.length];
         double[] direction = Vectors.times(scales, rest);
         double size = Vectors.dot(rest, direction);
@@ -97,36 +111,40 @@ final class MotionStep {
         float[] result = new float[rays.length()];
         int width = lattice.width();
         Deformation moved = deformation.with(change);
-        rays.project((moment, slices) -> {
-            float[][][] own = slopes.get(moment);
-            offsets.forEach(moved.at(moments.get(moment).time()), (row, slice, line) -> {
-                float[] target = slices[slice];
-                Arrays.fill(target, row * width, (row + 1) * width, 0);
-                for (int axis = 0; axis < line.length; axis++) {
-                    float[] slope = own[axis][slice];
-                    float[] offset = line[axis];
-                    for (int column = 0, pixel = row * width; column < width; column++, pixel++) {
-                        target[pixel] += slope[pixel] * offset[column];
-                    }
-                }
-            });
-        }, result);
+        rays.project(
+                (moment, slices) -> {
+                    float[][][] own = slopes.get(moment);
+                    offsets.forEach(moved.at(moments.get(moment).time()), (row, slice, line) -> {
+                        float[] target = slices[slice];
+                        Arrays.fill(target, row * width, (row + 1) * width, 0);
+                        for (int axis = 0; axis < line.length; axis++) {
+                            float[] slope = own[axis][slice];
+                            float[] offset = line[axis];
+                            for (int column = 0, pixel = row * width; column < width; column++, pixel++) {
+                                target[pixel] += slope[pixel] * offset[column];
+                            }
+                        }
+                    });
+                },
+                result);
         return result;
     }
 
     private double[] transposed(float[] values) {
         int width = lattice.width();
         double[][] each = new double[moments.size()][deformation.atOnce()];
-        rays.backProject(values, (moment, slices) -> each[moment] = offsets.transposed((row, slice, line) -> {
-            float[] source = slices[slice];
-            for (int axis = 0; axis < line.length; axis++) {
-                float[] slope = slopes.get(moment)[axis][slice];
-                float[] offset = line[axis];
-                for (int column = 0, pixel = row * width; column < width; column++, pixel++) {
-                    offset[column] = slope[pixel] * source[pixel];
-                }
-            }
-        }));
+        rays.backProject(
+                values,
+                (moment, slices) -> each[moment] = offsets.transposed((row, slice, line) -> {
+                    float[] source = slices[slice];
+                    for (int axis = 0; axis < line.length; axis++) {
+                        float[] slope = slopes.get(moment)[axis][slice];
+                        float[] offset = line[axis];
+                        for (int column = 0, pixel = row * width; column < width; column++, pixel++) {
+                            offset[column] = slope[pixel] * source[pixel];
+                        }
+                    }
+                }));
         double[] sum = new double[deformation.coefficients().length];
         for (int moment = 0; moment < each.length; moment++) {
             deformation.addTransposed(moments.get(moment).time(), each[moment], sum);
@@ -152,8 +170,12 @@ final class MotionStep {
         for (int index = 0; index < squares.length; index++) {
             means[index % means.length] += squares[index] / deformation.time().count();
         }
-        return IntStream.range(0, squares.length).map(index -> index % means.length)
-                .mapToDouble(index -> index < 2 * places ? (means[index % places] + means[index % places + places]) / 2 : means[index]).toArray();
+        return IntStream.range(0, squares.length)
+                .map(index -> index % means.length)
+                .mapToDouble(index -> index < 2 * places
+                        ? (means[index % places] + means[index % places + places]) / 2
+                        : means[index])
+                .toArray();
     }
 
     /** The gradient of half the sum of the squared bends, each over its usual size. */
@@ -172,7 +194,9 @@ final class MotionStep {
             int place = index / stride % count;
             if (place > 0 && place < count - 1) {
                 double scale = (index % deformation.atOnce() >= 2 * deformation.perAxis() ? depth : 1) / usual;
-                double bend = scale * scale * (coefficients[index - stride] - 2 * coefficients[index] + coefficients[index + stride]);
+                double bend = scale
+                        * scale
+                        * (coefficients[index - stride] - 2 * coefficients[index] + coefficients[index + stride]);
                 sum[index - stride] += bend;
                 sum[index] -= 2 * bend;
                 sum[index + stride] += bend;

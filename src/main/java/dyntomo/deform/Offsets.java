@@ -2,7 +2,9 @@ package dyntomo.deform;
 
 import dyntomo.raster.Lattice;
 
-/** Turns the coefficients of a {@link Deformation} at one moment into an offset for each voxel of a lattice, and back. */
+/**
+ * Turns the coefficients of a {@link Deformation} at one moment into an offset for each voxel of a lattice, and back.
+ */
 final class Offsets {
     private final Lattice lattice;
     private final int count;
@@ -87,7 +89,10 @@ final class Offsets {
         for (int column = 0; column < line.length; column++) {
             float[] weights = inPlane[column].weights();
             int first = inPlane[column].first();
-            line[column] = weights[0] * knots[first] + weights[1] * knots[first + 1] + weights[2] * knots[first + 2] + weights[3] * knots[first + 3];
+            line[column] = weights[0] * knots[first]
+                    + weights[1] * knots[first + 1]
+                    + weights[2] * knots[first + 2]
+                    + weights[3] * knots[first + 3];
         }
     }
 

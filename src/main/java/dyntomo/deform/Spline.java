@@ -25,12 +25,16 @@ record Spline(int cells) {
         int cell = Numbers.clamp((int) (place * cells), 0, cells - 1);
         double t = place * cells - cell;
         double s = 1 - t;
-        return new Taps(cell, Vectors.toFloats(new double[] {s * s * s / 6, 2.0 / 3 - t * t * (1 + s) / 2, 2.0 / 3 - s * s * (1 + t) / 2, t * t * t / 6}));
+        return new Taps(cell, Vectors.toFloats(new double[] {
+            s * s * s / 6, 2.0 / 3 - t * t * (1 + s) / 2, 2.0 / 3 - s * s * (1 + t) / 2, t * t * t / 6
+        }));
     }
 
     /** At the middles of so many equal pixels. */
     Taps[] along(int pixels) {
-        return IntStream.range(0, pixels).mapToObj(pixel -> at((pixel + 0.5) / pixels)).toArray(Taps[]::new);
+        return IntStream.range(0, pixels)
+                .mapToObj(pixel -> at((pixel + 0.5) / pixels))
+                .toArray(Taps[]::new);
     }
 
     /**

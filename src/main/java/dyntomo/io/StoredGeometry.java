@@ -90,7 +90,7 @@ public final class StoredGeometry {
         keys.put("format", geometry.alignment().equals(Alignment.UPRIGHT) ? upright : ALIGNED_FORMAT);
         keys.put("shifts", geometry.alignment().shifts());
         keys.put("open_beam", scan.openBeam());
-keys.put("times", geometry.times());
+        keys.put("times", geometry.times());
         keys.put("matrix", matrix == null ? null : StoredMatrix.text(matrix));
         keys.put("bins", geometry.detector().bins());
         GeometryOptions.of(geometry).addTo(keys);
@@ -160,7 +160,8 @@ keys.put("times", geometry.times());
                             optional.apply("level_row"))
                     .resolve(
                             Values.whole("bins", text("bins")),
-                            new Angles(PerView.parse("angles", text("angles")).rows())).withTimes(text("times").isEmpty() ? null : PerView.parse("times", text("times")));
+                            new Angles(PerView.parse("angles", text("angles")).rows()))
+                    .withTimes(text("times").isEmpty() ? null : PerView.parse("times", text("times")));
             return format < ALIGNED_FORMAT || text("shifts").isEmpty()
                     ? geometry
                     : geometry.withAlignment(geometry.alignment().withShifts(PerView.parse("shifts", text("shifts"))));

@@ -24,7 +24,9 @@ public final class Tiffs {
         if (image instanceof CompositeImage composite) {
             LUT[] tables = composite.getLuts();
             info.channelLuts = Arrays.stream(tables).map(LUT::getBytes).toArray(byte[][]::new);
-            info.displayRanges = Arrays.stream(tables).flatMapToDouble(table -> DoubleStream.of(table.min, table.max)).toArray();
+            info.displayRanges = Arrays.stream(tables)
+                    .flatMapToDouble(table -> DoubleStream.of(table.min, table.max))
+                    .toArray();
         }
         if (image.getNChannels() > 1 && !image.getStack().isVirtual()) {
             info.sliceLabels = image.getStack().getSliceLabels();

@@ -35,9 +35,14 @@ public record TimeResolution(int frames) {
     /** One sentence for whoever plans the experiment. */
     public String sentence() {
         return switch (frames) {
-            case 0 -> "These angles never see the object from all sides, so some edges will be missing however slowly it changes.";
+            case 0 ->
+                "These angles never see the object from all sides, so some edges will be missing however "
+                        + "slowly it changes.";
             case 1 -> "Every frame sees the object from all sides, so changes from one frame to the next can be shown.";
-            default -> "It takes " + frames + " frames to see the object from all sides, so only a smooth deformation can be followed more quickly than that.";
+            default ->
+                "It takes " + frames
+                        + " frames to see the object from all sides, so only a smooth deformation can be "
+                        + "followed more quickly than that.";
         };
     }
 }

@@ -20,7 +20,8 @@ public final class Displacement {
      */
     public static MotionField of(List<Hyperstack> steps) {
         Shape shape = steps.get(0).shape();
-        MotionField field = new MotionField(Stream.generate(() -> new Movie(shape)).limit(steps.size()).toList());
+        MotionField field = new MotionField(
+                Stream.generate(() -> new Movie(shape)).limit(steps.size()).toList());
         Lattice lattice = lattice(field);
         int perFrame = steps.size() > 2 ? shape.slices() : shape.rows();
         Threads.forEach(perFrame / lattice.slices(), row -> {
@@ -43,7 +44,9 @@ public final class Displacement {
         Lattice lattice = lattice(field);
         Shape shape = field.right().shape();
         int[][] pairs = {{0, 0}, {1, 1}, {0, 1}, {2, 2}, {0, 2}, {1, 2}};
-        List<Movie> strain = Stream.generate(() -> new Movie(shape)).limit(field.channels().size() > 2 ? 6 : 3).toList();
+        List<Movie> strain = Stream.generate(() -> new Movie(shape))
+                .limit(field.channels().size() > 2 ? 6 : 3)
+                .toList();
         double[] lengths = {1, 1, spacing};
         Threads.forEach(shape.planes() / lattice.slices(), index -> {
             int first = index * lattice.slices();
@@ -52,14 +55,17 @@ public final class Displacement {
             for (int voxel = 0; voxel < lattice.size(); voxel++) {
                 for (int of = 0; of < lattice.axes(); of++) {
                     for (int along = 0; along < lattice.axes(); along++) {
-                        slopes[of][along] = slope(moved.along(of), lattice, voxel, along) * lengths[of] / lengths[along];
+                        slopes[of][along] =
+                                slope(moved.along(of), lattice, voxel, along) * lengths[of] / lengths[along];
                     }
                 }
                 for (int channel = 0; channel < strain.size(); channel++) {
                     int i = pairs[channel][0];
                     int j = pairs[channel][1];
-                    double second = slopes[0][i] * slopes[0][j] + slopes[1][i] * slopes[1][j] + slopes[2][i] * slopes[2][j];
-                    strain.get(channel).plane(first + voxel / lattice.planeSize())[voxel % lattice.planeSize()] = (float) (slopes[i][j] + slopes[j][i] + second) / 2;
+                    double second =
+                            slopes[0][i] * slopes[0][j] + slopes[1][i] * slopes[1][j] + slopes[2][i] * slopes[2][j];
+                    strain.get(channel).plane(first + voxel / lattice.planeSize())[voxel % lattice.planeSize()] =
+                            (float) (slopes[i][j] + slopes[j][i] + second) / 2;
                 }
             }
         });
@@ -82,6 +88,10 @@ public final class Displacement {
     }
 
     private static Flow flow(List<Hyperstack> channels, Lattice lattice, int first) {
-        return Flow.of(lattice, axis -> Lattice.joined(IntStream.range(first, first + lattice.slices()).mapToObj(channels.get(axis)::plane).toList()));
+        return Flow.of(
+                lattice,
+                axis -> Lattice.joined(IntStream.range(first, first + lattice.slices())
+                        .mapToObj(channels.get(axis)::plane)
+                        .toList()));
     }
 }

@@ -29,7 +29,12 @@ public final class MotionImages {
 
     /** A displacement, with arrows as long as it is or long enough to see. */
     public static ImagePlus displacement(ImagePlus series, MotionField field) {
-        ImagePlus image = channels(series, "displacement", field.channels(), field.channels().size() > 2 ? "voxel" : "pixel", List.of("right", "down", "deeper"));
+        ImagePlus image = channels(
+                series,
+                "displacement",
+                field.channels(),
+                field.channels().size() > 2 ? "voxel" : "pixel",
+                List.of("right", "down", "deeper"));
         Arrows arrows = new Arrows(field);
         image.setOverlay(arrows.overlay(arrows.fittingScale()));
         return image;
@@ -52,20 +57,22 @@ public final class MotionImages {
         return image;
     }
 
-    private static ImagePlus channels(ImagePlus series, String suffix, List<Movie> channels, String unit, List<String> names) {
+    private static ImagePlus channels(
+            ImagePlus series, String suffix, List<Movie> channels, String unit, List<String> names) {
         Shape shape = channels.get(0).shape();
         ImageStack stack = new ImageStack(shape.width(), shape.height());
         float largest = Float.MIN_NORMAL;
         for (int plane = 0; plane < shape.planes(); plane++) {
             for (int index = 0; index < channels.size(); index++) {
-float[] channel = channels.get(index).plane(plane);
-stack.addSlice(names.isEmpty() ? null : names.get(index), channel);
+                float[] channel = channels.get(index).plane(plane);
+                stack.addSlice(names.isEmpty() ? null : names.get(index), channel);
                 for (float value : channel) {
                     largest = Math.max(largest, Math.abs(value));
                 }
             }
         }
-        ImagePlus image = new ImagePlus(series.getShortTitle() + "-" + suffix, stack); image.setDimensions(channels.size(), shape.slices(), shape.frames());
+        ImagePlus image = new ImagePlus(series.getShortTitle() + "-" + suffix, stack);
+        image.setDimensions(channels.size(), shape.slices(), shape.frames());
         image.setOpenAsHyperStack(true);
         calibrate(image, series, unit);
         image.setDisplayRange(-largest, largest);

@@ -16,7 +16,9 @@ import dyntomo.scan.Scan;
 public record ReducedPlan(Grid grid, Window window, KalmanSettings settings) implements Plan {
     public static Planner planner(Window window, KalmanOptions given) {
         return Planner.of(
-                given.rank() == null || given.sigma() == null || given.noise() == null, window, (problem, progress) -> new ReducedPlan(
+                given.rank() == null || given.sigma() == null || given.noise() == null,
+                window,
+                (problem, progress) -> new ReducedPlan(
                         problem.grid(), window, ReducedEstimate.choose(window.pool(problem), given, progress)));
     }
 

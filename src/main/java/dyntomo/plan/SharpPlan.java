@@ -31,7 +31,10 @@ public record SharpPlan(
         Grid grid,
         double sliceSpacing,
         SharpSettings settings,
-        @Nullable Double heldOutError, @Nullable Double noise, boolean withMotion) implements Plan {
+        @Nullable Double heldOutError,
+        @Nullable Double noise,
+        boolean withMotion)
+        implements Plan {
     public SharpPlan(Grid grid, double sliceSpacing, SharpSettings settings, @Nullable Double heldOutError) {
         this(grid, sliceSpacing, settings, heldOutError, null, false);
     }
@@ -50,10 +53,17 @@ public record SharpPlan(
             public Plan choose(Problem problem, Progress progress) {
                 SharpTuner.Choice choice = SharpTuner.choose(problem, given, progress);
                 Model model = choice.settings().change().model();
-                if (withMotion && given.change().model() == null && (model == Model.FLOW || model == Model.IN_PLACE) && problem.frames() > 1) {
-                    progress.warn(model == Model.FLOW
-                            ? "No smooth deformation explains this scan best, so the displacement is added up from frame to frame, and so are its errors. If the sample only deforms, give model=deformation."
-                            : "The values change in place, so the displacement is 0. If the sample deforms too, give model=cracking.");
+                if (withMotion
+                        && given.change().model() == null
+                        && (model == Model.FLOW || model == Model.IN_PLACE)
+                        && problem.frames() > 1) {
+                    progress.warn(
+                            model == Model.FLOW
+                                    ? "No smooth deformation explains this scan best, so the displacement "
+                                            + "is added up from frame to frame, and so are its errors. If the "
+                                            + "sample only deforms, give model=deformation."
+                                    : "The values change in place, so the displacement is 0. If the sample "
+                                            + "deforms too, give model=cracking.");
                 }
                 OptionalDouble error = choice.heldOutError();
                 boolean known = error.isPresent() && Double.isFinite(error.getAsDouble());
@@ -61,7 +71,11 @@ public record SharpPlan(
                         problem.grid(),
                         problem.sliceSpacing(),
                         choice.settings(),
-                        known ? Numbers.rounded(error.getAsDouble(), 6) : null, known && choice.noise().isPresent() ? Numbers.rounded(choice.noise().getAsDouble(), 6) : null, withMotion);
+                        known ? Numbers.rounded(error.getAsDouble(), 6) : null,
+                        known && choice.noise().isPresent()
+                                ? Numbers.rounded(choice.noise().getAsDouble(), 6)
+                                : null,
+                        withMotion);
             }
 
             @Override
@@ -86,6 +100,7 @@ public record SharpPlan(
         settings.addTo(report);
         report.put("held_out_error", heldOutError);
         report.put("scan_noise", noise);
-        report.put("verdict", heldOutError == null || noise == null ? null : new Verdict(heldOutError, noise).sentence());
+        report.put(
+                "verdict", heldOutError == null || noise == null ? null : new Verdict(heldOutError, noise).sentence());
     }
 }

@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
 public record TikhonovPlan(Grid grid, Window window, double gamma) implements Plan {
     public static Planner planner(Window window, @Nullable Double gamma) {
         return Planner.of(
-                gamma == null, window, (problem, progress) -> new TikhonovPlan(
+                gamma == null,
+                window,
+                (problem, progress) -> new TikhonovPlan(
                         problem.grid(),
                         window,
                         gamma != null ? gamma : new Tikhonov(window.pool(problem)).chooseGamma(progress)));

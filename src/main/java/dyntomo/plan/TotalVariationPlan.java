@@ -19,7 +19,9 @@ public record TotalVariationPlan(Grid grid, Window window, double weight, Constr
 
     public static Planner planner(Window window, @Nullable Double weight, Constraints constraints) {
         return Planner.of(
-                weight == null, window, (problem, progress) -> new TotalVariationPlan(
+                weight == null,
+                window,
+                (problem, progress) -> new TotalVariationPlan(
                         problem.grid(),
                         window,
                         weight != null

@@ -64,7 +64,9 @@ public final class AxisFinder {
                     geometry.angles(),
                     !geometry.clockwise(),
                     geometry.unit(),
-                    geometry.oblongRowPitch(), geometry.alignment(), geometry.times());
+                    geometry.oblongRowPitch(),
+                    geometry.alignment(),
+                    geometry.times());
             Calibrated other = new AxisFinder(new Scan(scan.sinograms(), reversed), progress.step(1, 2)).search();
             if (other.misfitAfter() < CLEARLY_BETTER * found.misfitAfter()) {
                 progress.warn("The other sense of rotation fits better. Set clockwise=" + reversed.clockwise()

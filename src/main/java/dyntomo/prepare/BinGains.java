@@ -25,8 +25,8 @@ final class BinGains {
     private static final int FEWEST_DIRECTIONS = 4;
     private static final int STRETCH = 9;
 
-/** On a shorter detector, too few bins are clear of the object's edges to judge by. */
-private static final int FEWEST_BINS = 40;
+    /** On a shorter detector, too few bins are clear of the object's edges to judge by. */
+    private static final int FEWEST_BINS = 40;
 
     private final int bins;
     private final Walls walls;

@@ -76,7 +76,9 @@ public final class Cuts {
                 .withOpenBeam(scan.openBeam() == null ? null : factor * scan.openBeam());
     }
 
-    /** Cuts one continuous rotation into frames of so many views, or fewer in the last. Each view keeps its own time. */
+    /**
+     * Cuts one continuous rotation into frames of so many views, or fewer in the last. Each view keeps its own time.
+     */
     public static Scan split(Scan measured, int views) {
         Scan scan = measured.upright();
         Shape whole = scan.shape();
@@ -103,11 +105,15 @@ public final class Cuts {
             }
         }
         PerView stamps = scan.geometry().times();
-        double[] times = stamps != null ? stamps.ofFrame(0) : IntStream.range(0, all.length).asDoubleStream().toArray();
+        double[] times = stamps != null
+                ? stamps.ofFrame(0)
+                : IntStream.range(0, all.length).asDoubleStream().toArray();
         Scan frames = withViews(scan, shape, angles, dealt::plane);
-        return frames.with(frames.geometry().withTimes(new PerView(IntStream.range(0, shape.frames())
-                .mapToObj(frame -> Arrays.copyOfRange(times, frame * views, Math.min(all.length, (frame + 1) * views)))
-                .toArray(double[][]::new))));
+        return frames.with(frames.geometry()
+                .withTimes(new PerView(IntStream.range(0, shape.frames())
+                        .mapToObj(frame ->
+                                Arrays.copyOfRange(times, frame * views, Math.min(all.length, (frame + 1) * views)))
+                        .toArray(double[][]::new))));
     }
 
     /** Keeps so many evenly spread views of each frame, moved on by the golden section from one frame to the next. */
@@ -139,11 +145,17 @@ public final class Cuts {
             for (int view = 0; view < picked.length; view++) {
                 System.arraycopy(source, picked[view] * whole.width(), plane, view * whole.width(), whole.width());
             }
-            return plane; });
+            return plane;
+        });
         PerView times = scan.geometry().times();
-        return times == null ? thinned : thinned.with(thinned.geometry().withTimes(new PerView(IntStream.range(0, whole.steps())
-                .mapToObj(step -> Arrays.stream(kept.apply(step)).mapToDouble(view -> times.ofFrame(step)[view]).toArray())
-                .toArray(double[][]::new))));
+        return times == null
+                ? thinned
+                : thinned.with(thinned.geometry()
+                        .withTimes(new PerView(IntStream.range(0, whole.steps())
+                                .mapToObj(step -> Arrays.stream(kept.apply(step))
+                                        .mapToDouble(view -> times.ofFrame(step)[view])
+                                        .toArray())
+                                .toArray(double[][]::new))));
     }
 
     /** A scan as high as its longest row of angles, with NaN in the views past the end of a shorter one. */

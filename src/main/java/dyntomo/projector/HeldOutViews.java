@@ -14,9 +14,9 @@ import java.util.stream.IntStream;
 public final class HeldOutViews {
 
     /** The degrees that a run of left-out views covers. */
-private static final double RUN = 30;
+    private static final double RUN = 30;
 
-private final List<Frame> kept = new ArrayList<>();
+    private final List<Frame> kept = new ArrayList<>();
     private final List<Frame> left = new ArrayList<>();
 
     /**
@@ -85,8 +85,10 @@ private final List<Frame> kept = new ArrayList<>();
      */
     public HeldOutViews(List<Frame> frames) {
         int views = frames.get(0).projector().viewCount();
-        int total = frames.stream().mapToInt(frame -> frame.projector().viewCount()).sum();
-        IntPredicate isLeftOut = Turning.of(frames).map(turning -> inRuns(turning, total)).orElseGet(() -> oneByOne(views, total));
+        int total =
+                frames.stream().mapToInt(frame -> frame.projector().viewCount()).sum();
+        IntPredicate isLeftOut =
+                Turning.of(frames).map(turning -> inRuns(turning, total)).orElseGet(() -> oneByOne(views, total));
         int index = 0;
         for (Frame frame : frames) {
             float[] training = frame.values().clone();
@@ -115,7 +117,9 @@ private final List<Frame> kept = new ArrayList<>();
         int wanted = (int) Math.max(2, Math.round(Math.min(RUN / turning.step(), total / 12.0)));
         int run = turning.views() > 2 * wanted ? wanted : turning.views() * Math.max(1, wanted / turning.views());
         int last = (total - 1) / run;
-        return view -> view / run > 0 && view / run < last && (view / run * Numbers.GOLDEN_SECTION + 0.25) % 1 < 0.17;
+        return view -> view / run > 0
+                && view / run < last
+                && (Math.floorDiv(view, run) * Numbers.GOLDEN_SECTION + 0.25) % 1 < 0.17;
     }
 
     public List<Frame> kept() {
@@ -123,11 +127,11 @@ private final List<Frame> kept = new ArrayList<>();
     }
 
     /** The frames with only the views that were left out. */
-public List<Frame> left() {
-return left;
-}
+    public List<Frame> left() {
+        return left;
+    }
 
-/** Whether there is anything to predict. */
+    /** Whether there is anything to predict. */
     public boolean canJudge() {
         return left.stream().anyMatch(frame -> frame.energy() > 0);
     }

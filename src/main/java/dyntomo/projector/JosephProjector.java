@@ -24,7 +24,7 @@ public final class JosephProjector implements Projector {
     private final int views;
     private final RayPaths paths;
     private final Summation summation;
-private final Placement placement;
+    private final Placement placement;
 
     /** A way to add up the weights of the paths. Its result does not depend on the parts that it is split into. */
     interface Summation {
@@ -35,7 +35,9 @@ private final Placement placement;
 
     /** The projector of one frame of a scan on a square grid. */
     public JosephProjector(Geometry geometry, int frame, Grid grid) {
-        this(new Placement(geometry, frame), Arrays.stream(geometry.rays(frame))
+        this(
+                new Placement(geometry, frame),
+                Arrays.stream(geometry.rays(frame))
                         .map(ray -> new Ray(ray.x() - grid.centreX(), ray.y() - grid.centreY(), ray.dx(), ray.dy()))
                         .toArray(Ray[]::new),
                 grid.size(),
@@ -49,8 +51,8 @@ private final Placement placement;
     }
 
     private JosephProjector(Placement placement, Ray[] rays, int width, int height, double pixel) {
-this.placement = placement;
-Geometry geometry = placement.geometry();
+        this.placement = placement;
+        Geometry geometry = placement.geometry();
         this.width = width;
         this.height = height;
         paths = RayPaths.of(rays, width, height, pixel);
@@ -89,11 +91,11 @@ Geometry geometry = placement.geometry();
     }
 
     @Override
-public Optional<Placement> placement() {
-return Optional.of(placement);
-}
+    public Optional<Placement> placement() {
+        return Optional.of(placement);
+    }
 
-private int parts() {
+    private int parts() {
         return (long) rayCount() * Math.max(width, height) < SMALL_WORK ? 1 : Threads.available();
     }
 

@@ -19,25 +19,39 @@ import java.util.stream.IntStream;
 public record Steps(List<List<Frame>> all, double[] shown) {
     /** Each frame is a step. */
     public static Steps of(List<List<Frame>> frames) {
-        return new Steps(frames, IntStream.range(0, frames.size()).mapToDouble(frame -> moment(frames, frame)).toArray());
+        return new Steps(
+                frames,
+                IntStream.range(0, frames.size())
+                        .mapToDouble(frame -> moment(frames, frame))
+                        .toArray());
     }
 
     /** Steps of about so many views. With 0, or views that have no times, each frame is a step. */
     public static Steps of(List<List<Frame>> frames, int views, Grid grid) {
-        List<Placement> placements = frames.stream().flatMap(frame -> frame.get(0).projector().placement().stream()).toList();
+        List<Placement> placements = frames.stream()
+                .flatMap(frame -> frame.get(0).projector().placement().stream())
+                .toList();
         if (views == 0 || placements.isEmpty() || placements.get(0).geometry().times() == null) {
             return of(frames);
         }
-        double[] degrees = placements.stream().flatMapToDouble(each -> Arrays.stream(each.degrees())).toArray();
-        double[] times = placements.stream().flatMapToDouble(each -> Arrays.stream(each.times())).toArray();
+        double[] degrees = placements.stream()
+                .flatMapToDouble(each -> Arrays.stream(each.degrees()))
+                .toArray();
+        double[] times = placements.stream()
+                .flatMapToDouble(each -> Arrays.stream(each.times()))
+                .toArray();
         Geometry geometry = placements.get(0).geometry();
-        Placement whole = new Placement(geometry.withAngles(new Angles(degrees)).withTimes(new PerView(new double[][] {times})), 0);
+        Placement whole = new Placement(
+                geometry.withAngles(new Angles(degrees)).withTimes(new PerView(new double[][] {times})), 0);
         int count = Math.max(1, (int) Math.round((double) degrees.length / views));
         List<List<Frame>> steps = Threads.map(count, step -> {
             int from = (int) ((long) step * degrees.length / count);
             Projector projector = whole.projector(from, (int) ((step + 1L) * degrees.length / count), 1, grid);
             return IntStream.range(0, frames.get(0).size())
-                    .mapToObj(slice -> Frame.joined(projector, frames.stream().map(frame -> frame.get(slice)).toList(), from * geometry.detector().bins()))
+                    .mapToObj(slice -> Frame.joined(
+                            projector,
+                            frames.stream().map(frame -> frame.get(slice)).toList(),
+                            from * geometry.detector().bins()))
                     .toList();
         });
         return new Steps(steps, of(frames).shown);
@@ -50,16 +64,27 @@ public record Steps(List<List<Frame>> all, double[] shown) {
 
     /** Where a moment lies among the steps, counted from 0 and with a fraction. Beyond the ends, it is at them. */
     public double place(double moment) {
-        int next = IntStream.range(0, all.size()).filter(step -> moment(step) >= moment).findFirst().orElse(all.size());
-        return next == 0 || next == all.size() ? Math.min(next, all.size() - 1) : next - (moment(next) - moment) / (moment(next) - moment(next - 1));
+        int next = IntStream.range(0, all.size())
+                .filter(step -> moment(step) >= moment)
+                .findFirst()
+                .orElse(all.size());
+        return next == 0 || next == all.size()
+                ? Math.min(next, all.size() - 1)
+                : next - (moment(next) - moment) / (moment(next) - moment(next - 1));
     }
 
     /** Whether the steps are the frames. */
     public boolean areFrames() {
-        return all.size() == shown.length && IntStream.range(0, shown.length).allMatch(step -> Double.compare(moment(step), shown[step]) == 0);
+        return all.size() == shown.length
+                && IntStream.range(0, shown.length).allMatch(step -> Double.compare(moment(step), shown[step]) == 0);
     }
 
     private static double moment(List<List<Frame>> frames, int index) {
-        return frames.get(index).get(0).projector().placement().map(Placement::moment).orElse((double) index);
+        return frames.get(index)
+                .get(0)
+                .projector()
+                .placement()
+                .map(Placement::moment)
+                .orElse((double) index);
     }
 }

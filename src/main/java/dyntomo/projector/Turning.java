@@ -21,21 +21,31 @@ public record Turning(double step, int views) {
     private static final double NARROW = 120;
 
     /** A step of time covers about so many degrees. */
-private static final double STEP = 30;
+    private static final double STEP = 30;
 
-private static final int FRAMES_SAMPLED = 64;
+    private static final int FRAMES_SAMPLED = 64;
 
     /** Gives nothing for one frame, or for views that are far apart or are taken at once from all sides. */
     public static Optional<Turning> of(List<Frame> frames) {
-        List<Placement> placements = frames.stream().limit(FRAMES_SAMPLED).flatMap(frame -> frame.projector().placement().stream()).toList();
-        double[] degrees = placements.stream().flatMapToDouble(each -> Arrays.stream(each.degrees())).toArray();
+        List<Placement> placements = frames.stream()
+                .limit(FRAMES_SAMPLED)
+                .flatMap(frame -> frame.projector().placement().stream())
+                .toList();
+        double[] degrees = placements.stream()
+                .flatMapToDouble(each -> Arrays.stream(each.degrees()))
+                .toArray();
         if (placements.size() < 2 || degrees.length < 2) {
             return Optional.empty();
         }
-        double[] steps = IntStream.range(1, degrees.length).mapToDouble(view -> Math.abs(Math.IEEEremainder(degrees[view] - degrees[view - 1], 360))).sorted().toArray();
+        double[] steps = IntStream.range(1, degrees.length)
+                .mapToDouble(view -> Math.abs(Math.IEEEremainder(degrees[view] - degrees[view - 1], 360)))
+                .sorted()
+                .toArray();
         Turning turning = new Turning(steps[steps.length / 2], placements.get(0).degrees().length);
         boolean timed = placements.get(0).geometry().times() != null;
-        return turning.step > 0 && turning.step <= TWINS && (timed || turning.isNarrow()) ? Optional.of(turning) : Optional.empty();
+        return turning.step > 0 && turning.step <= TWINS && (timed || turning.isNarrow())
+                ? Optional.of(turning)
+                : Optional.empty();
     }
 
     /** The degrees that a frame covers. */
@@ -60,8 +70,11 @@ private static final int FRAMES_SAMPLED = 64;
 
     /** For a method that takes each run of so many frames for a moment of its own. */
     public static void warnIfNarrow(List<Frame> frames, int pooled, Progress progress) {
-        of(frames).filter(turning -> pooled * turning.span() < NARROW).ifPresent(turning -> progress.warn(
-                "The stage turns only " + Math.round(pooled * turning.span()) + " degrees for each image, so this method can show motion that is not there, and nothing "
-                + "quicker than half a turn, " + turning.framesInHalfTurn() + " frames, is sure. Dynamic Reconstruction (dyntomo reconstruct) tests for that."));
+        of(frames)
+                .filter(turning -> pooled * turning.span() < NARROW)
+                .ifPresent(turning -> progress.warn("The stage turns only " + Math.round(pooled * turning.span())
+                        + " degrees for each image, so this method can show motion that is not there, and nothing "
+                        + "quicker than half a turn, " + turning.framesInHalfTurn()
+                        + " frames, is sure. Dynamic Reconstruction (dyntomo reconstruct) tests for that."));
     }
 }

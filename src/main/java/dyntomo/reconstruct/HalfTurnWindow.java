@@ -40,7 +40,10 @@ final class HalfTurnWindow implements LiveReconstruction {
     @Override
     public Optional<float[]> next(Frame frame) {
         if (++count == 2) {
-            length = Turning.of(List.of(recent.getFirst(), frame)).filter(Turning::isNarrow).map(Turning::framesInHalfTurn).orElse(0);
+            length = Turning.of(List.of(recent.getFirst(), frame))
+                    .filter(Turning::isNarrow)
+                    .map(Turning::framesInHalfTurn)
+                    .orElse(0);
         }
         recent.add(frame);
         while (recent.size() > Math.max(1, length)) {
@@ -51,7 +54,9 @@ final class HalfTurnWindow implements LiveReconstruction {
         }
         Frame pooled = Frame.pooled(List.copyOf(recent));
         if (pooled.energy() > 0) {
-            double weight = Objects.requireNonNullElse(options.spaceWeight(), 0.7 * Scales.of(new Excerpt(0, 0, List.of(pooled))).weight());
+            double weight = Objects.requireNonNullElse(
+                    options.spaceWeight(),
+                    0.7 * Scales.of(new Excerpt(0, 0, List.of(pooled))).weight());
             Sequence solver = Sequence.ofPlanes(grid.size(), List.of(), options.constraints());
             solver.append(pooled, image);
             solver.solve(new Weights(weight, weight, 0), TOLERANCE, () -> {});
@@ -62,6 +67,10 @@ final class HalfTurnWindow implements LiveReconstruction {
 
     @Override
     public List<float[]> lagging() {
-        return length == 0 ? sliding.lagging() : Stream.generate(image::clone).limit(Math.min(count, options.lag())).toList();
+        return length == 0
+                ? sliding.lagging()
+                : Stream.generate(image::clone)
+                        .limit(Math.min(count, options.lag()))
+                        .toList();
     }
 }

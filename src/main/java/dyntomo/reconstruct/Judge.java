@@ -36,16 +36,24 @@ final class Judge {
     /** Those views less what some images give for them. */
     List<List<Frame>> missedBy(List<float[]> images) {
         List<List<Frame>> left = left();
-        return Threads.map(left.size(), frame -> IntStream.range(0, slices.size()).mapToObj(slice -> {
-            Frame own = left.get(frame).get(slice);
-            double[] projected = Vectors.toDoubles(own.projector().project(images.get(frame * slices.size() + slice)));
-            return own.with(Vectors.toFloats(Vectors.minus(Vectors.toDoubles(own.values()), projected)));
-        }).toList());
+        return Threads.map(
+                left.size(),
+                frame -> IntStream.range(0, slices.size())
+                        .mapToObj(slice -> {
+                            Frame own = left.get(frame).get(slice);
+                            double[] projected = Vectors.toDoubles(
+                                    own.projector().project(images.get(frame * slices.size() + slice)));
+                            return own.with(
+                                    Vectors.toFloats(Vectors.minus(Vectors.toDoubles(own.values()), projected)));
+                        })
+                        .toList());
     }
 
     private List<List<Frame>> byFrame(Function<HeldOutViews, List<Frame>> part) {
         return IntStream.range(0, slices.get(0).kept().size())
-                .mapToObj(frame -> slices.stream().map(slice -> part.apply(slice).get(frame)).toList())
+                .mapToObj(frame -> slices.stream()
+                        .map(slice -> part.apply(slice).get(frame))
+                        .toList())
                 .toList();
     }
 

@@ -57,7 +57,7 @@ public final class LiveMovie {
         Progress once = progress.warningOnce();
         LiveOutside outside = new LiveOutside(grid, options.nonnegative());
         Frame previous = null;
-try {
+        try {
             for (Optional<Scan> frame = Optional.of(first); frame.isPresent(); frame = rest.get()) {
                 Scan upright = frame.get().upright();
                 List<Frame> rows = Problem.of(upright, grid).everyPlane();
@@ -65,8 +65,11 @@ try {
                     new Excerpt(0, 0, rows).warnIfSigned(once);
                 }
                 if (previous != null) {
-                    Turning.of(List.of(previous, rows.get(0))).filter(Turning::isNarrow).ifPresent(stage -> once.warn(
-                            "The stage turns only a little in each frame, so images are smeared until it has made half a turn, and a change takes as long to show in full."));
+                    Turning.of(List.of(previous, rows.get(0)))
+                            .filter(Turning::isNarrow)
+                            .ifPresent(stage -> once.warn("The stage turns only a little in each frame, so images are "
+                                    + "smeared until it has made half a turn, and a change takes as "
+                                    + "long to show in full."));
                 }
                 previous = rows.get(0);
                 run.accept(outside.takenOff(upright, rows));

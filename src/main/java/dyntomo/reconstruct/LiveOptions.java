@@ -81,7 +81,7 @@ public record LiveOptions(
         };
     }
 
-Constraints constraints() {
-return nonnegative ? Constraints.NOT_NEGATIVE : Constraints.NONE;
-}
+    Constraints constraints() {
+        return nonnegative ? Constraints.NOT_NEGATIVE : Constraints.NONE;
+    }
 }

@@ -17,12 +17,19 @@ final class Misfit {
     private Misfit() {}
 
     /** The rays of each step and slice, of slices that stand still. */
-static List<float[][]> projections(List<List<Frame>> steps, List<float[]> slices) {
-        return Threads.map(steps.size(), step -> slices.stream().map(steps.get(step).get(0).projector()::project).toArray(float[][]::new));
+    static List<float[][]> projections(List<List<Frame>> steps, List<float[]> slices) {
+        return Threads.map(
+                steps.size(),
+                step -> slices.stream()
+                        .map(steps.get(step).get(0).projector()::project)
+                        .toArray(float[][]::new));
     }
 
     static double worst(List<List<Frame>> steps, List<float[][]> predicted) {
-        return IntStream.range(0, steps.size()).mapToDouble(step -> of(steps.get(step), predicted.get(step))).max().orElse(0);
+        return IntStream.range(0, steps.size())
+                .mapToDouble(step -> of(steps.get(step), predicted.get(step)))
+                .max()
+                .orElse(0);
     }
 
     private static double of(List<Frame> slices, float[][] predicted) {
@@ -30,10 +37,12 @@ static List<float[][]> projections(List<List<Frame>> steps, List<float[]> slices
         for (int slice = 0; slice < slices.size(); slice++) {
             Frame frame = slices.get(slice);
             double[] residual = frame.whitened(frame.minus(predicted[slice]));
-            int run = Math.max(1, residual.length / Math.max(1, frame.projector().viewCount()) / RUNS);
+            int run =
+                    Math.max(1, residual.length / Math.max(1, frame.projector().viewCount()) / RUNS);
             for (int first = 0; first + run <= residual.length; first += run) {
                 if (frame.isMeasured(first)) {
-                    squares.accept(Math.pow(Arrays.stream(residual, first, first + run).sum() / run, 2));
+                    squares.accept(
+                            Math.pow(Arrays.stream(residual, first, first + run).sum() / run, 2));
                 }
             }
         }

@@ -33,7 +33,9 @@ final class ModelSearch {
     /** No choice of weight makes up for an error that is higher by this share. */
     private static final double HOPELESS = 0.3;
 
-    /** Free frames are not searched if one image does better than their first try, and comes this close to the noise. */
+    /**
+     * Free frames are not searched if one image does better than their first try, and comes this close to the noise.
+     */
     private static final double EXPLAINED = 1.2;
 
     private static final int MOST_STEPS = 4;
@@ -45,7 +47,7 @@ final class ModelSearch {
     private final Coupling coupling;
     private final Progress progress;
     private final double gain;
-    
+
     /**
      * How often a direction is measured. The pixels' own error is the same each time, so it does not average away, and
      * a view that is left out has a twin that hides the streaks of too low a weight.
@@ -76,10 +78,20 @@ final class ModelSearch {
         this.coupling = coupling;
         this.progress = progress;
         kept = judge.kept();
-        double[] degrees = firstSlices().stream().flatMap(frame -> frame.projector().placement().stream())
-                .flatMapToDouble(placement -> Arrays.stream(placement.degrees()).map(angle -> angle * (placement.geometry().beam() instanceof ParallelBeam ? 2 : 1)))
+        double[] degrees = firstSlices().stream()
+                .flatMap(frame -> frame.projector().placement().stream())
+                .flatMapToDouble(placement -> Arrays.stream(placement.degrees())
+                        .map(angle -> angle * (placement.geometry().beam() instanceof ParallelBeam ? 2 : 1)))
                 .toArray();
-        repeats = Math.max(1, degrees.length / (double) Math.max(1, Arrays.stream(degrees).mapToLong(angle -> Math.floorMod(Math.round(10 * angle), 3600)).distinct().count()));
+        repeats = Math.max(
+                1,
+                degrees.length
+                        / (double) Math.max(
+                                1,
+                                Arrays.stream(degrees)
+                                        .mapToLong(angle -> Math.floorMod(Math.round(10 * angle), 3600))
+                                        .distinct()
+                                        .count()));
         gain = Turning.of(firstSlices()).isPresent() ? GAIN_WHEN_TURNING : GAIN;
     }
 
@@ -93,17 +105,28 @@ final class ModelSearch {
      */
     Found best(Search.Found first, Supplier<Search.Found> search, double space, double noise) {
         double start = Objects.requireNonNullElse(given.spaceWeight(), space * Math.sqrt(repeats));
-Weights guess = new Weights(start, first.weights().time(), first.weights().softness(), first.weights().robust());
+        Weights guess = new Weights(
+                start,
+                first.weights().time(),
+                first.weights().softness(),
+                first.weights().robust());
         List<Found> tried = new ArrayList<>();
         if (given.allows(Model.STILL)) {
             tried.add(still(guess, first));
         }
         fraction = 0.1;
-        DeformationFit fitter = (given.allows(Model.DEFORMATION) || given.allows(Model.CRACKING)) && DeformationFit.isPossible(firstSlices())
+        DeformationFit fitter = (given.allows(Model.DEFORMATION) || given.allows(Model.CRACKING))
+                        && DeformationFit.isPossible(firstSlices())
                 ? new DeformationFit(kept, grid, coupling.spacing(), given.constraints(), this::beat)
                 : null;
-        DeformationFit.Found motion = fitter == null ? null : fitter.best(
-                judge.left(), given.change().spaceCells(), given.change().timeCells(), isGiven() ? null : judge.missedBy(first.images())).orElse(null);
+        DeformationFit.Found motion = fitter == null
+                ? null
+                : fitter.best(
+                                judge.left(),
+                                given.change().spaceCells(),
+                                given.change().timeCells(),
+                                isGiven() ? null : judge.missedBy(first.images()))
+                        .orElse(null);
         fraction = 0.4;
         if (motion != null && given.allows(Model.DEFORMATION)) {
             tried.add(carried(motion, guess, first));
@@ -117,7 +140,10 @@ Weights guess = new Weights(start, first.weights().time(), first.weights().softn
         }
         Found free = Found.ofFrames(search.get());
         boolean deforms = !tried.isEmpty() && winner(tried).model == Model.DEFORMATION;
-        if (fitter != null && motion != null && given.allows(Model.CRACKING) && (isGiven() || (deforms && !winner(tried).error().beats(free.error(), gain)))) {
+        if (fitter != null
+                && motion != null
+                && given.allows(Model.CRACKING)
+                && (isGiven() || (deforms && !winner(tried).error().beats(free.error(), gain)))) {
             tried.add(cracking(fitter, motion, free.search));
         }
         if (!isGiven() || tried.isEmpty()) {
@@ -127,7 +153,8 @@ Weights guess = new Weights(start, first.weights().time(), first.weights().softn
     }
 
     private Found winner(List<Found> tried) {
-        return tried.stream().sorted(Comparator.comparing(Found::model))
+        return tried.stream()
+                .sorted(Comparator.comparing(Found::model))
                 .reduce((simpler, richer) -> richer.error().beats(simpler.error(), gain) ? richer : simpler)
                 .orElseThrow();
     }
@@ -147,14 +174,22 @@ Weights guess = new Weights(start, first.weights().time(), first.weights().softn
             motion.fit().solve(weights, given.effort().roughTolerance(), this::beat);
             return judge.ofRays(motion.fit().predicted(), guess.robust());
         });
-        return new Found(Model.DEFORMATION, motion.knots(), found, Misfit.worst(kept, motion.fit().predicted()));
+        return new Found(
+                Model.DEFORMATION,
+                motion.knots(),
+                found,
+                Misfit.worst(kept, motion.fit().predicted()));
     }
 
     private Found cracking(DeformationFit fitter, DeformationFit.Found motion, Search.Found free) {
         Sequence frames = new Sequence(grid.size(), kept, coupling, given.constraints());
         frames.follow(motion.fit().flows(Steps.of(kept), fitter.clock()));
         Search search = new Search(judge, given.withoutFlow(), free.weights(), progress.part(0.9, 1));
-        return new Found(Model.CRACKING, motion.knots(), search.best(frames, 0, free.weights().softness(), 0), 0);
+        return new Found(
+                Model.CRACKING,
+                motion.knots(),
+                search.best(frames, 0, free.weights().softness(), 0),
+                0);
     }
 
     /** Halves or doubles the weight for as long as that helps. Each solve goes on from the last. */

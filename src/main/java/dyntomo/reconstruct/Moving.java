@@ -55,28 +55,35 @@ interface Moving {
             double place = steps.place(moment);
             int before = (int) place;
             float share = (float) (place - before);
-            return IntStream.range(0, slices).mapToObj(slice -> {
-                float[] image = planes.get(before * slices + slice).clone();
-                for (int pixel = 0; share > 0 && pixel < image.length; pixel++) {
-                    image[pixel] += share * (planes.get((before + 1) * slices + slice)[pixel] - image[pixel]);
-                }
-                return image;
-            }).toList();
+            return IntStream.range(0, slices)
+                    .mapToObj(slice -> {
+                        float[] image = planes.get(before * slices + slice).clone();
+                        for (int pixel = 0; share > 0 && pixel < image.length; pixel++) {
+                            image[pixel] += share * (planes.get((before + 1) * slices + slice)[pixel] - image[pixel]);
+                        }
+                        return image;
+                    })
+                    .toList();
         }
 
         @Override
         public List<Flow> flow(double from, double to) {
             double start = steps.place(from);
             double end = steps.place(to);
-            return flows.stream().map(run -> {
-                Flow total = Flow.still(run.get(0).lattice());
-                for (int step = (int) start; step < end; step++) {
-                    float share = (float) (Math.min(end, step + 1) - Math.max(start, step));
-                    Flow midway = run.get(step);
-                    total = total.then(Flow.of(midway.lattice(), axis -> Vectors.toFloats(Vectors.scaled(share, Vectors.toDoubles(midway.sample(midway.along(axis), share / 2))))));
-                }
-                return total;
-            }).toList();
+            return flows.stream()
+                    .map(run -> {
+                        Flow total = Flow.still(run.get(0).lattice());
+                        for (int step = (int) start; step < end; step++) {
+                            float share = (float) (Math.min(end, step + 1) - Math.max(start, step));
+                            Flow midway = run.get(step);
+                            total = total.then(Flow.of(
+                                    midway.lattice(),
+                                    axis -> Vectors.toFloats(Vectors.scaled(
+                                            share, Vectors.toDoubles(midway.sample(midway.along(axis), share / 2))))));
+                        }
+                        return total;
+                    })
+                    .toList();
         }
     }
 }

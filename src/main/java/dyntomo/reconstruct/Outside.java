@@ -127,7 +127,18 @@ public final class Outside {
         Constraints signs =
                 excerpt.isSigned(Noise.deviation(excerpt.frames())) ? Constraints.NONE : Constraints.NOT_NEGATIVE;
         SharpOptions options = new SharpOptions(
-                null, null, null, null, null, false, 1, effort, mayBeVolume ? null : Boolean.FALSE, null, signs, ChangeOptions.AUTOMATIC);
+                null,
+                null,
+                null,
+                null,
+                null,
+                false,
+                1,
+                effort,
+                mayBeVolume ? null : Boolean.FALSE,
+                null,
+                signs,
+                ChangeOptions.AUTOMATIC);
         SharpSettings settings =
                 SharpTuner.choose(coarse, options, silent.part(0, 0.6)).settings();
         Hyperstack images = new SharpReconstruction(coarse, settings).run(silent.part(0.6, 1));

@@ -32,7 +32,8 @@ record Scales(double level, double noise, double weight) {
 
     /** Of the first slice. */
     static Scales of(Steps steps) {
-        return of(new Excerpt(0, 0, steps.all().stream().map(step -> step.get(0)).toList()));
+        return of(
+                new Excerpt(0, 0, steps.all().stream().map(step -> step.get(0)).toList()));
     }
 
     /** The window for motion that a search starts from. */

@@ -37,11 +37,8 @@ final class Search {
     private final Progress progress;
     private int trials;
 
-
     /** Settings, and how they did. A window of 0 means no motion. */
     record Found(Weights weights, double window, HeldOutViews.Miss error, List<float[]> images) {}
-
-    
 
     private record Trial(Sequence solver, Weights weights, double window, HeldOutViews.Miss error, double stray) {
         boolean beats(Trial other) {
@@ -90,7 +87,7 @@ final class Search {
             best = better(best, with(best, best.weights.withSoftness(softness)));
         }
         best = given.effort() == Effort.BEST ? bestWeights(best) : best;
-return best.found();
+        return best.found();
     }
 
     /** A few solves from the guess, which tell whether a whole search is worth its time. */
@@ -102,9 +99,7 @@ return best.found();
         return trial.found();
     }
 
-    
-
-/** How the guess does as it is, after about as many solves as a search gives its best trial. */
+    /** How the guess does as it is, after about as many solves as a search gives its best trial. */
     Found ofGuess(Sequence solver, double window) {
         Trial trial = solved(solver, guess, 0);
         for (int round = 0; round < ROUNDS_FOR_GUESS; round++) {

@@ -25,7 +25,9 @@ public record SharpOptions(
         double smoothness,
         Effort effort,
         @Nullable Boolean volume,
-        @Nullable Double robust, Constraints constraints, ChangeOptions change) {
+        @Nullable Double robust,
+        Constraints constraints,
+        ChangeOptions change) {
 
     /** Everything is chosen from the data. */
     public static final SharpOptions AUTOMATIC =
@@ -40,7 +42,8 @@ public record SharpOptions(
         Require.within("robust", robust, 0, 1e20);
         Model model = change.model();
         if (model != null && motion != null && motion != model.moves()) {
-            throw new BadInputException("model=" + Words.of(model) + " and motion=" + motion + " disagree. Leave motion out.");
+            throw new BadInputException(
+                    "model=" + Words.of(model) + " and motion=" + motion + " disagree. Leave motion out.");
         }
         motion = model != null ? Boolean.valueOf(model.moves()) : motion;
     }
@@ -66,7 +69,9 @@ public record SharpOptions(
                 smoothness,
                 effort,
                 volume,
-                null, Constraints.NOT_NEGATIVE, ChangeOptions.AUTOMATIC);
+                null,
+                Constraints.NOT_NEGATIVE,
+                ChangeOptions.AUTOMATIC);
     }
 
     /** Options for planes, whose rows may be tied. */
@@ -86,10 +91,14 @@ public record SharpOptions(
     public boolean isComplete(boolean sequence) {
         Model model = change.model();
         if (model != null && model != Model.FLOW) {
-            return spaceWeight != null && softness != null && (model.hasOneImage() || timeWeight != null)
+            return spaceWeight != null
+                    && softness != null
+                    && (model.hasOneImage() || timeWeight != null)
                     && (!model.hasKnots() || (change.spaceCells() != null && change.timeCells() != null));
         }
-        return spaceWeight != null && timeWeight != null && softness != null
+        return spaceWeight != null
+                && timeWeight != null
+                && softness != null
                 && (!sequence || Objects.equals(motion, false) || (motion != null && motionWindow != null));
     }
 
@@ -98,12 +107,28 @@ public record SharpOptions(
         if (change.model() != null) {
             return change.model() == model;
         }
-        boolean ofFrames = spaceWeight != null || timeWeight != null || motionWindow != null || (coupleRows && Objects.equals(volume, false));
-        return (motion == null || motion == model.moves()) && (!ofFrames || model == Model.IN_PLACE || model == Model.FLOW);
+        boolean ofFrames = spaceWeight != null
+                || timeWeight != null
+                || motionWindow != null
+                || (coupleRows && Objects.equals(volume, false));
+        return (motion == null || motion == model.moves())
+                && (!ofFrames || model == Model.IN_PLACE || model == Model.FLOW);
     }
 
     /** With free frames that follow no flow of their own. */
     SharpOptions withoutFlow() {
-        return new SharpOptions(spaceWeight, timeWeight, softness, false, null, coupleRows, smoothness, effort, volume, robust, constraints, ChangeOptions.AUTOMATIC);
+        return new SharpOptions(
+                spaceWeight,
+                timeWeight,
+                softness,
+                false,
+                null,
+                coupleRows,
+                smoothness,
+                effort,
+                volume,
+                robust,
+                constraints,
+                ChangeOptions.AUTOMATIC);
     }
 }

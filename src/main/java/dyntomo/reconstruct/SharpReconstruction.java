@@ -54,8 +54,11 @@ public final class SharpReconstruction {
         this.settings = settings;
         change = settings.change();
         coupling = Slabs.coupling(problem, settings.coupling());
-        List<Frame> frames = Excerpt.of(problem, Slabs.framesIn(problem, change.stepViews(), 8)).frames();
-        strongestEarlyTie = 1.5 * Scales.of(Steps.of(frames.stream().map(List::of).toList(), change.stepViews(), problem.grid())).weight();
+        List<Frame> frames = Excerpt.of(problem, Slabs.framesIn(problem, change.stepViews(), 8))
+                .frames();
+        strongestEarlyTie = 1.5
+                * Scales.of(Steps.of(frames.stream().map(List::of).toList(), change.stepViews(), problem.grid()))
+                        .weight();
     }
 
     public Hyperstack run(Progress progress) {
@@ -67,34 +70,48 @@ public final class SharpReconstruction {
         return job(false);
     }
 
-    /** With motion, further layers say how far each voxel moves by the next frame: right, down, and in a volume, deeper. */
+    /**
+     * With motion, further layers say how far each voxel moves by the next frame: right, down, and in a volume, deeper.
+     */
     public Job job(boolean withMotion) {
-        return new Job(Slabs.of(problem, coupling.kind(), change), (part, progress) -> solve(part, withMotion, progress));
+        return new Job(
+                Slabs.of(problem, coupling.kind(), change), (part, progress) -> solve(part, withMotion, progress));
     }
 
     private Piece solve(Part where, boolean withMotion, Progress progress) {
         Problem part = where.of(problem);
         Shape shape = part.resultShape();
-        int stepCount = change.stepViews() == 0 ? part.frames() : Numbers.partsOf(part.frames() * part.sinograms().shape().height(), change.stepViews());
-        Memory.require(Slabs.bytes(part, coupling.kind(), part.rows() * (change.model().hasOneImage() ? 2 : stepCount)), "size");
-        Steps steps = Steps.of(Slabs.frames(part, Slabs.isStill(problem, coupling.kind())), change.stepViews(), part.grid());
+        int stepCount = change.stepViews() == 0
+                ? part.frames()
+                : Numbers.partsOf(part.frames() * part.sinograms().shape().height(), change.stepViews());
+        Memory.require(
+                Slabs.bytes(part, coupling.kind(), part.rows() * (change.model().hasOneImage() ? 2 : stepCount)),
+                "size");
+        Steps steps =
+                Steps.of(Slabs.frames(part, Slabs.isStill(problem, coupling.kind())), change.stepViews(), part.grid());
         boolean tied = coupling.kind() == Coupling.Kind.TIED && part.rows() > 1;
         double factor = settings.smoothness() * (tied ? SHARE_WHEN_TIED : 1);
         Weights weights = settings.weights().scaled(factor, factor);
-        Moving solved = change.model().hasOneImage() ? oneImage(steps, weights, progress) : freeFrames(steps, weights, progress);
+        Moving solved = change.model().hasOneImage()
+                ? oneImage(steps, weights, progress)
+                : freeFrames(steps, weights, progress);
         double[] shown = steps.shown();
         int slices = steps.all().get(0).size();
         List<Hyperstack> layers = new ArrayList<>();
-        layers.add(solved instanceof Moving.Free free && steps.areFrames()
-                ? Hyperstack.of(shape, free.planes()::get)
-                : frameByFrame(shape, slices, frame -> solved.at(shown[frame])));
+        layers.add(
+                solved instanceof Moving.Free free && steps.areFrames()
+                        ? Hyperstack.of(shape, free.planes()::get)
+                        : frameByFrame(shape, slices, frame -> solved.at(shown[frame])));
         for (int axis = 0; withMotion && axis < (coupling.kind() == Coupling.Kind.VOLUME ? 3 : 2); axis++) {
             int along = axis;
             // The last frame of a window takes the step before it, as it fades into the next window.
             layers.add(frameByFrame(shape, slices, frame -> {
                 int from = Math.max(0, Math.min(frame, shown.length - 2));
                 return solved.flow(shown[from], shown[Math.min(from + 1, shown.length - 1)]).stream()
-                        .flatMap(flow -> IntStream.range(0, flow.slices()).mapToObj(slice -> along < flow.lattice().axes() ? flow.lattice().slice(flow.along(along), slice) : new float[shape.planeSize()]))
+                        .flatMap(flow -> IntStream.range(0, flow.slices())
+                                .mapToObj(slice -> along < flow.lattice().axes()
+                                        ? flow.lattice().slice(flow.along(along), slice)
+                                        : new float[shape.planeSize()]))
                         .toList();
             }));
         }
@@ -116,7 +133,8 @@ public final class SharpReconstruction {
         Moving solved;
         Supplier<List<float[][]>> predicted;
         if (change.model() == Model.STILL || steps.all().size() == 1) {
-            Sequence still = new Sequence(problem.grid().size(), Slabs.pooled(steps.all()), coupling, settings.constraints());
+            Sequence still =
+                    new Sequence(problem.grid().size(), Slabs.pooled(steps.all()), coupling, settings.constraints());
             still.solve(weights, tolerance, heartbeat);
             List<float[]> slices = still.images();
             solved = new Moving.Still(slices, problem.grid().size());
@@ -128,8 +146,12 @@ public final class SharpReconstruction {
             solved = new Moving.Carried(image, fitter.clock());
             predicted = image::predicted;
         }
-        if (change.misfit() > 0 && Misfit.worst(steps.all(), predicted.get()) > UNEXPLAINED * change.misfit() * Math.max(1, settings.smoothness())) {
-            progress.warn("model=" + Words.of(change.model()) + " was chosen on an excerpt, but other rows or frames change in a way that it cannot show. Give model=flow.");
+        if (change.misfit() > 0
+                && Misfit.worst(steps.all(), predicted.get())
+                        > UNEXPLAINED * change.misfit() * Math.max(1, settings.smoothness())) {
+            progress.warn("model=" + Words.of(change.model())
+                    + " was chosen on an excerpt, but other rows or frames change in a way that it "
+                    + "cannot show. Give model=flow.");
         }
         return solved;
     }
@@ -160,13 +182,21 @@ public final class SharpReconstruction {
                     heartbeat);
         }
         Flow none = Flow.still(new Lattice(size, size, steps.all().get(0).size()));
-        return new Moving.Free(steps, sequence.images(), flows.isEmpty() ? List.of(Collections.nCopies(pairs + 1, none)) : flows);
+        return new Moving.Free(
+                steps, sequence.images(), flows.isEmpty() ? List.of(Collections.nCopies(pairs + 1, none)) : flows);
     }
 
     private DeformationFit fitter(Steps steps, Progress progress) {
-        if (!DeformationFit.isPossible(steps.all().stream().map(step -> step.get(0)).toList())) {
-            throw new BadInputException("model=" + Words.of(change.model()) + " needs the beam's geometry, and views in every frame. Give model=flow.");
+        if (!DeformationFit.isPossible(
+                steps.all().stream().map(step -> step.get(0)).toList())) {
+            throw new BadInputException("model=" + Words.of(change.model())
+                    + " needs the beam's geometry, and views in every frame. Give model=flow.");
         }
-        return new DeformationFit(steps.all(), problem.grid(), coupling.spacing(), settings.constraints(), () -> progress.update("Reconstructing", 0));
+        return new DeformationFit(
+                steps.all(),
+                problem.grid(),
+                coupling.spacing(),
+                settings.constraints(),
+                () -> progress.update("Reconstructing", 0));
     }
 }

@@ -21,10 +21,29 @@ public record SharpSettings(
         boolean coupleRows,
         double smoothness,
         Effort effort,
-        boolean volume, Constraints constraints, Change change) {
+        boolean volume,
+        Constraints constraints,
+        Change change) {
     /** For free frames. */
-    public SharpSettings(Weights weights, boolean motion, double motionWindow, boolean coupleRows, double smoothness, Effort effort, boolean volume, Constraints constraints) {
-        this(weights, motion, motionWindow, coupleRows, smoothness, effort, volume, constraints, Change.ofFrames(motion));
+    public SharpSettings(
+            Weights weights,
+            boolean motion,
+            double motionWindow,
+            boolean coupleRows,
+            double smoothness,
+            Effort effort,
+            boolean volume,
+            Constraints constraints) {
+        this(
+                weights,
+                motion,
+                motionWindow,
+                coupleRows,
+                smoothness,
+                effort,
+                volume,
+                constraints,
+                Change.ofFrames(motion));
     }
 
     /** For an object that is nowhere negative. */
@@ -59,7 +78,7 @@ public record SharpSettings(
         constraints.addTo(report);
         report.put("motion", motion);
         report.put("motion_window", change.model() == Model.FLOW ? motionWindow : null);
-change.addTo(report);
+        change.addTo(report);
         report.put("couple_rows", coupleRows);
         report.put("volume", volume);
         report.put("smoothness", smoothness);

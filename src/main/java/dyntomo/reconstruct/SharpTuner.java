@@ -26,7 +26,8 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * Chooses the settings that were left out: by a {@link Search} on one row, by one on a slab as a volume, and by a {@link
+ * Chooses the settings that were left out: by a {@link Search} on one row, by one on a slab as a volume, and by a
+ * {@link
  * ModelSearch} on the winner.
  */
 public final class SharpTuner {
@@ -56,9 +57,9 @@ public final class SharpTuner {
     private final SharpOptions given;
     private final Excerpt excerpt;
     private final Scales scales;
-private final Optional<Turning> turning;
-private final int stepViews;
-private final Steps steps;
+    private final Optional<Turning> turning;
+    private final int stepViews;
+    private final Steps steps;
     private final Progress progress;
 
     /**
@@ -81,13 +82,28 @@ private final Steps steps;
         this.given = given;
         this.progress = progress;
         turning = problem.resultShape().frames() > 1 ? Turning.of(problem.row(0).subList(0, 2)) : Optional.empty();
-        boolean timed = problem.projectors().apply(0).placement().map(placement -> placement.geometry().times()).isPresent();
-        stepViews = Objects.requireNonNullElse(given.change().stepViews(),
-                timed && !given.isComplete(true) ? turning.map(stage -> stage.viewsInStep(problem.frames())).orElse(0) : 0);
-        int wanted = given.effort().excerptFrames(problem.grid().pixels(), stepViews > 0 ? stepViews : problem.sinograms().shape().height());
+        boolean timed = problem.projectors()
+                .apply(0)
+                .placement()
+                .map(placement -> placement.geometry().times())
+                .isPresent();
+        stepViews = Objects.requireNonNullElse(
+                given.change().stepViews(),
+                timed && !given.isComplete(true)
+                        ? turning.map(stage -> stage.viewsInStep(problem.frames()))
+                                .orElse(0)
+                        : 0);
+        int wanted = given.effort()
+                .excerptFrames(
+                        problem.grid().pixels(),
+                        stepViews > 0 ? stepViews : problem.sinograms().shape().height());
         // Less than a whole turn would show no direction twice.
         int inTurn = turning.map(stage -> 2 * stage.framesInHalfTurn()).orElse(0);
-        excerpt = Excerpt.of(problem, Math.max(Slabs.framesIn(problem, stepViews, wanted), Math.min(inTurn, Slabs.framesIn(problem, stepViews, 2 * MOST_FRAMES))));
+        excerpt = Excerpt.of(
+                problem,
+                Math.max(
+                        Slabs.framesIn(problem, stepViews, wanted),
+                        Math.min(inTurn, Slabs.framesIn(problem, stepViews, 2 * MOST_FRAMES))));
         steps = Steps.of(excerpt.frames().stream().map(List::of).toList(), stepViews, problem.grid());
         scales = Scales.of(steps);
     }
@@ -101,7 +117,8 @@ private final Steps steps;
         if (given.constraints().nonnegative()) {
             excerpt.warnIfSigned(progress);
         }
-        int frames = steps.all().size(); boolean sliced = problem.resultShape().slices() > 1 && problem.sliceSpacing() > 0;
+        int frames = steps.all().size();
+        boolean sliced = problem.resultShape().slices() > 1 && problem.sliceSpacing() > 0;
         boolean complete = given.isComplete(problem.resultShape().frames() > 1 || (frames > 1 && !isAsked()));
         // With every setting given and no word of a volume, the settings are those of planes.
         boolean wanted = isAsked() || (given.volume() == null && given.coupleRows() && !complete);
@@ -122,64 +139,103 @@ private final Steps steps;
                 Objects.requireNonNullElse(given.robust(), 0.0));
         Judge row = new Judge(steps.all());
         if (complete || !row.canJudge()) {
-            return new Choice(asGiven(guess, frames > 1 && Objects.equals(given.motion(), true) ? window : 0, volume), OptionalDouble.empty());
+            return new Choice(
+                    asGiven(guess, frames > 1 && Objects.equals(given.motion(), true) ? window : 0, volume),
+                    OptionalDouble.empty());
         }
         // The best still trial, the best moving one and the current one are alive at once.
         Memory.require(2 * Slabs.bytes(problem, Coupling.Kind.NONE, frames), "size or effort");
         boolean tryVolume = volume || (sliced && given.volume() == null && mayTryVolume());
-        boolean tryModels = frames > 1 && (given.change().model() != null || problem.resultShape().frames() > 1)
+        boolean tryModels = frames > 1
+                && (given.change().model() != null || problem.resultShape().frames() > 1)
                 && Stream.of(Model.STILL, Model.DEFORMATION, Model.CRACKING).anyMatch(given::allows);
-        Excerpt seen = new Excerpt(0, 0, steps.all().stream().map(step -> step.get(0)).toList());
+        Excerpt seen =
+                new Excerpt(0, 0, steps.all().stream().map(step -> step.get(0)).toList());
         double noise = Noise.deviation(seen.frames()) / seen.signal();
-        Supplier<Sequence> empty = () -> new Sequence(problem.grid().size(), row.kept(), Coupling.NONE, given.constraints());
-        Function<Progress, Search.Found> search = share -> new Search(row, given, guess, share).best(empty.get(), window, softness(), OUTLIER * scales.noise());
+        Supplier<Sequence> empty =
+                () -> new Sequence(problem.grid().size(), row.kept(), Coupling.NONE, given.constraints());
+        Function<Progress, Search.Found> search = share ->
+                new Search(row, given, guess, share).best(empty.get(), window, softness(), OUTLIER * scales.noise());
         Tried tried;
         ModelSearch.Found best;
         if (tryModels && !tryVolume) {
             // One image may do so well that free frames need no search.
-            tried = new Tried(row, Coupling.NONE, new Search(row, given, guess, progress.part(0, 0.4)).glance(empty.get(), window, OUTLIER * scales.noise()));
+            tried = new Tried(
+                    row,
+                    Coupling.NONE,
+                    new Search(row, given, guess, progress.part(0, 0.4))
+                            .glance(empty.get(), window, OUTLIER * scales.noise()));
             best = models(tried, () -> search.apply(progress.part(0.6, 0.9)), noise, progress.part(0.1, 1));
         } else {
             Progress searching = progress.part(0, tryModels ? 0.6 : 1);
             Search.Found planes = search.apply(searching.part(0, tryVolume ? 0.1 : 1));
-            tried = (tryVolume ? asVolume(planes, window, volume, searching) : Optional.<Tried>empty()).orElse(new Tried(row, Coupling.NONE, planes));
-            best = tryModels && tried.judge.kept().size() > 1 ? models(tried, tried::found, noise, progress.part(0.6, 1)) : ModelSearch.Found.ofFrames(tried.found);
-best = tried.judge.kept().size() == 1 && given.allows(Model.STILL) && problem.frames() == 1 ? new ModelSearch.Found(Model.STILL, Change.NO_KNOTS, tried.found, 0) : best;
-}
+            tried = (tryVolume ? asVolume(planes, window, volume, searching) : Optional.<Tried>empty())
+                    .orElse(new Tried(row, Coupling.NONE, planes));
+            best = tryModels && tried.judge.kept().size() > 1
+                    ? models(tried, tried::found, noise, progress.part(0.6, 1))
+                    : ModelSearch.Found.ofFrames(tried.found);
+            best = tried.judge.kept().size() == 1 && given.allows(Model.STILL) && problem.frames() == 1
+                    ? new ModelSearch.Found(Model.STILL, Change.NO_KNOTS, tried.found, 0)
+                    : best;
+        }
         Verdict verdict = new Verdict(best.error().relative(), noise);
         if (turning.isPresent()) {
-TimeWarnings.warnIfTooFast(turning.get(), best.model(), verdict, progress);
-}
+            TimeWarnings.warnIfTooFast(turning.get(), best.model(), verdict, best.misfit() / seen.signal(), progress);
+        }
         if (problem.frames() == 1 || (problem.resultShape().frames() == 1 && sliced)) {
             TimeWarnings.warnIfMoving(problem, excerpt.frames().get(frames / 2), given.constraints(), progress);
         }
-        return new Choice(settings(best, tried, volume || tried.coupling.kind() == Coupling.Kind.VOLUME), OptionalDouble.of(verdict.error()), OptionalDouble.of(noise));
+        return new Choice(
+                settings(best, tried, volume || tried.coupling.kind() == Coupling.Kind.VOLUME),
+                OptionalDouble.of(verdict.error()),
+                OptionalDouble.of(noise));
     }
 
     private SharpSettings asGiven(Weights guess, double window, boolean volume) {
         ChangeOptions change = given.change();
         Model model = Objects.requireNonNullElse(change.model(), window > 0 ? Model.FLOW : Model.IN_PLACE);
-        Knots knots = model.hasKnots() ? new Knots(Objects.requireNonNullElse(change.spaceCells(), 4), Objects.requireNonNullElse(change.timeCells(), 1)) : Change.NO_KNOTS;
+        Knots knots = model.hasKnots()
+                ? new Knots(
+                        Objects.requireNonNullElse(change.spaceCells(), 4),
+                        Objects.requireNonNullElse(change.timeCells(), 1))
+                : Change.NO_KNOTS;
         return settings(guess, model == Model.FLOW ? window : 0, volume, new Change(model, knots, stepViews, 0));
     }
 
     private ModelSearch.Found models(Tried tried, Supplier<Search.Found> search, double noise, Progress share) {
         // One image has to withstand the noise of all steps together.
-double space = 0.3 * scales.weight() * Math.sqrt(tried.judge.kept().size());
-        return new ModelSearch(tried.judge, given, problem.grid(), tried.coupling, share).best(tried.found, search, space, noise);
+        double space = 0.3 * scales.weight() * Math.sqrt(tried.judge.kept().size());
+        return new ModelSearch(tried.judge, given, problem.grid(), tried.coupling, share)
+                .best(tried.found, search, space, noise);
     }
 
     /** Carries what was found over from the steps that were tried to those that are solved together. */
     private SharpSettings settings(ModelSearch.Found best, Tried tried, boolean volume) {
         Change change = new Change(best.model(), best.knots(), stepViews, 0);
-        Cut windows = Slabs.of(problem, volume ? Coupling.Kind.VOLUME : Coupling.Kind.NONE, change).steps();
-        double longer = (double) windows.span(0).length() / Math.min(problem.frames(), Slabs.framesIn(problem, stepViews, tried.judge.kept().size()));
-        int timeCells = Math.min(Knots.MOST, best.knots().time() * Integer.highestOneBit((int) Math.max(1, 1.5 * longer)));
-        Knots knots = best.model().hasKnots() ? new Knots(best.knots().space(), Objects.requireNonNullElse(given.change().timeCells(), timeCells)) : Change.NO_KNOTS;
+        Cut windows = Slabs.of(problem, volume ? Coupling.Kind.VOLUME : Coupling.Kind.NONE, change)
+                .steps();
+        double longer = (double) windows.span(0).length()
+                / Math.min(
+                        problem.frames(),
+                        Slabs.framesIn(problem, stepViews, tried.judge.kept().size()));
+        int timeCells =
+                Math.min(Knots.MOST, best.knots().time() * Integer.highestOneBit((int) Math.max(1, 1.5 * longer)));
+        Knots knots = best.model().hasKnots()
+                ? new Knots(
+                        best.knots().space(),
+                        Objects.requireNonNullElse(given.change().timeCells(), timeCells))
+                : Change.NO_KNOTS;
         return settings(
-                best.search().weights().scaled(IMAGE_OVER_VIEWS * (best.model().hasOneImage() ? Math.sqrt(longer) : 1), 1),
-                best.search().window(), volume,
-                new Change(best.model(), knots, stepViews, given.change().model() == null ? Numbers.rounded(best.misfit()) : 0));
+                best.search()
+                        .weights()
+                        .scaled(IMAGE_OVER_VIEWS * (best.model().hasOneImage() ? Math.sqrt(longer) : 1), 1),
+                best.search().window(),
+                volume,
+                new Change(
+                        best.model(),
+                        knots,
+                        stepViews,
+                        given.change().model() == null ? Numbers.rounded(best.misfit()) : 0));
     }
 
     private boolean isAsked() {
@@ -205,7 +261,8 @@ double space = 0.3 * scales.weight() * Math.sqrt(tried.judge.kept().size());
         Memory.require(trialBytes(), "size");
         int size = problem.grid().size();
         boolean still = Slabs.isStill(problem, Coupling.Kind.VOLUME);
-        Judge slab = new Judge(Steps.of(Slabs.frames(slab().of(problem), still), stepViews, problem.grid()).all());
+        Judge slab = new Judge(Steps.of(Slabs.frames(slab().of(problem), still), stepViews, problem.grid())
+                .all());
         if (!slab.canJudge()) {
             return Optional.empty();
         }
@@ -213,19 +270,20 @@ double space = 0.3 * scales.weight() * Math.sqrt(tried.judge.kept().size());
         Weights guess = planes.weights().withSoftness(Objects.requireNonNullElse(given.softness(), 0.0));
         Search.Found volume = new Search(slab, given, guess, progress.part(0.1, 0.85))
                 .best(
-                        new Sequence(
-                                size, slab.kept(), coupling, given.constraints()),
+                        new Sequence(size, slab.kept(), coupling, given.constraints()),
                         planes.window() > 0 ? planes.window() : window,
                         softness(),
                         0);
         if (wanted) {
-            return Optional.of(new Tried(slab, coupling, volume)); }
+            return Optional.of(new Tried(slab, coupling, volume));
+        }
         Sequence apart = still
                 ? Sequence.ofPlanes(size, slab.kept().get(0), given.constraints())
                 : new Sequence(size, slab.kept(), Coupling.NONE, given.constraints());
         Search.Found rival =
                 new Search(slab, given, planes.weights(), progress.part(0.85, 1)).ofGuess(apart, planes.window());
-        return Optional.of(new Tried(slab, coupling, volume)).filter(tried -> volume.error().beats(rival.error(), VOLUME_GAIN));
+        return Optional.of(new Tried(slab, coupling, volume))
+                .filter(tried -> volume.error().beats(rival.error(), VOLUME_GAIN));
     }
 
     /** The slices and frames around the excerpt. */
@@ -233,7 +291,8 @@ double space = 0.3 * scales.weight() * Math.sqrt(tried.judge.kept().size());
         Shape shape = problem.resultShape();
         int length = excerpt.frames().size();
         int frames = Math.min(shape.frames(), Math.min(Slabs.framesIn(problem, stepViews, MOST_FRAMES), length));
-        int slices = Numbers.clamp(VOXELS_TRIED / shape.planeSize() / Math.min(frames, MOST_FRAMES), FEWEST_SLICES, MOST_SLICES);
+        int slices = Numbers.clamp(
+                VOXELS_TRIED / shape.planeSize() / Math.min(frames, MOST_FRAMES), FEWEST_SLICES, MOST_SLICES);
         int middle = excerpt.firstFrame() + length / 2;
         return shape.frames() == 1
                 ? new Part(new Span(0, 1), around(middle, slices, shape.slices()))
@@ -265,9 +324,13 @@ double space = 0.3 * scales.weight() * Math.sqrt(tried.judge.kept().size());
                         Objects.requireNonNullElse(given.timeWeight(), Numbers.rounded(weights.time())),
                         Objects.requireNonNullElse(given.softness(), Numbers.rounded(weights.softness())),
                         Objects.requireNonNullElse(given.robust(), Numbers.rounded(weights.robust()))),
-                change.model().moves(), Objects.requireNonNullElse(given.motionWindow(), Numbers.rounded(window)),
+                change.model().moves(),
+                Objects.requireNonNullElse(given.motionWindow(), Numbers.rounded(window)),
                 given.coupleRows() || volume,
                 given.smoothness(),
                 given.effort(),
-                volume, given.constraints(), change); }
+                volume,
+                given.constraints(),
+                change);
+    }
 }

@@ -23,10 +23,10 @@ final class Slabs {
 
     private static final int VOXELS_IN_IMAGE = 2 << 20;
 
-/** One deformation carries its image through at most so many steps of time. */
-private static final int DEFORMED_STEPS = 48;
+    /** One deformation carries its image through at most so many steps of time. */
+    private static final int DEFORMED_STEPS = 48;
 
-private static final int TIED_ROWS = 8;
+    private static final int TIED_ROWS = 8;
     private static final int TIED_ROWS_SHARED = 2;
 
     private static final int FEWEST_SLICES = 12;
@@ -45,24 +45,39 @@ private static final int TIED_ROWS = 8;
     static Tiling of(Problem problem, Coupling.Kind kind, Change change) {
         Tiling plain = of(problem, kind);
         Shape shape = plain.shape();
-        if (isStill(problem, kind) || (!change.model().hasOneImage() && !change.model().hasKnots() && change.stepViews() == 0)) {
+        if (isStill(problem, kind)
+                || (!change.model().hasOneImage() && !change.model().hasKnots() && change.stepViews() == 0)) {
             return plain;
         }
-        Cut rows = kind == Coupling.Kind.VOLUME && change.model().hasOneImage() ? slices(shape.rows(), VOXELS_IN_IMAGE / shape.planeSize()) : plain.rows();
-        int steps = change.model() == Model.DEFORMATION ? DEFORMED_STEPS : Math.min(plain.steps().longest(), change.model().hasKnots() ? DEFORMED_STEPS : Integer.MAX_VALUE);
+        Cut rows = kind == Coupling.Kind.VOLUME && change.model().hasOneImage()
+                ? slices(shape.rows(), VOXELS_IN_IMAGE / shape.planeSize())
+                : plain.rows();
+        int steps = change.model() == Model.DEFORMATION
+                ? DEFORMED_STEPS
+                : Math.min(plain.steps().longest(), change.model().hasKnots() ? DEFORMED_STEPS : Integer.MAX_VALUE);
         int frames = Math.max(4, framesIn(problem, change.stepViews(), steps));
-        return new Tiling(shape, rows, change.model() == Model.STILL ? Cut.whole(shape.steps()) : new Cut(shape.steps(), frames, frames / 4));
+        return new Tiling(
+                shape,
+                rows,
+                change.model() == Model.STILL ? Cut.whole(shape.steps()) : new Cut(shape.steps(), frames, frames / 4));
     }
 
     /** The frames that hold so many steps of so many views, or of a frame each for 0. */
     static int framesIn(Problem problem, int stepViews, int steps) {
-        return stepViews == 0 ? steps : (int) Math.min(Shape.MOST_PLANES, Math.ceil((double) steps * stepViews / problem.sinograms().shape().height()));
+        return stepViews == 0
+                ? steps
+                : (int) Math.min(
+                        Shape.MOST_PLANES,
+                        Math.ceil((double) steps
+                                * stepViews
+                                / problem.sinograms().shape().height()));
     }
 
     /** All frames as one. */
     static List<List<Frame>> pooled(List<List<Frame>> frames) {
         return List.of(IntStream.range(0, frames.get(0).size())
-                .mapToObj(slice -> Frame.pooled(frames.stream().map(frame -> frame.get(slice)).toList()))
+                .mapToObj(slice -> Frame.pooled(
+                        frames.stream().map(frame -> frame.get(slice)).toList()))
                 .toList());
     }
 

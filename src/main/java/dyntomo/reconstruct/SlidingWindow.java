@@ -49,8 +49,7 @@ final class SlidingWindow implements LiveReconstruction {
     SlidingWindow(Grid grid, LiveOptions options) {
         this.grid = grid;
         this.options = options;
-        solver = Sequence.ofPlanes(
-                grid.size(), List.of(), options.constraints());
+        solver = Sequence.ofPlanes(grid.size(), List.of(), options.constraints());
     }
 
     @Override

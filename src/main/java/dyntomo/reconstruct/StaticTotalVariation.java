@@ -40,8 +40,19 @@ public final class StaticTotalVariation {
 
     /** The weight that best predicts views left out of one frame. */
     public double chooseWeight(Progress progress) {
-        SharpOptions plain =
-                new SharpOptions(null, null, 0.0, false, null, false, 1, Effort.NORMAL, false, 0.0, constraints, ChangeOptions.AUTOMATIC);
+        SharpOptions plain = new SharpOptions(
+                null,
+                null,
+                0.0,
+                false,
+                null,
+                false,
+                1,
+                Effort.NORMAL,
+                false,
+                0.0,
+                constraints,
+                ChangeOptions.AUTOMATIC);
         return SharpTuner.choose(FrameByFrame.sample(problem), plain, progress)
                 .settings()
                 .weights()

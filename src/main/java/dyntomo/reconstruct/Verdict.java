@@ -18,10 +18,13 @@ public record Verdict(double error, double noise) {
     /** One sentence on what the two figures mean for this scan. */
     public String sentence() {
         if (excess() < 1.6) {
-            return "Views that were left out are predicted nearly as well as their noise allows, so the views support the result.";
+            return "Views that were left out are predicted nearly as well as their noise allows, so the "
+                    + "views support the result.";
         }
         return excess() < 4
-                ? "Views that were left out are missed by somewhat more than their noise, so large features are sure and fine or quick ones less so."
-                : "Views that were left out are missed by far more than their noise, so the views are too few for this motion or detail, or the geometry is wrong.";
+                ? "Views that were left out are missed by somewhat more than their noise, so large features "
+                        + "are sure and fine or quick ones less so."
+                : "Views that were left out are missed by far more than their noise, so the views are too "
+                        + "few for this motion or detail, or the geometry is wrong.";
     }
 }

@@ -19,7 +19,9 @@ public record Geometry(
         Angles angles,
         boolean clockwise,
         String unit,
-        @Nullable Double oblongRowPitch, Alignment alignment, @Nullable PerView times) {
+        @Nullable Double oblongRowPitch,
+        Alignment alignment,
+        @Nullable PerView times) {
     /** The unit when none is given. */
     public static final String DEFAULT_UNIT = "pixel";
 
@@ -64,7 +66,8 @@ public record Geometry(
     }
 
     /** Other views, whose times are not known. */
-public Geometry withAngles(Angles other) { return new Geometry(beam, detector, other, clockwise, unit, oblongRowPitch, alignment, null);
+    public Geometry withAngles(Angles other) {
+        return new Geometry(beam, detector, other, clockwise, unit, oblongRowPitch, alignment, null);
     }
 
     public Geometry withRowPitch(double other) {
@@ -72,7 +75,8 @@ public Geometry withAngles(Angles other) { return new Geometry(beam, detector, o
     }
 
     public Geometry withAlignment(Alignment other) {
-        return new Geometry(beam, detector, angles, clockwise, unit, oblongRowPitch, other, times); }
+        return new Geometry(beam, detector, angles, clockwise, unit, oblongRowPitch, other, times);
+    }
 
     public Geometry withTimes(@Nullable PerView other) {
         return new Geometry(beam, detector, angles, clockwise, unit, oblongRowPitch, alignment, other);
@@ -96,7 +100,9 @@ public Geometry withAngles(Angles other) { return new Geometry(beam, detector, o
                     + " angles. After removing frames or views, set its geometry again with the angles that remain.");
         }
         if (times != null && !times.fits(angles, shape.steps())) {
-            throw new BadInputException("The scan's views are not those whose times it holds. Set its geometry again with the angles that remain.");
+            throw new BadInputException(
+                    "The scan's views are not those whose times it holds. Set its geometry again with the "
+                            + "angles that remain.");
         }
         if (alignment.shifts() != null && !alignment.shifts().fits(angles, shape.steps())) {
             throw new BadInputException(

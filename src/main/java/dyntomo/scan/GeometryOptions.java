@@ -160,7 +160,8 @@ public record GeometryOptions(
                 Objects.requireNonNullElse(clockwise, false),
                 Objects.requireNonNullElse(unit, Geometry.DEFAULT_UNIT),
                 rowPitch,
-                new Alignment(Objects.requireNonNullElse(roll, 0.0), levelRow, null), null);
+                new Alignment(Objects.requireNonNullElse(roll, 0.0), levelRow, null),
+                null);
     }
 
     /** Adds the keys that are present. */

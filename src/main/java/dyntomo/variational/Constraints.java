@@ -63,7 +63,10 @@ public record Constraints(boolean nonnegative, @Nullable Double maximum, Support
         return new Bounds(
                 nonnegative ? 0 : Float.NEGATIVE_INFINITY,
                 maximum == null ? Float.POSITIVE_INFINITY : maximum.floatValue(),
-                support instanceof Within within ? Lattice.joined(Collections.nCopies(slices, within.mask().plane(0))) : null);
+                support instanceof Within within
+                        ? Lattice.joined(
+                                Collections.nCopies(slices, within.mask().plane(0)))
+                        : null);
     }
 
     /** The same but for the support, which holds on one grid only. */

@@ -120,10 +120,10 @@ public final class Sequence {
      * Follows the motion that the current images show.
      *
      * @param window the pixels over which it is taken to be the same
- * @return for each run of slices that moves as one, the flow from each frame to the next
- */
-public List<List<Flow>> followMotion(double window) {
-List<List<Flow>> found = new ArrayList<>();
+     * @return for each run of slices that moves as one, the flow from each frame to the next
+     */
+    public List<List<Flow>> followMotion(double window) {
+        List<List<Flow>> found = new ArrayList<>();
         int slices = moments.get(0).slices.size();
         int together = coupling.kind() == Coupling.Kind.VOLUME ? slices : 1;
         for (int slice = 0; slice < slices; slice += together) {
@@ -133,7 +133,8 @@ List<List<Flow>> found = new ArrayList<>();
                     frame -> Lattice.joined(moments.get(frame).slices.subList(first, first + together).stream()
                             .map(Unknown::image)
                             .toList()));
-            List<Flow> flows = new LucasKanade(window).estimate(images, new Lattice(width, width, together), coupling.spacing());
+            List<Flow> flows =
+                    new LucasKanade(window).estimate(images, new Lattice(width, width, together), coupling.spacing());
             follow(first, together, flows);
             found.add(flows);
         }

@@ -168,8 +168,8 @@ class FlawedScansTest {
                 "reconstruct couple_rows=false effort=fast size=16 pixel=1 centre_x=3 maximum=0.07 support=" + mask;
         Hyperstack here = result(scan, line);
         Constraints known = new Constraints(true, 0.07, new Constraints.Within(Fixtures.planes(mask)));
-        Planner planner = SharpPlan.planner(
-                new SharpOptions(null, null, null, null, null, false, 1, Effort.FAST, false, null, known, ChangeOptions.AUTOMATIC));
+        Planner planner = SharpPlan.planner(new SharpOptions(
+                null, null, null, null, null, false, 1, Effort.FAST, false, null, known, ChangeOptions.AUTOMATIC));
         Intake intake =
                 Intake.of(scan, 1, IntakeOptions.on(new GridOptions(16, 1.0, 3, 0)), planner.needs(), Progress.NONE);
         JobInputs inputs = new JobInputs(

@@ -21,7 +21,14 @@ enum Changes {
 
     static final int VIEWS = 150;
     private static final double[][] GRAINS = {
-        {-7, 8, 3, 0.04}, {4, 9, 2.5, -0.04}, {9, 1, 2.5, 0.05}, {-1, 1, 3, -0.04}, {-10, -2, 2, 0.05}, {-4, -9, 2.5, -0.04}, {6, -8, 3, 0.03}};
+        {-7, 8, 3, 0.04},
+        {4, 9, 2.5, -0.04},
+        {9, 1, 2.5, 0.05},
+        {-1, 1, 3, -0.04},
+        {-10, -2, 2, 0.05},
+        {-4, -9, 2.5, -0.04},
+        {6, -8, 3, 0.03}
+    };
 
     Ellipses scene() {
         return new Ellipses(view -> at(view / (VIEWS - 1.0)));
@@ -36,8 +43,12 @@ enum Changes {
             double[] grain = GRAINS[index];
             double full = this == FILLING && grain[3] < 0 ? Numbers.clamp(8 * (time - 0.12 * index - 0.1), 0, 1) : 0;
             scene.add(new double[] {
-                grain[0] * Math.cos(turn) - grain[1] * Math.sin(turn), height * (grain[0] * Math.sin(turn) + grain[1] * Math.cos(turn)),
-                grain[2], grain[2] * height, grain[3] + 0.07 * full});
+                grain[0] * Math.cos(turn) - grain[1] * Math.sin(turn),
+                height * (grain[0] * Math.sin(turn) + grain[1] * Math.cos(turn)),
+                grain[2],
+                grain[2] * height,
+                grain[3] + 0.07 * full
+            });
         }
         if (this == CRACKED && time > 0.5) {
             scene.add(new double[] {3.5, -1, 1.3, 6, -0.04});

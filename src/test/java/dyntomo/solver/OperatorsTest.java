@@ -56,6 +56,21 @@ class OperatorsTest {
     }
 
     @Nested
+    class OfTheGradientOfSlicesInOnePlane extends OperatorContract {
+        @Override
+        LinearOperator operator() {
+            return new Gradient(WIDTH, PIXELS, 1.5f, 3);
+        }
+
+        @Test
+        void noStepCrossesFromOneSliceToTheNext() {
+            float[][] slopes = applied(operator(), plane((x, y) -> 2 * y));
+            assertArrayEquals(plane((x, y) -> y % 2 == 0 ? 2 : 0), slopes[1]);
+            assertArrayEquals(plane((x, y) -> y < 4 ? 6 : 0), slopes[2]);
+        }
+    }
+
+    @Nested
     class OfAVolumesGradient extends OperatorContract {
         @Override
         LinearOperator operator() {

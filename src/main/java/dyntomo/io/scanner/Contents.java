@@ -200,8 +200,11 @@ final class Contents {
         return Request.listing(names.map(BadInputException::quote).toList(), MOST_LISTED);
     }
 
-/** A list of numbers that a file may have. */
+    /** A list of numbers that a file may have. */
     static Optional<double[]> list(Entry group, String path) {
-        return optional(group, path).flatMap(Entry::array).filter(values -> values.longAxes() == 1).map(NumberArray::all);
+        return optional(group, path)
+                .flatMap(Entry::array)
+                .filter(values -> values.longAxes() == 1)
+                .map(NumberArray::all);
     }
 }

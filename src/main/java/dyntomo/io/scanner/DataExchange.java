@@ -45,7 +45,9 @@ record DataExchange(Entry group, Entry root, Request request) {
                                 .map(theta ->
                                         request.listed(theta, theta.numbers().all()))
                                 .or(() -> Optional.of(planned(views.shape().height())))),
-                        detector()).withTimes(Contents.list(root, "defaults/NDArrayTimeStamp")).withCounts(new Counts(
+                        detector())
+                .withTimes(Contents.list(root, "defaults/NDArrayTimeStamp"))
+                .withCounts(new Counts(
                         field("data_white", "flat_fields/flat_field_value"),
                         field("data_dark", "dark_fields/dark_field_value")));
     }

@@ -54,7 +54,8 @@ record NxTomo(Entry detector, Entry entry, Request request) {
         return Recording.ofRows(
                         keys.views(), request.angles(reader, () -> rotation(all).map(reader)), geometry)
                 .withCounts(keys.counts())
-                .withFlip(flip).withTimes(Contents.list(detector, "start_time").map(keys::ofViews))
+                .withFlip(flip)
+                .withTimes(Contents.list(detector, "start_time").map(keys::ofViews))
                 .assuming(stated.assumed());
     }
 

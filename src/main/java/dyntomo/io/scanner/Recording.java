@@ -38,7 +38,8 @@ record Recording(
         Flip flip,
         Optional<Supplier<SystemMatrix>> matrix,
         Optional<Calibration> calibration,
-        List<String> assumed, Optional<double[]> times) {
+        List<String> assumed,
+        Optional<double[]> times) {
 
     /** Line integrals whose Z may be the sequence. */
     static Recording of(Pictures views, Optional<AngleSource> angles, GeometryOptions geometry) {
@@ -51,7 +52,8 @@ record Recording(
                 Flip.NEITHER,
                 Optional.empty(),
                 Optional.empty(),
-                List.of(), Optional.empty());
+                List.of(),
+                Optional.empty());
     }
 
     /** Detector rows, with the source level with their middle. */
@@ -74,22 +76,27 @@ record Recording(
     }
 
     Recording withMatrix(Supplier<SystemMatrix> own) {
-        return new Recording(views, counts, angles, geometry, levelRow, flip, Optional.of(own), calibration, assumed, times);
+        return new Recording(
+                views, counts, angles, geometry, levelRow, flip, Optional.of(own), calibration, assumed, times);
     }
 
     Recording withCalibration(Calibration stated) {
-        return new Recording(views, counts, angles, geometry, levelRow, flip, matrix, Optional.of(stated), assumed, times);
+        return new Recording(
+                views, counts, angles, geometry, levelRow, flip, matrix, Optional.of(stated), assumed, times);
     }
 
     Recording assuming(List<String> sentences) {
         List<String> all = Stream.concat(assumed.stream(), sentences.stream()).toList();
-        return new Recording(views, counts, angles, geometry, levelRow, flip, matrix, calibration, all, times); }
+        return new Recording(views, counts, angles, geometry, levelRow, flip, matrix, calibration, all, times);
+    }
 
     /** Takes time stamps only if there is one for each view, and they rise. */
     Recording withTimes(Optional<double[]> stamps) {
-        Optional<double[]> rising = stamps
-                .filter(all -> views.shape().frames() == 1 && all.length == views.shape().height() && all.length > 1)
-                .filter(all -> IntStream.range(1, all.length).allMatch(view -> all[view] > all[view - 1] && Double.isFinite(all[view] - all[0])))
+        Optional<double[]> rising = stamps.filter(all -> views.shape().frames() == 1
+                        && all.length == views.shape().height()
+                        && all.length > 1)
+                .filter(all -> IntStream.range(1, all.length)
+                        .allMatch(view -> all[view] > all[view - 1] && Double.isFinite(all[view] - all[0])))
                 .map(all -> Vectors.map(all, time -> Numbers.rounded(time - all[0], 12)));
         return new Recording(views, counts, angles, geometry, levelRow, flip, matrix, calibration, assumed, rising);
     }
@@ -113,7 +120,10 @@ record Recording(
         if (given.pitch() != null && stated.pitch() != null && stated.rowPitch() != null) {
             stated = stated.withRowPitch(Units.tidy(stated.rowPitch() * given.pitch() / stated.pitch()));
         }
-        return given.orElse(stated).resolve(views.shape().width(), read)
-                .withTimes(times.map(all -> new PerView(new double[][] {all})).filter(all -> read.rows() == 1 && all.fits(read, 1)).orElse(null));
+        return given.orElse(stated)
+                .resolve(views.shape().width(), read)
+                .withTimes(times.map(all -> new PerView(new double[][] {all}))
+                        .filter(all -> read.rows() == 1 && all.fits(read, 1))
+                        .orElse(null));
     }
 }
