@@ -2,6 +2,7 @@ package dyntomo.prepare;
 
 import dyntomo.linalg.Vectors;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
@@ -96,11 +97,22 @@ final class Hits {
         if (brighterThanAir) {
             return true;
         }
-        List<List<double[]>> rows = rowsBeside.get();
+        List<List<double[]>> rows = rowsBeside.get().stream()
+                .filter(row -> areAlike(values, row.get(view), bin, size))
+                .toList();
         if (rows.stream().anyMatch(row -> shows(row.get(view), bin, 1, sign, size))) {
             return false;
         }
         return !rows.isEmpty() || closeViewsLackIt(view, bin, sign, size) || sumIsOff(view, sign, size);
+    }
+
+    /** Only a row that shows the same around a bin can say what belongs there. Levels may differ. */
+    private static boolean areAlike(double[] view, double[] other, int bin, double size) {
+        double[] differences = Vectors.minus(view, other);
+        double[] near = Arrays.copyOfRange(differences, Math.max(0, bin - 6), Math.min(view.length, bin + 7));
+        double usual = Medians.of(near);
+        double[] off = Vectors.map(near, difference -> Math.abs(difference - usual));
+        return Medians.quantile(off, 0.75) < size / 5 && Math.abs(usual - Medians.of(differences)) < size / 2;
     }
 
     private boolean closeViewsLackIt(int view, int bin, int sign, double size) {

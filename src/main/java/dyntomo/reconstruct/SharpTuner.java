@@ -143,6 +143,11 @@ public final class SharpTuner {
                     asGiven(guess, frames > 1 && Objects.equals(given.motion(), true) ? window : 0, volume),
                     OptionalDouble.empty());
         }
+        return searched(row, guess, window, volume, sliced);
+    }
+
+    private Choice searched(Judge row, Weights guess, double window, boolean volume, boolean sliced) {
+        int frames = steps.all().size();
         // The best still trial, the best moving one and the current one are alive at once.
         Memory.require(2 * Slabs.bytes(problem, Coupling.Kind.NONE, frames), "size or effort");
         boolean tryVolume = volume || (sliced && given.volume() == null && mayTryVolume());

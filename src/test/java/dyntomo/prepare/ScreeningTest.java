@@ -20,6 +20,8 @@ import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Movie;
 import dyntomo.scan.ParallelBeam;
 import dyntomo.scan.Scan;
+import dyntomo.scan.Shape;
+import dyntomo.simulate.Phantom;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -128,6 +130,18 @@ class ScreeningTest {
         Scan mended = mended(scan.with(values));
         assertEquals(List.of(30), missing(mended, 7));
         assertEquals(List.of(), missing(mended, 6));
+    }
+
+    @Test
+    void rowsThatShowOtherThingsAreNoWitnesses() {
+        List<Scan> rows = Stream.of(Phantom.BLOCKS, Phantom.HEART, Phantom.BLOCKS)
+                .map(phantom -> Fixtures.scanOf(phantom, 128, 24, 5).scan())
+                .toList();
+        Scan scan = rows.get(0)
+                .with(Hyperstack.of(
+                        new Shape(192, 5, 3, 24),
+                        plane -> rows.get(plane % 3).sinograms().plane(plane / 3)));
+        assertSame(scan, mended(scan), warnings::toString);
     }
 
     @Test
