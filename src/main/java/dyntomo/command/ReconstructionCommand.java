@@ -153,6 +153,11 @@ public abstract class ReconstructionCommand extends TomographyCommand {
         Optional.ofNullable(active).ifPresent(StoredGeometry::scan);
     }
 
+    @Override
+    public List<String> figures() {
+        return List.of("held_out_error", "scan_noise", "verdict", "faintest_beam", "brightest_beam", "spread_of_gains");
+    }
+
     /** The scan, for a method that needs its geometry. */
     protected final Scan scan() {
         return StoredGeometry.scan(input);

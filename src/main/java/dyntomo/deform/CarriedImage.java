@@ -31,8 +31,7 @@ import java.util.stream.IntStream;
  * each solve goes on from the last.
  */
 public final class CarriedImage {
-    /** The bytes that a voxel of the image takes, and one of each moment while the motion is fitted. */
-    public static final int BYTES_PER_VOXEL = 96;
+    
 
     private static final Penalty UNSET = new Lengths(1, 0);
 

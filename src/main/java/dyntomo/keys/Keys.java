@@ -65,6 +65,9 @@ public final class Keys {
     public void setAll(List<Map.Entry<String, String>> options) {
         Set<CommandKey> seen = new HashSet<>();
         for (Map.Entry<String, String> option : options) {
+            if (command.figures().stream().anyMatch(figure -> Words.same(figure, option.getKey()))) {
+                continue;
+            }
             CommandKey key = named(option.getKey());
             if (!seen.add(key)) {
                 throw new BadInputException(key.name() + " is given twice. Keep one.");

@@ -43,7 +43,10 @@ public record Turning(double step, int views) {
                 .toArray();
         Turning turning = new Turning(steps[steps.length / 2], placements.get(0).degrees().length);
         boolean timed = placements.get(0).geometry().times() != null;
-        return turning.step > 0 && turning.step <= TWINS && (timed || turning.isNarrow())
+        double[] second = placements.get(1).degrees();
+        // Frames that all have the same wedge are no turn.
+        boolean goesOn = timed || (second.length > 0 && Math.abs(Math.IEEEremainder(second[0] - degrees[0], 360)) > turning.span() / 2);
+        return goesOn && turning.step > 0 && turning.step <= TWINS && (timed || turning.isNarrow())
                 ? Optional.of(turning)
                 : Optional.empty();
     }

@@ -103,11 +103,7 @@ class DamagedCheckpointTest {
         "1, end=true, ''"
     })
     void aDamagedOrderIsMadeAgain(int format, String sound, String changed) throws IOException {
-        if (format == 2) {
-            // The sample's finished part is sound and stays, with the rounding of the solver that made it.
-            StoppedJobs.copy(StoppedJobs.sample(format), aside.resolve("whole.tif.parts"));
-            Fixtures.run((StoppedJobs.SAMPLE_JOB + " output=" + aside.resolve("whole.tif")).split(" "));
-        }
+        
         Path order = StoppedJobs.copy(StoppedJobs.sample(format), parts).resolve("job.txt");
         String text = Files.readString(order);
         assertNotEquals(text, text.replace(sound, changed));
