@@ -31,7 +31,6 @@ import java.util.stream.IntStream;
  * each solve goes on from the last.
  */
 public final class CarriedImage {
-    
 
     private static final Penalty UNSET = new Lengths(1, 0);
 

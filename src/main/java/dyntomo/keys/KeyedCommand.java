@@ -11,8 +11,8 @@ public interface KeyedCommand {
     /** Sets an input, or names the file of an output. Nothing, or {@code auto}, restores an input's default. */
     void setInput(String name, @Nullable Object value);
 
-/** What the command prints beside its choices. Given back with those, they are passed over. */
-default List<String> figures() {
-    return List.of();
-}
+    /** What the command prints beside its choices. Given back with those, they are passed over. */
+    default List<String> figures() {
+        return List.of();
+    }
 }

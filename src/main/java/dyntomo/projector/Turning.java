@@ -45,7 +45,9 @@ public record Turning(double step, int views) {
         boolean timed = placements.get(0).geometry().times() != null;
         double[] second = placements.get(1).degrees();
         // Frames that all have the same wedge are no turn.
-        boolean goesOn = timed || (second.length > 0 && Math.abs(Math.IEEEremainder(second[0] - degrees[0], 360)) > turning.span() / 2);
+        boolean goesOn = timed
+                || (second.length > 0
+                        && Math.abs(Math.IEEEremainder(second[0] - degrees[0], 360)) > turning.span() / 2);
         return goesOn && turning.step > 0 && turning.step <= TWINS && (timed || turning.isNarrow())
                 ? Optional.of(turning)
                 : Optional.empty();

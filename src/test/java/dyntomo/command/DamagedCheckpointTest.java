@@ -103,7 +103,7 @@ class DamagedCheckpointTest {
         "1, end=true, ''"
     })
     void aDamagedOrderIsMadeAgain(int format, String sound, String changed) throws IOException {
-        
+
         Path order = StoppedJobs.copy(StoppedJobs.sample(format), parts).resolve("job.txt");
         String text = Files.readString(order);
         assertNotEquals(text, text.replace(sound, changed));

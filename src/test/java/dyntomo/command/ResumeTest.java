@@ -45,7 +45,7 @@ class ResumeTest {
     @CsvSource({
         "3, 4, reconstruct",
         "1, 140, reconstruct size=8 effort=fast model=flow",
-"1, 60, reconstruct size=8 effort=fast model=deformation",
+        "1, 60, reconstruct size=8 effort=fast model=deformation",
         "10, 3, reconstruct size=8 couple_rows=true volume=false",
         "3, 140, reconstruct size=8 volume=true effort=fast model=flow",
         "3, 4, smooth passes=2 em=true motion=patch-dmd rank=30 start=tikhonov",
