@@ -46,6 +46,7 @@ final class ModelSearch {
     private final Grid grid;
     private final Coupling coupling;
     private final Progress progress;
+    private final boolean turning;
     private final double gain;
 
     /**
@@ -92,7 +93,8 @@ final class ModelSearch {
                                         .mapToLong(angle -> Math.floorMod(Math.round(10 * angle), 3600))
                                         .distinct()
                                         .count()));
-        gain = Turning.of(firstSlices()).isPresent() ? GAIN_WHEN_TURNING : GAIN;
+        turning = Turning.of(firstSlices()).isPresent();
+        gain = turning ? GAIN_WHEN_TURNING : GAIN;
     }
 
     /**
@@ -134,11 +136,20 @@ final class ModelSearch {
         if (!tried.isEmpty()) {
             Found simple = winner(tried);
             double lead = simple.error().gainOver(first.error());
-            if (isGiven() || lead > HOPELESS || (lead > 0 && simple.error().relative() < EXPLAINED * noise)) {
+            if (isGiven()
+                    || (turning && lead > HOPELESS)
+                    || (lead > 0 && simple.error().relative() < EXPLAINED * noise)) {
                 return simple;
             }
         }
         Found free = Found.ofFrames(search.get());
+        if (!isGiven() && !turning) {
+            // With views from all sides, a deformation that leaves more than noise has no claim to the benefit of the
+            // doubt.
+            tried.removeIf(each -> each.model == Model.DEFORMATION
+                    && each.error().relative() > EXPLAINED * noise
+                    && !each.error().beats(free.error(), gain));
+        }
         boolean deforms = !tried.isEmpty() && winner(tried).model == Model.DEFORMATION;
         if (fitter != null
                 && motion != null

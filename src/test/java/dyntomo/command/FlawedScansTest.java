@@ -41,6 +41,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -82,6 +83,25 @@ class FlawedScansTest {
                                 method + " mend=false" + (method.equals("reconstruct") ? " robust=0" : "")),
                         TRUTH)
                 > 1.5 * before);
+    }
+
+    @Test
+    void metalLeavesNoStreaksBesideIt() {
+        Ellipses pinned = Ellipses.BODY.plus(new double[] {-6, 9, 2.5, 2.5, 1.5});
+        float[] near = new Ellipses(frame -> List.of(new double[] {-6, 9, 5, 5, 1}))
+                .truth(Ellipses.GRID, 1)
+                .plane(0);
+        UnaryOperator<Hyperstack> beside = movie -> Hyperstack.of(
+                movie.shape(),
+                frame -> Vectors.toFloats(IntStream.range(0, near.length)
+                        .mapToDouble(pixel -> near[pixel] > 0 ? 0 : movie.plane(frame)[pixel])
+                        .toArray()));
+        assertEquals(
+                0,
+                Fixtures.error(
+                        beside.apply(result(pinned.counted(MOVIE, 1e4, 6), "reconstruct")),
+                        beside.apply(Movie.copyOf(TRUTH))),
+                0.12);
     }
 
     @Test
