@@ -40,7 +40,7 @@ record RowFlaws(
         DetectorRow row = new DetectorRow(scan, index);
         List<DetectorRow.Summary> summaries = new ArrayList<>();
         row.forEach((view, number) -> summaries.add(DetectorRow.Summary.of(view)));
-        BitSet spoilt = wanted.views() ? SpoiltViews.of(row, summaries) : new BitSet();
+        BitSet spoilt = wanted.views() ? SpoiltViews.of(scan, index, summaries) : new BitSet();
         double[] unlevelled = new double[row.viewCount()];
         spoilt.stream().forEach(view -> unlevelled[view] = Double.NaN);
         DetectorRow.Summary typical = DetectorRow.Summary.typical(IntStream.range(0, summaries.size())

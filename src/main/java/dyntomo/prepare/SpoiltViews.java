@@ -1,9 +1,12 @@
 package dyntomo.prepare;
 
 import dyntomo.linalg.Vectors;
+import dyntomo.scan.Scan;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** Finds the views of a detector row that do not show the object: those with the beam off, and those with no sample. */
 final class SpoiltViews {
@@ -20,7 +23,8 @@ final class SpoiltViews {
 
     private SpoiltViews() {}
 
-    static BitSet of(DetectorRow row, List<DetectorRow.Summary> views) {
+    static BitSet of(Scan scan, int index, List<DetectorRow.Summary> views) {
+        DetectorRow row = new DetectorRow(scan, index);
         BitSet spoilt = dark(views);
         for (int plane = 0; plane < row.planes(); plane++) {
             List<DetectorRow.Summary> own = views.subList(row.start(plane), row.start(plane + 1));
@@ -30,7 +34,8 @@ final class SpoiltViews {
                 DetectorRow.Summary each = own.get(view);
                 if (each.contrast() < EMPTY * usual
                         && each.contrast() <= 5 * each.noise()
-                        && isBlank(row, plane, view, each, usual)) {
+                        && isBlank(row, plane, view, each, usual)
+                        && !isPastTheEnd(scan, index, plane, view, usual)) {
                     spoilt.set(row.start(plane) + view);
                 }
             }
@@ -45,6 +50,22 @@ final class SpoiltViews {
                 .map(each -> Margins.of(Vectors.toFloats(each), 0, each.length))
                 .allMatch(sides -> !(Math.max(sides.left(), sides.right()) > summary.high() + EMPTY * usual));
         return fits && Arrays.stream(values).noneMatch(value -> value > summary.high() + usual / 2);
+    }
+
+    /** A sample that sinks or shrinks leaves a row at its end, while the same view shows it in others. */
+    private static boolean isPastTheEnd(Scan scan, int index, int plane, int view, double usual) {
+        int rows = scan.detectorRows();
+        IntPredicate showsMatter = other -> {
+            if (other < 0 || other >= rows || other == index) {
+                return false;
+            }
+            DetectorRow.Summary seen = DetectorRow.Summary.of(
+                    new DetectorRow(scan, other).views(plane).get(view));
+            return seen.contrast() > Math.max(EMPTY * usual, 5 * seen.noise());
+        };
+        return !(showsMatter.test(index - 1) && showsMatter.test(index + 1))
+                && IntStream.of(index - 1, index + 1, rows / 4, rows / 2, 3 * rows / 4)
+                        .anyMatch(showsMatter);
     }
 
     private static BitSet dark(List<DetectorRow.Summary> views) {

@@ -123,6 +123,17 @@ class ScreeningTest {
     }
 
     @Test
+    void aSampleThatSinksOutOfARowIsNoFlaw() {
+        Scan scan = Fixtures.rowsOf(Ellipses.BODY.counted(MOVIE, 1e4, 4), 3);
+        Movie values = Movie.copyOf(scan.sinograms());
+        Arrays.fill(values.plane(6), BINS, 2 * BINS, 0);
+        assertEquals(List.of(), missing(mended(scan.with(values)), 6));
+        Arrays.fill(values.plane(7), BINS, 2 * BINS, 0);
+        Arrays.fill(values.plane(8), BINS, 2 * BINS, 0);
+        assertEquals(BINS, missing(mended(scan.with(values)), 6).size());
+    }
+
+    @Test
     void aHitInOneRowIsToldByTheRowsBesideIt() {
         Scan scan = Fixtures.rowsOf(Ellipses.BODY.counted(MOVIE, 1e4, 4), 3);
         Movie values = Movie.copyOf(scan.sinograms());
