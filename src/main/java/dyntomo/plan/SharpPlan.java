@@ -26,6 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param heldOutError the relative error on the views that the search left out, if there was one
  * @param noise the share of those views that is noise
  * @param withMotion whether the job also gives the motion from each frame to the next
+ * @param oneSided see {@link Verdict}
  */
 public record SharpPlan(
         Grid grid,
@@ -33,10 +34,11 @@ public record SharpPlan(
         SharpSettings settings,
         @Nullable Double heldOutError,
         @Nullable Double noise,
-        boolean withMotion)
+        boolean withMotion,
+        @Nullable Double oneSided)
         implements Plan {
     public SharpPlan(Grid grid, double sliceSpacing, SharpSettings settings, @Nullable Double heldOutError) {
-        this(grid, sliceSpacing, settings, heldOutError, null, false);
+        this(grid, sliceSpacing, settings, heldOutError, null, false, null);
     }
 
     public SharpPlan {
@@ -75,7 +77,8 @@ public record SharpPlan(
                         known && choice.noise().isPresent()
                                 ? Numbers.rounded(choice.noise().getAsDouble(), 6)
                                 : null,
-                        withMotion);
+                        withMotion,
+                        choice.oneSided() > 0 ? Numbers.rounded(choice.oneSided(), 6) : null);
             }
 
             @Override
@@ -101,6 +104,9 @@ public record SharpPlan(
         report.put("held_out_error", heldOutError);
         report.put("scan_noise", noise);
         report.put(
-                "verdict", heldOutError == null || noise == null ? null : new Verdict(heldOutError, noise).sentence());
+                "verdict",
+                heldOutError == null || noise == null
+                        ? null
+                        : new Verdict(heldOutError, noise, oneSided == null ? 0 : oneSided).sentence());
     }
 }

@@ -126,9 +126,9 @@ public final class Cuts {
             int[] order = Vectors.descending(all.length, view -> -all[view]);
             int count = Math.min(views, all.length);
             double turn = step * Numbers.GOLDEN_SECTION % 1;
-            return IntStream.range(0, count)
-                    .map(view -> order[(int) ((view + turn) * all.length / count)])
-                    .toArray();
+            IntStream picked = IntStream.range(0, count).map(view -> order[(int) ((view + turn) * all.length / count)]);
+            // Views with times of their own stay in the order in which they were taken.
+            return (scan.geometry().times() == null ? picked : picked.sorted()).toArray();
         };
         List<double[]> angles = IntStream.range(0, whole.steps())
                 .mapToObj(step -> {

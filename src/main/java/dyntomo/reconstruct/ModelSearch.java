@@ -3,6 +3,7 @@ package dyntomo.reconstruct;
 import dyntomo.base.Progress;
 import dyntomo.deform.DeformationFit;
 import dyntomo.deform.Knots;
+import dyntomo.motion.Flow;
 import dyntomo.projector.Frame;
 import dyntomo.projector.HeldOutViews;
 import dyntomo.projector.Steps;
@@ -61,8 +62,13 @@ final class ModelSearch {
      * A model with its settings, and how they did.
      *
      * @param misfit see {@link Change}
+     * @param fitted the flows of a deformation along which free steps are tied, if they are
      */
-    record Found(Model model, Knots knots, Search.Found search, double misfit) {
+    record Found(Model model, Knots knots, Search.Found search, double misfit, List<Flow> fitted) {
+        Found(Model model, Knots knots, Search.Found search, double misfit) {
+            this(model, knots, search, misfit, List.of());
+        }
+
         static Found ofFrames(Search.Found search) {
             return new Found(search.window() > 0 ? Model.FLOW : Model.IN_PLACE, Change.NO_KNOTS, search, 0);
         }
@@ -194,13 +200,15 @@ final class ModelSearch {
 
     private Found cracking(DeformationFit fitter, DeformationFit.Found motion, Search.Found free) {
         Sequence frames = new Sequence(grid.size(), kept, coupling, given.constraints());
-        frames.follow(motion.fit().flows(Steps.of(kept), fitter.clock()));
+        List<Flow> flows = motion.fit().flows(Steps.of(kept), fitter.clock());
+        frames.follow(flows);
         Search search = new Search(judge, given.withoutFlow(), free.weights(), progress.part(0.9, 1));
         return new Found(
                 Model.CRACKING,
                 motion.knots(),
                 search.best(frames, 0, free.weights().softness(), 0),
-                0);
+                0,
+                flows);
     }
 
     /** Halves or doubles the weight for as long as that helps. Each solve goes on from the last. */

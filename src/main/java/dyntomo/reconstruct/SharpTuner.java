@@ -67,10 +67,11 @@ public final class SharpTuner {
      *
      * @param heldOutError the relative error on the views left out, noise included; absent if none were
      * @param noise the share of those views that is noise
+     * @param oneSided see {@link Verdict}
      */
-    public record Choice(SharpSettings settings, OptionalDouble heldOutError, OptionalDouble noise) {
+    public record Choice(SharpSettings settings, OptionalDouble heldOutError, OptionalDouble noise, double oneSided) {
         public Choice(SharpSettings settings, OptionalDouble heldOutError) {
-            this(settings, heldOutError, OptionalDouble.empty());
+            this(settings, heldOutError, OptionalDouble.empty(), 0);
         }
     }
 
@@ -183,7 +184,7 @@ public final class SharpTuner {
                     ? new ModelSearch.Found(Model.STILL, Change.NO_KNOTS, tried.found, 0)
                     : best;
         }
-        Verdict verdict = new Verdict(best.error().relative(), noise);
+        Verdict verdict = new Verdict(best.error().relative(), noise, oneSided(best, tried));
         if (turning.isPresent()) {
             TimeWarnings.warnIfTooFast(turning.get(), best.model(), verdict, best.misfit() / seen.signal(), progress);
         }
@@ -193,7 +194,16 @@ public final class SharpTuner {
         return new Choice(
                 settings(best, tried, volume || tried.coupling.kind() == Coupling.Kind.VOLUME),
                 OptionalDouble.of(verdict.error()),
-                OptionalDouble.of(noise));
+                OptionalDouble.of(noise),
+                verdict.oneSided());
+    }
+
+    /** One image is seen from all sides, and so are free steps unless the stage is turning. */
+    private double oneSided(ModelSearch.Found best, Tried tried) {
+        return turning.isEmpty() || best.model().hasOneImage()
+                ? 0
+                : new SecondLook(tried.judge.kept(), best, problem.grid(), tried.coupling)
+                        .difference(given.constraints(), () -> progress.update("Choosing settings", 1));
     }
 
     private SharpSettings asGiven(Weights guess, double window, boolean volume) {

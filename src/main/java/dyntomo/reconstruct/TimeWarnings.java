@@ -23,8 +23,7 @@ import java.util.stream.IntStream;
 final class TimeWarnings {
     /**
      * Left-out views that free frames miss by so many times the noise show motion that no model has caught. One image
-     * that
-     * beats free frames is off by its pixels or a missing wedge first, and is given twice as much.
+     * that beats free frames is off by its pixels or a missing wedge first, and is given twice as much.
      */
     private static final double TOO_FAST = 3;
 
@@ -52,13 +51,15 @@ final class TimeWarnings {
      * @param misfit the {@link Misfit} of one image, as a share of the values
      */
     static void warnIfTooFast(Turning stage, Model model, Verdict verdict, double misfit, Progress progress) {
-        if (verdict.excess() > (model.hasOneImage() ? 2 : 1) * TOO_FAST
-                || misfit > Math.max(UNEXPLAINED, verdict.noise())) {
+        boolean missed = verdict.excess() > (model.hasOneImage() ? 2 : 1) * TOO_FAST
+                || misfit > Math.max(UNEXPLAINED, verdict.noise());
+        if (missed || verdict.isOneSided()) {
+            String sign = missed
+                    ? "views that were left out are missed by " + Math.round(100 * verdict.error())
+                    : "seen from other sides, the movie would differ by " + Math.round(100 * verdict.oneSided());
             progress.warn("The object changes too quickly for a stage that takes " + stage.framesInHalfTurn()
-                    + " frames for half a turn: views that were left out are missed by "
-                    + Math.round(100 * verdict.error())
-                    + " %, so what moves may be smeared or misplaced. Turn the stage faster, with "
-                    + "wider steps between the views, or slow the process.");
+                    + " frames for half a turn: " + sign + " %, so what moves may be smeared or misplaced. Turn the "
+                    + "stage faster, with wider steps between the views, or slow the process.");
         }
     }
 

@@ -13,6 +13,7 @@ import dyntomo.io.StoredGeometry;
 import dyntomo.linalg.Vectors;
 import dyntomo.parts.Part;
 import dyntomo.parts.Span;
+import dyntomo.prepare.Cuts;
 import dyntomo.scan.Angles;
 import dyntomo.scan.Detector;
 import dyntomo.scan.Geometry;
@@ -210,6 +211,26 @@ class TurningTest {
         assertTrue(run(Changes.TURNED, Changes.VIEWS, "reconstruct").messages().contains("split="));
         assertFalse(run(Changes.STILL, Changes.VIEWS, "reconstruct").messages().contains("Warning"));
         assertTrue(run(Changes.STILL, 5, "filter rank=50").messages().contains("motion that is not there"));
+    }
+
+    @Test
+    void grainsThatPassOnASlowStageAreToldOfThoughTheirViewsArePredicted() {
+        Fixtures.Outcome outcome = run(Changes.PASSING, 5, "reconstruct");
+        assertTrue(error(Changes.PASSING, 5) > 0.1);
+        assertTrue(outcome.number("held_out_error") < 1.5 * outcome.number("scan_noise"), outcome.toString());
+        assertTrue(outcome.messages().contains("seen from other sides"), outcome.messages());
+        assertTrue(outcome.printed().get("verdict").contains("what moves is not"), outcome.toString());
+    }
+
+    @Test
+    void thinnedViewsOfAStageThatTurnsBackwardsStayInTheirOrder() {
+        Scan thinned = Cuts.thinned(Cuts.split(Changes.STILL.scene().turning(40, -3.7, 2), 10), 5);
+        for (int frame = 0; frame < 4; frame++) {
+            double[] times = thinned.geometry().times().ofFrame(frame);
+            assertArrayEquals(Arrays.stream(times).sorted().toArray(), times);
+            assertArrayEquals(
+                    Vectors.scaled(-3.7, times), thinned.geometry().angles().ofFrame(frame), 1e-9);
+        }
     }
 
     @Test

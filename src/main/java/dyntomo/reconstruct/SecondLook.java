@@ -1,0 +1,70 @@
+package dyntomo.reconstruct;
+
+import dyntomo.base.Threads;
+import dyntomo.linalg.Vectors;
+import dyntomo.projector.Frame;
+import dyntomo.projector.JosephProjector;
+import dyntomo.projector.Placement;
+import dyntomo.projector.Projector;
+import dyntomo.raster.Lattice;
+import dyntomo.scan.Geometry;
+import dyntomo.scan.Grid;
+import dyntomo.variational.Constraints;
+import dyntomo.variational.Coupling;
+import dyntomo.variational.Sequence;
+import java.util.List;
+
+/**
+ * How much of a movie is due to the side from which each of its moments was seen. A slow stage sees what changes from
+ * one side only, and a movie that is smeared along those rays still predicts the views before and after them. So the
+ * movie is scanned again twice, from the same directions and from a quarter turn on, and the two results are compared.
+ */
+final class SecondLook {
+    private static final int MOTION_ROUNDS = 2;
+
+    private final List<List<Frame>> steps;
+    private final ModelSearch.Found found;
+    private final Grid grid;
+    private final Coupling coupling;
+
+    /** Takes the free steps that were found from some measurements. */
+    SecondLook(List<List<Frame>> steps, ModelSearch.Found found, Grid grid, Coupling coupling) {
+        this.steps = steps;
+        this.found = found;
+        this.grid = grid;
+        this.coupling = coupling;
+    }
+
+    /** The difference between the two results, as a share of them. */
+    double difference(Constraints constraints, Runnable heartbeat) {
+        double[] same = seenFrom(0, constraints, heartbeat);
+        double[] apart = Vectors.minus(seenFrom(90, constraints, heartbeat), same);
+        double energy = Vectors.dot(same, same);
+        return energy > 0 ? Math.sqrt(Vectors.dot(apart, apart) / energy) : 0;
+    }
+
+    private double[] seenFrom(double degrees, Constraints constraints, Runnable heartbeat) {
+        Sequence sequence = new Sequence(
+                grid.size(), Threads.map(steps.size(), step -> scanned(step, degrees)), coupling, constraints);
+        sequence.follow(found.fitted());
+        Search.Found free = found.search();
+        for (int round = 0; round <= (free.window() > 0 ? MOTION_ROUNDS : 0); round++) {
+            if (round > 0) {
+                sequence.followMotion(free.window());
+            }
+            sequence.solve(free.weights(), Effort.NORMAL.roughTolerance(), heartbeat);
+        }
+        return Vectors.toDoubles(Lattice.joined(sequence.images()));
+    }
+
+    private List<Frame> scanned(int step, double degrees) {
+        Placement placement = steps.get(step).get(0).projector().placement().orElseThrow();
+        Geometry geometry = placement.geometry();
+        Projector projector = new JosephProjector(
+                geometry.withAngles(geometry.angles().map(angle -> angle + degrees)), placement.frame(), grid);
+        int slices = steps.get(step).size();
+        return found.search().images().subList(step * slices, (step + 1) * slices).stream()
+                .map(image -> new Frame(projector, projector.project(image)))
+                .toList();
+    }
+}
