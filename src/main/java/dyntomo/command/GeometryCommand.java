@@ -8,6 +8,7 @@ import dyntomo.io.SliceSpacing;
 import dyntomo.io.StoredGeometry;
 import dyntomo.pictures.GeometryDrawing;
 import dyntomo.scan.Angles;
+import dyntomo.scan.Beam;
 import dyntomo.scan.Geometry;
 import dyntomo.scan.GeometryOptions;
 import dyntomo.scan.Hyperstack;
@@ -68,8 +69,12 @@ public final class GeometryCommand extends GeometryKeys {
         Hyperstack planes = Images.planes(input);
         Shape shape = planes.shape();
         Optional<Geometry> stored = StoredGeometry.read(input);
+        Beam.Kind beam = geometryOptions()
+                .orElse(stored.map(GeometryOptions::of).orElse(GeometryOptions.NONE))
+                .beam();
         Angles angles = angleSource()
-                .map(source -> source.read(shape.height(), shape.steps(), progress))
+                .map(source ->
+                        source.read(shape.height(), beam == Beam.Kind.CONE ? shape.frames() : shape.steps(), progress))
                 .or(() -> stored.map(Geometry::angles))
                 .orElseThrow(() -> new BadInputException(
                         "The geometry needs angles. Give a text file, or start:step as in angles=0:36."));

@@ -45,7 +45,8 @@ public abstract class GeometryKeys extends TomographyCommand {
 
     @Parameter(
             label = "Beam",
-            description = "Parallel, which is the default, or a fan onto a flat detector.",
+            description =
+                    "Parallel, which is the default; a fan, in which each row is a plane; or a cone. The detector is flat.",
             required = false,
             persist = false)
     private Beam.@Nullable Kind beam;
@@ -81,7 +82,7 @@ public abstract class GeometryKeys extends TomographyCommand {
 
     @Parameter(
             label = "Fan: source to axis (length unit)",
-            description = "For a fan, the distance from the source to the rotation axis.",
+            description = "For a fan or a cone, the distance from the source to the rotation axis.",
             required = false,
             style = CommandKey.NONE,
             persist = false)
@@ -89,7 +90,7 @@ public abstract class GeometryKeys extends TomographyCommand {
 
     @Parameter(
             label = "Fan: source to detector (length unit)",
-            description = "For a fan, the distance from the source to the detector.",
+            description = "For a fan or a cone, the distance from the source to the detector.",
             required = false,
             style = CommandKey.NONE,
             persist = false)
@@ -97,7 +98,7 @@ public abstract class GeometryKeys extends TomographyCommand {
 
     @Parameter(
             label = "Fan: source shift (length unit)",
-            description = "For a fan, the source's shift along the detector, 0 by default.",
+            description = "For a fan or a cone, the source's shift along the detector, 0 by default.",
             required = false,
             style = CommandKey.NONE,
             persist = false)
@@ -105,7 +106,7 @@ public abstract class GeometryKeys extends TomographyCommand {
 
     @Parameter(
             label = "Fan: detector shift (length unit)",
-            description = "For a fan, the detector's shift along itself, 0 by default.",
+            description = "For a fan or a cone, the detector's shift along itself, 0 by default.",
             required = false,
             style = CommandKey.NONE,
             persist = false)
@@ -113,7 +114,7 @@ public abstract class GeometryKeys extends TomographyCommand {
 
     @Parameter(
             label = "Fan: detector tilt (degrees)",
-            description = "For a fan, the turn of the detector's far end away from the source, 0 by default.",
+            description = "For a fan or a cone, the turn of the detector's far end away from the source, 0 by default.",
             required = false,
             style = CommandKey.NONE,
             persist = false)
@@ -203,8 +204,8 @@ public abstract class GeometryKeys extends TomographyCommand {
         Shape shape = scan.shape();
         report.put("bins", shape.width());
         report.put("views", shape.height());
-        report.put("rows", shape.rows());
-        report.put("frames", shape.steps());
+        report.put("rows", scan.geometry().isCone() ? shape.slices() : shape.rows());
+        report.put("frames", scan.geometry().isCone() ? shape.frames() : shape.steps());
         GeometryOptions.of(scan.geometry()).withRowPitch(height).addTo(report);
         report.put("open_beam", scan.openBeam());
         report.put("size", scan.matrix() == null ? null : scan.matrix().size());

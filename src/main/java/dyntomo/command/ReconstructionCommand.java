@@ -71,6 +71,20 @@ public abstract class ReconstructionCommand extends TomographyCommand {
     private double centreY;
 
     @Parameter(
+            label = "Cone: slices",
+            description = "For a cone, so many slices, each a pixel thick. Left out, they cover what the cone sees.",
+            required = false,
+            persist = false)
+    private @Nullable Integer slices;
+
+    @Parameter(
+            label = "Cone: centre z (length unit)",
+            description = "For a cone, how far the middle of the result lies above the source.",
+            required = false,
+            persist = false)
+    private double centreZ;
+
+    @Parameter(
             label = "Mend flawed rays",
             description =
                     "Whether stray hits, spoilt views and dead bins are left out, and each view's level is taken off.",
@@ -172,10 +186,10 @@ public abstract class ReconstructionCommand extends TomographyCommand {
         double spacing = SliceSpacing.of(input);
         if (folder.isPresent()
                 && ResumableRun.isBegunInFirstFormat(inputs(spacing), folder.get(), progress.part(0, 0))) {
-            needs = new Planner.Needs(needs.rays(), false, needs.effort(), needs.volume());
+            needs = needs.withoutChoices();
         }
-        IntakeOptions options =
-                new IntakeOptions(new GridOptions(size, pixel, centreX, centreY), mend, rings, weighted);
+        IntakeOptions options = new IntakeOptions(
+                new GridOptions(size, pixel, centreX, centreY, slices, centreZ), mend, rings, weighted);
         Intake intake = Intake.of(measured, spacing, options, needs, progress.part(0, 0));
         Grid grid = intake.problem().grid();
         Piece result;
@@ -262,6 +276,9 @@ public abstract class ReconstructionCommand extends TomographyCommand {
                 grid,
                 StoredGeometry.read(input).orElseThrow().unit());
         SliceSpacing.calibrate(image, input);
+        if (grid.slices() > 0) {
+            image.getCalibration().pixelDepth = grid.pixel();
+        }
         StoredSettings.write(image, name(), chosen);
         return image;
     }

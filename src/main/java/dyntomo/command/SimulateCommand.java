@@ -240,7 +240,9 @@ public final class SimulateCommand extends GeometryKeys {
     }
 
     private Angles angles(@Nullable Integer steps, Progress progress) {
-        double span = geometryOptions().beam() == Beam.Kind.FAN ? 360 : 180;
+        double span = Objects.requireNonNullElse(geometryOptions().beam(), Beam.Kind.PARALLEL) == Beam.Kind.PARALLEL
+                ? 180
+                : 360;
         return angleSource()
                 .map(source -> source.read(views, steps, progress))
                 .orElseGet(() -> Angles.golden(

@@ -150,6 +150,7 @@ public final class Images {
         ImagePlus image = reconstruction(title, planes, grid.pixel(), unit);
         image.getCalibration().xOrigin -= grid.centreX() / grid.pixel();
         image.getCalibration().yOrigin += grid.centreY() / grid.pixel();
+        image.getCalibration().zOrigin = grid.slices() > 0 ? grid.height(0) / grid.pixel() : 0;
         return image;
     }
 

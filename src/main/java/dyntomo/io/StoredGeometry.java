@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** A scan's geometry in its image's properties, which ImageJ keeps through Duplicate and Save As TIFF. */
 public final class StoredGeometry {
     /** The newest format that this version writes and reads. */
-    public static final int FORMAT = 4;
+    public static final int FORMAT = 5;
 
     /** A scan is written in the oldest format that holds it, so that most versions read it. */
     private static final int PLAIN_FORMAT = 1;
@@ -37,6 +37,9 @@ public final class StoredGeometry {
     /** It adds roll, level_row and shifts, any of which may be absent, as may row_pitch. */
     private static final int ALIGNED_FORMAT = 4;
 
+    /** It adds the cone. */
+    private static final int CONE_FORMAT = 5;
+
     private static final String PREFIX = "dyntomo.";
 
     private StoredGeometry() {}
@@ -47,8 +50,8 @@ public final class StoredGeometry {
         Geometry geometry = read(image)
                 .orElseThrow(() -> new BadInputException(BadInputException.quote(image.getTitle())
                         + " has no scan geometry. Give it one with Set Scan Geometry (dyntomo geometry)."));
-        // A roll turns rows into bins, so it needs their true height.
-        Geometry spaced = geometry.alignment().roll() == 0
+        // A roll turns rows into bins and a cone into slices, so both need their true height.
+        Geometry spaced = geometry.alignment().roll() == 0 && !geometry.isCone()
                 ? geometry
                 : geometry.withRowPitch(SliceSpacing.rowPitch(image).orElse(geometry.rowPitch()));
         return new Scan(planes, spaced, matrix(image).orElse(null))
@@ -87,7 +90,8 @@ public final class StoredGeometry {
         SystemMatrix matrix = scan.matrix();
         int older = matrix == null ? PLAIN_FORMAT : MATRIX_FORMAT;
         int upright = geometry.oblongRowPitch() == null ? older : ROW_PITCH_FORMAT;
-        keys.put("format", geometry.alignment().equals(Alignment.UPRIGHT) ? upright : ALIGNED_FORMAT);
+        int ofPlanes = geometry.alignment().equals(Alignment.UPRIGHT) ? upright : ALIGNED_FORMAT;
+        keys.put("format", geometry.isCone() ? CONE_FORMAT : ofPlanes);
         keys.put("shifts", geometry.alignment().shifts());
         keys.put("open_beam", scan.openBeam());
         keys.put("times", geometry.times());
@@ -138,7 +142,7 @@ public final class StoredGeometry {
             int format = Values.whole("format", text("format"));
             Require.within("format", format, 1, FORMAT);
             Beam.Kind beam = Values.choice("beam", text("beam"), List.of(Beam.Kind.values()));
-            Function<String, Double> ofFan = key -> beam == Beam.Kind.FAN ? Values.number(key, text(key)) : 0;
+            Function<String, Double> ofFan = key -> beam != Beam.Kind.PARALLEL ? Values.number(key, text(key)) : 0;
             Function<String, @Nullable Double> optional =
                     key -> format < ALIGNED_FORMAT || text(key).isEmpty() ? null : Values.number(key, text(key));
             Geometry geometry = new GeometryOptions(

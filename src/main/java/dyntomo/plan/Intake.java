@@ -10,6 +10,7 @@ import dyntomo.prepare.Symptoms;
 import dyntomo.projector.Problem;
 import dyntomo.reconstruct.Outside;
 import dyntomo.scan.Grid;
+import dyntomo.scan.LevelRows;
 import dyntomo.scan.Scan;
 import java.util.Arrays;
 import java.util.Objects;
@@ -31,7 +32,8 @@ public record Intake(Scan scan, Problem problem, Report findings) {
      * @param sliceSpacing how far apart the slices lie, if they are those of one volume
      */
     public static Intake of(
-            Scan measured, double sliceSpacing, IntakeOptions given, Planner.Needs needs, Progress progress) {
+            Scan stored, double sliceSpacing, IntakeOptions given, Planner.Needs needs, Progress progress) {
+        Scan measured = needs.cones() ? stored : LevelRows.asPlanes(stored, true, progress);
         Symptoms raw = Symptoms.of(measured);
         raw.warn(progress);
         Grid grid = given.grid().resolve(measured);

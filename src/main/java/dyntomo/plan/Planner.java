@@ -19,11 +19,16 @@ public interface Planner {
      * @param choices whether it chooses any setting. If it does not, nothing is chosen for it either
      * @param effort what is spent on the matter outside the grid
      * @param volume whether that may be solved as a volume
+     * @param cones whether it works on the volume of a cone beam, and not on its level rows alone
      */
-    record Needs(boolean rays, boolean choices, Effort effort, boolean volume) {
-        /** With the outside as planes, solved quickly. */
+    record Needs(boolean rays, boolean choices, Effort effort, boolean volume, boolean cones) {
+        /** For a method on planes, with the outside solved quickly. */
         public Needs(boolean rays, boolean choices) {
-            this(rays, choices, Effort.FAST, false);
+            this(rays, choices, Effort.FAST, false, false);
+        }
+
+        public Needs withoutChoices() {
+            return new Needs(rays, false, effort, volume, cones);
         }
     }
 

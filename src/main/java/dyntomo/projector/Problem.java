@@ -138,7 +138,7 @@ public record Problem(
 
     /** The shape of the reconstruction. */
     public Shape resultShape() {
-        return sinograms.shape().withPlane(grid.size(), grid.size());
+        return grid.resultOf(sinograms.shape());
     }
 
     /** One frame of several detector rows. */

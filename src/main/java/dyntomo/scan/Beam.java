@@ -2,13 +2,18 @@ package dyntomo.scan;
 
 import java.util.stream.IntStream;
 
-/** The shape of the X-ray beam. At view angle 0 the detector runs along x and the rays run along y. */
+/** The shape of the X-ray beam, seen from above. At view angle 0 the detector runs along x and the rays along y. */
 public sealed interface Beam permits ParallelBeam, FanBeam {
     /** The kinds of beam, as users name them. */
     enum Kind {
         PARALLEL,
-        FAN
+        /** Each row is a plane with a source of its own. */
+        FAN,
+        /** All rows share one source. */
+        CONE
     }
+
+    Kind kind();
 
     /** The ray that meets the detector at a distance from its origin, at view angle 0. */
     Ray ray(double position);

@@ -12,9 +12,15 @@ import dyntomo.base.Require;
  * @param sourceShift across the central ray
  * @param detectorShift across the central ray
  * @param tilt the degrees by which the detector's far end turns away from the source
+ * @param cone whether all rows share the source, so that only the level row is this plane fan
  */
 public record FanBeam(
-        double sourceToAxis, double sourceToDetector, double sourceShift, double detectorShift, double tilt)
+        double sourceToAxis,
+        double sourceToDetector,
+        double sourceShift,
+        double detectorShift,
+        double tilt,
+        boolean cone)
         implements Beam {
     public FanBeam {
         Require.positive("sod", sourceToAxis);
@@ -29,9 +35,25 @@ public record FanBeam(
         }
     }
 
+    /** A fan whose rows are planes. */
+    public FanBeam(
+            double sourceToAxis, double sourceToDetector, double sourceShift, double detectorShift, double tilt) {
+        this(sourceToAxis, sourceToDetector, sourceShift, detectorShift, tilt, false);
+    }
+
     /** A fan with no shift and no tilt. */
     public FanBeam(double sourceToAxis, double sourceToDetector) {
         this(sourceToAxis, sourceToDetector, 0, 0, 0);
+    }
+
+    /** The same source and detector, as a cone or as planes. */
+    public FanBeam withCone(boolean other) {
+        return new FanBeam(sourceToAxis, sourceToDetector, sourceShift, detectorShift, tilt, other);
+    }
+
+    @Override
+    public Kind kind() {
+        return cone ? Kind.CONE : Kind.FAN;
     }
 
     @Override

@@ -82,6 +82,10 @@ public record Geometry(
         return new Geometry(beam, detector, angles, clockwise, unit, oblongRowPitch, alignment, other);
     }
 
+    public boolean isCone() {
+        return beam.kind() == Beam.Kind.CONE;
+    }
+
     /** The height of a detector row. */
     public double rowPitch() {
         return oblongRowPitch != null ? oblongRowPitch : detector.pitch();
@@ -93,6 +97,10 @@ public record Geometry(
             throw new BadInputException("The scan has " + shape.width() + " bins, but its geometry is for "
                     + detector.bins() + ". After cropping or scaling a scan, set its geometry again, "
                     + "with pitch and axis.");
+        }
+        if (isCone() && angles.rows() > 1 && shape.frames() == 1) {
+            throw new BadInputException("The slices of a cone beam are the rows of its detector, and share one list of "
+                    + "angles. Give one list, or beam=fan for slices that passed the scanner one by one.");
         }
         if (angles.views() != shape.height() || (angles.rows() != 1 && angles.rows() != shape.steps())) {
             throw new BadInputException("The scan has " + shape.steps() + " frames of " + shape.height()

@@ -2,6 +2,7 @@ package dyntomo.scan;
 
 import dyntomo.base.BadInputException;
 import dyntomo.base.Report;
+import dyntomo.base.Words;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -51,7 +52,7 @@ public record GeometryOptions(
         FanBeam fan = geometry.beam() instanceof FanBeam beam ? beam : null;
         Detector detector = geometry.detector();
         return new GeometryOptions(
-                fan == null ? Beam.Kind.PARALLEL : Beam.Kind.FAN,
+                geometry.beam().kind(),
                 detector.pitch(),
                 geometry.unit(),
                 detector.axis(),
@@ -74,7 +75,7 @@ public record GeometryOptions(
 
     public GeometryOptions withFan(double toAxis, double toDetector, double shift) {
         return new GeometryOptions(
-                Beam.Kind.FAN,
+                beam == Beam.Kind.CONE ? beam : Beam.Kind.FAN,
                 pitch,
                 unit,
                 axis,
@@ -183,23 +184,25 @@ public record GeometryOptions(
     }
 
     private Beam resolveBeam() {
-        if (beam != Beam.Kind.FAN) {
+        if (beam == null || beam == Beam.Kind.PARALLEL) {
             if (Stream.of(sod, sdd, sourceShift, detectorShift, tilt).anyMatch(value -> value != null && value != 0)) {
                 throw new BadInputException("sod, sdd, source_shift, detector_shift and tilt describe a fan, but the "
-                        + "beam is parallel. Give beam=fan, or leave them out.");
+                        + "beam is parallel. Give beam=fan or beam=cone, or leave them out.");
             }
             return new ParallelBeam();
         }
         if (sod == null || sdd == null) {
-            throw new BadInputException("A fan beam needs two distances from the source. Give sod, to the rotation "
-                    + "axis, and sdd, to the detector.");
+            throw new BadInputException(
+                    "A " + Words.of(beam) + " beam needs two distances from the source. Give sod, to the rotation "
+                            + "axis, and sdd, to the detector.");
         }
         return new FanBeam(
                 sod,
                 sdd,
                 Objects.requireNonNullElse(sourceShift, 0.0),
                 Objects.requireNonNullElse(detectorShift, 0.0),
-                Objects.requireNonNullElse(tilt, 0.0));
+                Objects.requireNonNullElse(tilt, 0.0),
+                beam == Beam.Kind.CONE);
     }
 
     private static <T> @Nullable T either(@Nullable T first, @Nullable T second) {

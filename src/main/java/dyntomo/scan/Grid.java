@@ -5,14 +5,16 @@ import dyntomo.base.Require;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The square of pixels that a frame is reconstructed on.
+ * The square of pixels that a frame is reconstructed on, and for a cone beam, the pile of such slices.
  *
  * @param size the pixels along a side
  * @param pixel the width of a pixel
  * @param centreX how far its middle lies to the right of the rotation axis
  * @param centreY how far above it
+ * @param slices for a cone, so many from the top down, each a pixel thick; 0 where each detector row gives one
+ * @param centreZ how far the middle of those lies above the source
  */
-public record Grid(int size, double pixel, double centreX, double centreY) {
+public record Grid(int size, double pixel, double centreX, double centreY, int slices, double centreZ) {
     /** The most pixels along a side. */
     public static final int LARGEST = 16384;
 
@@ -21,6 +23,13 @@ public record Grid(int size, double pixel, double centreX, double centreY) {
         Require.within("pixel", pixel, 1e-12, 1e12);
         Require.within("centre_x", centreX, -1e6 * pixel, 1e6 * pixel);
         Require.within("centre_y", centreY, -1e6 * pixel, 1e6 * pixel);
+        Require.within("slices", slices, 0, LARGEST);
+        Require.within("centre_z", centreZ, -1e6 * pixel, 1e6 * pixel);
+    }
+
+    /** A grid for planes. */
+    public Grid(int size, double pixel, double centreX, double centreY) {
+        this(size, pixel, centreX, centreY, 0, 0);
     }
 
     /** A grid about the rotation axis. */
@@ -29,7 +38,21 @@ public record Grid(int size, double pixel, double centreX, double centreY) {
     }
 
     public Grid withSize(int other) {
-        return new Grid(other, pixel, centreX, centreY);
+        return new Grid(other, pixel, centreX, centreY, slices, centreZ);
+    }
+
+    public Grid withSlices(int count, double height) {
+        return new Grid(size, pixel, centreX, centreY, count, height);
+    }
+
+    /** How far the middle of a cone's slice lies above the source. */
+    public double height(double slice) {
+        return centreZ + ((slices - 1) / 2.0 - slice) * pixel;
+    }
+
+    /** The shape of the result of a scan. */
+    public Shape resultOf(Shape scan) {
+        return new Shape(size, size, slices > 0 ? slices : scan.slices(), scan.frames());
     }
 
     public boolean isCentred() {
@@ -42,6 +65,8 @@ public record Grid(int size, double pixel, double centreX, double centreY) {
         report.put("pixel", pixel);
         report.put("centre_x", isCentred() ? null : centreX);
         report.put("centre_y", isCentred() ? null : centreY);
+        report.put("slices", slices == 0 ? null : slices);
+        report.put("centre_z", centreZ == 0 ? null : centreZ);
     }
 
     /** Completes a grid so that it covers the field of view, at the detector's resolution if nothing is given. */

@@ -104,7 +104,7 @@ public record Scan(
 
     /** Says so when the sequence runs along Z. */
     public void warnOfSlices(Progress progress) {
-        if (shape().frames() == 1 && shape().slices() > 1) {
+        if (shape().frames() == 1 && shape().slices() > 1 && !geometry.isCone()) {
             progress.warn(
                     "The " + shape().slices() + " slices are taken as the sequence, and results keep them along Z.");
         }
