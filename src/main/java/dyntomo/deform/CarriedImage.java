@@ -16,7 +16,6 @@ import dyntomo.solver.Unknown;
 import dyntomo.variational.Constraints;
 import dyntomo.variational.Coupling;
 import dyntomo.variational.Weights;
-import java.nio.FloatBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
@@ -169,23 +168,19 @@ public final class CarriedImage {
     /** The rays of every frame and slice, each view at its own time. */
     public List<float[][]> predicted() {
         List<Moments.Moment> all = rays.moments().all();
-        List<List<float[]>> parts = Threads.map(
+        List<float[][]> parts = Threads.map(
                 all.size(),
-                index -> at(all.get(index).time()).stream()
-                        .map(all.get(index).slices().get(0).projector()::project)
-                        .toList());
+                index -> all.get(index)
+                        .slices()
+                        .get(0)
+                        .projector()
+                        .projectEach(at(all.get(index).time())));
         return IntStream.range(0, frames())
-                .mapToObj(frame -> IntStream.range(0, rays.moments().lattice().slices())
-                        .mapToObj(slice -> {
-                            List<float[]> own = IntStream.range(0, all.size())
-                                    .filter(index -> all.get(index).frame() == frame)
-                                    .mapToObj(index -> parts.get(index).get(slice))
-                                    .toList();
-                            FloatBuffer joined = FloatBuffer.allocate(
-                                    own.stream().mapToInt(part -> part.length).sum());
-                            own.forEach(joined::put);
-                            return joined.array();
-                        })
+                .mapToObj(frame -> IntStream.range(0, all.get(0).slices().size())
+                        .mapToObj(slice -> Lattice.joined(IntStream.range(0, all.size())
+                                .filter(index -> all.get(index).frame() == frame)
+                                .mapToObj(index -> parts.get(index)[slice])
+                                .toList()))
                         .toArray(float[][]::new))
                 .toList();
     }

@@ -143,8 +143,10 @@ final class CarriedRays implements LinearOperator {
             filler.accept(moment, slices);
             Projector projector = moments.all().get(moment).slices().get(0).projector();
             float[] own = new float[projector.rayCount()];
-            for (int slice = 0, first = starts[moment]; slice < slices.length; slice++, first += own.length) {
-                projector.project(slices[slice], own);
+            for (int slice = 0, first = starts[moment];
+                    slice < slices.length;
+                    slice += projector.slices(), first += own.length) {
+                projector.project(slices, slice, own);
                 for (int ray = 0; ray < own.length; ray++) {
                     rays[first + ray] = roots[first + ray] * own[ray];
                 }
@@ -157,11 +159,13 @@ final class CarriedRays implements LinearOperator {
         forEachMeasured((moment, slices) -> {
             Projector projector = moments.all().get(moment).slices().get(0).projector();
             float[] own = new float[projector.rayCount()];
-            for (int slice = 0, first = starts[moment]; slice < slices.length; slice++, first += own.length) {
+            for (int slice = 0, first = starts[moment];
+                    slice < slices.length;
+                    slice += projector.slices(), first += own.length) {
                 for (int ray = 0; ray < own.length; ray++) {
                     own[ray] = roots[first + ray] * rays[first + ray];
                 }
-                projector.backProject(own, slices[slice]);
+                projector.backProject(own, slices, slice);
             }
             visitor.accept(moment, slices);
         });

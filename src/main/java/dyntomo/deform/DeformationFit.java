@@ -72,7 +72,7 @@ public final class DeformationFit {
         this.spacing = spacing;
         this.constraints = constraints;
         this.heartbeat = heartbeat;
-        int rows = frames.get(0).size();
+        int rows = Frame.slices(frames.get(0));
         for (int size = grid.size(); sizes.isEmpty() || size >= COARSEST; size = (size + 1) / 2) {
             double slices = Math.min(rows, Math.max(4, rows * spacing * size / grid.size()));
             if ((size <= FINEST && frames.size() * slices * size * size <= MOST_VOXELS) || size < 2 * COARSEST) {

@@ -2,11 +2,12 @@ package dyntomo.deform;
 
 import dyntomo.base.Numbers;
 import dyntomo.base.Threads;
+import dyntomo.projector.ConeFrames;
 import dyntomo.projector.Frame;
+import dyntomo.projector.Pile;
 import dyntomo.projector.Placement;
 import dyntomo.projector.Projector;
 import dyntomo.raster.Lattice;
-import dyntomo.scan.Geometry;
 import dyntomo.scan.Grid;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -25,8 +26,7 @@ record Moments(List<Moment> all, Lattice lattice, double spacing) {
      * Some views of one frame.
      *
      * @param time as a share of the whole
-     *
-     * @param slices what each row measured
+     * @param slices what each row measured, or all rows of a cone
      */
     record Moment(double time, int frame, List<Frame> slices) {}
 
@@ -48,51 +48,55 @@ record Moments(List<Moment> all, Lattice lattice, double spacing) {
     static Moments of(List<List<Frame>> frames, Grid grid, double spacing, int size, int groups) {
         double scale = (double) grid.size() / size;
         Grid coarse = new Grid(size, grid.pixel() * scale, grid.centreX(), grid.centreY());
-        int rows = frames.get(0).size();
+        int fine = Frame.slices(frames.get(0));
         int slices = size == grid.size()
-                ? rows
-                : Numbers.clamp((int) Math.round(rows * spacing / scale), Math.min(rows, 4), rows);
-        Geometry geometry = placement(frames.get(0)).geometry();
-        int binning = size == grid.size()
-                ? 1
-                : Numbers.clamp(
-                        (int) (coarse.pixel() / geometry.resolution() + 0.01),
-                        1,
-                        Math.max(1, geometry.detector().bins() / 8));
+                ? fine
+                : Numbers.clamp((int) Math.round(fine * spacing / scale), Math.min(fine, 4), fine);
+        int binning = size == grid.size() ? 1 : placement(frames.get(0)).binningFor(coarse.pixel());
         Clock clock = Clock.of(frames);
-
         List<Moment> all = Threads.map(frames.size(), frame -> {
                     Placement placement = placement(frames.get(frame));
+                    Pile pile = placement.pile();
+                    List<Frame> rows = pile == null
+                            ? frames.get(frame)
+                            : ConeFrames.rows(frames.get(frame).get(0), grid);
                     double[] times = placement.times();
                     int count = Math.min(groups, times.length);
                     return IntStream.range(0, count)
                             .mapToObj(group -> {
                                 int from = group * times.length / count;
-                                int to = (group + 1) * times.length / count;
-                                Projector projector = placement.projector(from, to, binning, coarse);
-                                int bins = geometry.detector().bins();
+                                Placement some = placement.views(from, (group + 1) * times.length / count);
                                 return new Moment(
-                                        clock.share(Arrays.stream(times, from, to)
+                                        clock.share(Arrays.stream(some.times())
                                                 .average()
                                                 .orElseThrow()),
                                         frame,
-                                        IntStream.range(0, slices)
-                                                .mapToObj(slice -> joined(
-                                                        frames.get(frame)
-                                                                .subList(
-                                                                        slice * rows / slices,
-                                                                        (slice + 1) * rows / slices),
-                                                        from * bins,
+                                        pile == null
+                                                ? planes(
+                                                        rows,
+                                                        from,
+                                                        slices,
                                                         binning,
-                                                        projector))
-                                                .toList());
+                                                        some.binned(binning).projector(coarse))
+                                                : List.of(ConeFrames.of(
+                                                        some, rows::get, from, pile.resized(slices), coarse)));
                             })
                             .toList();
                 })
                 .stream()
                 .flatMap(List::stream)
                 .toList();
-        return new Moments(all, new Lattice(size, size, slices), spacing / scale * rows / slices);
+        return new Moments(all, new Lattice(size, size, slices), spacing / scale * fine / slices);
+    }
+
+    private static List<Frame> planes(List<Frame> rows, int firstView, int slices, int binning, Projector projector) {
+        return IntStream.range(0, slices)
+                .mapToObj(slice -> Frame.binned(
+                        rows.subList(slice * rows.size() / slices, (slice + 1) * rows.size() / slices),
+                        firstView * rows.get(0).projector().binCount(),
+                        binning,
+                        projector))
+                .toList();
     }
 
     static Placement placement(List<Frame> frame) {
@@ -102,27 +106,5 @@ record Moments(List<Moment> all, Lattice lattice, double spacing) {
     /** Every slice of every moment. */
     List<Frame> frames() {
         return all.stream().flatMap(moment -> moment.slices.stream()).toList();
-    }
-
-    /** The mean of each run of bins over some rows, which weighs what they do on average. */
-    private static Frame joined(List<Frame> rows, int firstRay, int binning, Projector projector) {
-        int fine = rows.get(0).values().length / rows.get(0).projector().viewCount();
-        int bins = projector.rayCount() / projector.viewCount();
-        float[] values = new float[projector.rayCount()];
-        float[] weights = new float[values.length];
-        for (int ray = 0; ray < values.length; ray++) {
-            int first = firstRay + ray / bins * fine + ray % bins * binning;
-            double sum = 0;
-            double weight = 0;
-            for (Frame row : rows) {
-                for (int part = first; part < first + binning; part++) {
-                    sum += row.isMeasured(part) ? row.weight(part) * row.values()[part] : 0;
-                    weight += row.weight(part);
-                }
-            }
-            values[ray] = (float) (sum / weight);
-            weights[ray] = (float) (weight / binning / rows.size());
-        }
-        return new Frame(projector, values, weights);
     }
 }

@@ -83,8 +83,8 @@ public record SharpPlan(
 
             @Override
             public Needs needs() {
-                return new Needs(
-                        true, !given.isComplete(true), given.effort(), !Objects.equals(given.volume(), false), false);
+                boolean volume = !Objects.equals(given.volume(), false);
+                return new Needs(true, !given.isComplete(true), given.effort(), volume, volume);
             }
 
             @Override

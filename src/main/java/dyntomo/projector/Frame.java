@@ -50,6 +50,33 @@ public record Frame(Projector projector, float[] values, float @Nullable [] weig
         return new Frame(projector, values, weights);
     }
 
+    /** The mean of each run of bins over some rows, which weighs what they do on average. */
+    public static Frame binned(List<Frame> rows, int firstRay, int binning, Projector projector) {
+        int fine = rows.get(0).projector().binCount();
+        int bins = projector.binCount();
+        float[] values = new float[projector.rayCount()];
+        float[] weights = new float[values.length];
+        for (int ray = 0; ray < values.length; ray++) {
+            int first = firstRay + ray / bins * fine + ray % bins * binning;
+            double sum = 0;
+            double weight = 0;
+            for (Frame row : rows) {
+                for (int part = first; part < first + binning; part++) {
+                    sum += row.isMeasured(part) ? row.weight(part) * row.values()[part] : 0;
+                    weight += row.weight(part);
+                }
+            }
+            values[ray] = (float) (sum / weight);
+            weights[ray] = (float) (weight / binning / rows.size());
+        }
+        return new Frame(projector, values, weights);
+    }
+
+    /** How many slices the measurements of one moment look through: one each, or in a cone, all with one. */
+    public static int slices(List<Frame> moment) {
+        return moment.size() * moment.get(0).projector.slices();
+    }
+
     /** Other values of the same rays. */
     public Frame with(float[] others) {
         return new Frame(projector, others, weights);
@@ -98,7 +125,7 @@ public record Frame(Projector projector, float[] values, float @Nullable [] weig
      * theorem, a view's share is about 2 pi times the integral of the squared error of the image.
      */
     public double roughness(double[] residual) {
-        int bins = values.length / projector.viewCount();
+        int bins = projector.binCount();
         double sum = 0;
         for (int ray = 0; ray < residual.length; ray++) {
             for (int distance = 1; isMeasured(ray) && distance <= Math.min(ROUGHNESS_REACH, ray % bins); distance++) {

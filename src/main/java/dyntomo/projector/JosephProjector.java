@@ -5,7 +5,6 @@ import dyntomo.scan.Geometry;
 import dyntomo.scan.Grid;
 import dyntomo.scan.ParallelBeam;
 import dyntomo.scan.Ray;
-import java.util.Arrays;
 import java.util.Optional;
 
 /**
@@ -37,9 +36,7 @@ public final class JosephProjector implements Projector {
     public JosephProjector(Geometry geometry, int frame, Grid grid) {
         this(
                 new Placement(geometry, frame),
-                Arrays.stream(geometry.rays(frame))
-                        .map(ray -> new Ray(ray.x() - grid.centreX(), ray.y() - grid.centreY(), ray.dx(), ray.dy()))
-                        .toArray(Ray[]::new),
+                grid.aboutItsMiddle(geometry.rays(frame)),
                 grid.size(),
                 grid.size(),
                 grid.pixel());

@@ -18,7 +18,7 @@ public final class Noise {
         int count = 0;
         for (Frame frame : frames) {
             float[] values = frame.values();
-            int bins = values.length / frame.projector().viewCount();
+            int bins = frame.projector().binCount();
             for (int view = 0; view < values.length; view += bins) {
                 for (int ray = view + 2; ray < view + bins; ray++) {
                     bends[count] = Math.abs((double) values[ray] - 2.0 * values[ray - 1] + values[ray - 2])

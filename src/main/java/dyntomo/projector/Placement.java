@@ -1,5 +1,6 @@
 package dyntomo.projector;
 
+import dyntomo.base.Numbers;
 import dyntomo.linalg.Vectors;
 import dyntomo.scan.Angles;
 import dyntomo.scan.Geometry;
@@ -7,9 +8,21 @@ import dyntomo.scan.Grid;
 import dyntomo.scan.PerView;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import org.jspecify.annotations.Nullable;
 
-/** Which frame of which geometry a projector stands for. From that, any of its views can be projected on any grid. */
-public record Placement(Geometry geometry, int frame) {
+/**
+ * Which frame of which geometry a projector stands for. From that, any of its views can be projected on any grid.
+ *
+ * @param rows of the detector, in each view
+ * @param pile what those rows of a cone look through, or null for one row that is a plane
+ */
+public record Placement(
+        Geometry geometry, int frame, int rows, @Nullable Pile pile) {
+    /** Of a plane. */
+    public Placement(Geometry geometry, int frame) {
+        this(geometry, frame, 1, null);
+    }
+
     public double[] degrees() {
         return geometry.angles().ofFrame(frame);
     }
@@ -26,11 +39,39 @@ public record Placement(Geometry geometry, int frame) {
         return (times.getMin() + times.getMax()) / 2;
     }
 
-    /** The projector of the views from one up to another, with so many bins joined into each. */
-    public Projector projector(int from, int to, int binning, Grid grid) {
-        Geometry some = geometry.withDetector(geometry.detector().binned(binning))
-                .withAngles(new Angles(Arrays.copyOfRange(degrees(), from, to)))
-                .withTimes(new PerView(new double[][] {Arrays.copyOfRange(times(), from, to)}));
-        return new JosephProjector(some, 0, grid);
+    public int raysInView() {
+        return rows * geometry.detector().bins();
+    }
+
+    /** The same detector with other views. */
+    public Placement withViews(double[] degrees, double[] times) {
+        return new Placement(
+                geometry.withAngles(new Angles(degrees)).withTimes(new PerView(new double[][] {times})), 0, rows, pile);
+    }
+
+    /** The views from one up to another. */
+    public Placement views(int from, int to) {
+        return withViews(Arrays.copyOfRange(degrees(), from, to), Arrays.copyOfRange(times(), from, to));
+    }
+
+    /** With so many bins joined into each. Rows keep their height. */
+    public Placement binned(int factor) {
+        return new Placement(
+                geometry.withDetector(geometry.detector().binned(factor)).withRowPitch(geometry.rowPitch()),
+                frame,
+                rows,
+                pile);
+    }
+
+    /** How many bins may be joined for pixels of some width. */
+    public int binningFor(double pixel) {
+        return Numbers.clamp(
+                (int) (pixel / geometry.resolution() + 0.01),
+                1,
+                Math.max(1, geometry.detector().bins() / 8));
+    }
+
+    public Projector projector(Grid grid) {
+        return pile == null ? new JosephProjector(geometry, frame, grid) : new ConeProjector(this, grid);
     }
 }

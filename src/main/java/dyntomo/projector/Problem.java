@@ -48,7 +48,8 @@ public record Problem(
         boolean oneList = matrix == null
                 ? scan.geometry().angles().rows() == 1
                 : matrix.frames().size() == 1;
-        double spacing = scan.shape().frames() > 1 || oneList ? scan.geometry().rowSpacing() : 0;
+        double ofRows = scan.shape().frames() > 1 || oneList ? scan.geometry().rowSpacing() : 0;
+        double spacing = grid.slices() > 0 ? grid.pixel() : ofRows;
         if (matrix == null) {
             Weighing weighing = scan.openBeam() == null ? null : Weighing.ofCounts(scan.sinograms(), scan.openBeam());
             return new Problem(
@@ -116,7 +117,12 @@ public record Problem(
 
     /** The same with another distance between its slices, if they are those of one volume. */
     public Problem withSliceSpacing(double spacing) {
-        return new Problem(sinograms, grid, projectors, sliceSpacing > 0 ? spacing : 0, weighing);
+        return isCone() ? this : new Problem(sinograms, grid, projectors, sliceSpacing > 0 ? spacing : 0, weighing);
+    }
+
+    /** Whether the result has slices of its own. The projectors then only show the rows as if they were planes. */
+    public boolean isCone() {
+        return grid.slices() > 0;
     }
 
     /** A frame for each plane, in ImageJ's order. */
@@ -145,12 +151,16 @@ public record Problem(
     public List<Frame> frame(List<Integer> rows, int frame) {
         Projector projector = projectors.apply(frame);
         return rows.stream()
-                .map(row -> sinograms.shape().plane(row, frame))
-                .map(plane -> new Frame(
-                        projector,
-                        Arrays.copyOf(sinograms.plane(plane), projector.rayCount()),
-                        weighing == null ? null : weighing.weights(plane, projector.rayCount())))
+                .map(row -> measured(sinograms.shape().plane(row, frame), projector))
                 .toList();
+    }
+
+    /** One plane of the scan, with its frame's projector. */
+    public Frame measured(int plane, Projector projector) {
+        return new Frame(
+                projector,
+                Arrays.copyOf(sinograms.plane(plane), projector.rayCount()),
+                weighing == null ? null : weighing.weights(plane, projector.rayCount()));
     }
 
     /** The detector rows, in groups that miss the same measurements in every frame. */

@@ -34,6 +34,16 @@ final class StackedProjector implements Projector {
     }
 
     @Override
+    public int binCount() {
+        return parts.stream().mapToInt(Projector::binCount).max().orElseThrow();
+    }
+
+    @Override
+    public int slices() {
+        return parts.get(0).slices();
+    }
+
+    @Override
     public void project(float[] image, float[] rays) {
         for (int part = 0; part < parts.size(); part++) {
             float[] values = parts.get(part).project(image);

@@ -1,10 +1,7 @@
 package dyntomo.projector;
 
 import dyntomo.base.Threads;
-import dyntomo.scan.Angles;
-import dyntomo.scan.Geometry;
 import dyntomo.scan.Grid;
-import dyntomo.scan.PerView;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -40,18 +37,17 @@ public record Steps(List<List<Frame>> all, double[] shown) {
         double[] times = placements.stream()
                 .flatMapToDouble(each -> Arrays.stream(each.times()))
                 .toArray();
-        Geometry geometry = placements.get(0).geometry();
-        Placement whole = new Placement(
-                geometry.withAngles(new Angles(degrees)).withTimes(new PerView(new double[][] {times})), 0);
+        Placement whole = placements.get(0).withViews(degrees, times);
         int count = Math.max(1, (int) Math.round((double) degrees.length / views));
         List<List<Frame>> steps = Threads.map(count, step -> {
             int from = (int) ((long) step * degrees.length / count);
-            Projector projector = whole.projector(from, (int) ((step + 1L) * degrees.length / count), 1, grid);
+            Projector projector = whole.views(from, (int) ((step + 1L) * degrees.length / count))
+                    .projector(grid);
             return IntStream.range(0, frames.get(0).size())
                     .mapToObj(slice -> Frame.joined(
                             projector,
                             frames.stream().map(frame -> frame.get(slice)).toList(),
-                            from * geometry.detector().bins()))
+                            from * whole.raysInView()))
                     .toList();
         });
         return new Steps(steps, of(frames).shown);

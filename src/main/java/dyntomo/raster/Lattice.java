@@ -31,7 +31,8 @@ public record Lattice(int width, int height, int slices) {
         if (slices.size() == 1) {
             return slices.get(0);
         }
-        FloatBuffer all = FloatBuffer.allocate(Math.multiplyExact(slices.size(), slices.get(0).length));
+        FloatBuffer all = FloatBuffer.allocate(
+                Math.toIntExact(slices.stream().mapToLong(slice -> slice.length).sum()));
         slices.forEach(all::put);
         return all.array();
     }

@@ -4,6 +4,7 @@ import dyntomo.base.Threads;
 import dyntomo.linalg.Vectors;
 import dyntomo.projector.Frame;
 import dyntomo.projector.HeldOutViews;
+import dyntomo.raster.Lattice;
 import java.util.List;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -41,8 +42,8 @@ final class Judge {
                 frame -> IntStream.range(0, slices.size())
                         .mapToObj(slice -> {
                             Frame own = left.get(frame).get(slice);
-                            double[] projected = Vectors.toDoubles(
-                                    own.projector().project(images.get(frame * slices.size() + slice)));
+                            double[] projected =
+                                    Vectors.toDoubles(own.projector().project(image(images, frame, slice)));
                             return own.with(
                                     Vectors.toFloats(Vectors.minus(Vectors.toDoubles(own.values()), projected)));
                         })
@@ -71,15 +72,23 @@ final class Judge {
 
     /** The error of the images, which are in the order of the planes, as {@link HeldOutViews} measures it. */
     HeldOutViews.Miss of(List<float[]> images, double limit) {
-        int count = slices.size();
-        return HeldOutViews.Miss.of(IntStream.range(0, count)
+        return HeldOutViews.Miss.of(IntStream.range(0, slices.size())
                 .filter(slice -> slices.get(slice).canJudge())
                 .mapToObj(slice -> slices.get(slice)
-                        .of(
-                                IntStream.range(0, images.size() / count)
-                                        .mapToObj(frame -> images.get(frame * count + slice))
-                                        .toList(),
+                        .ofRays(
+                                frame -> slices.get(slice)
+                                        .left()
+                                        .get(frame)
+                                        .projector()
+                                        .project(image(images, frame, slice)),
                                 limit))
                 .toList());
+    }
+
+    /** The slices that one measurement looks through. */
+    private float[] image(List<float[]> images, int frame, int slice) {
+        int each = slices.get(0).kept().get(0).projector().slices();
+        int first = (frame * slices.size() + slice) * each;
+        return Lattice.joined(images.subList(first, first + each));
     }
 }

@@ -19,10 +19,7 @@ final class Misfit {
     /** The rays of each step and slice, of slices that stand still. */
     static List<float[][]> projections(List<List<Frame>> steps, List<float[]> slices) {
         return Threads.map(
-                steps.size(),
-                step -> slices.stream()
-                        .map(steps.get(step).get(0).projector()::project)
-                        .toArray(float[][]::new));
+                steps.size(), step -> steps.get(step).get(0).projector().projectEach(slices));
     }
 
     static double worst(List<List<Frame>> steps, List<float[][]> predicted) {
@@ -37,8 +34,7 @@ final class Misfit {
         for (int slice = 0; slice < slices.size(); slice++) {
             Frame frame = slices.get(slice);
             double[] residual = frame.whitened(frame.minus(predicted[slice]));
-            int run =
-                    Math.max(1, residual.length / Math.max(1, frame.projector().viewCount()) / RUNS);
+            int run = Math.max(1, frame.projector().binCount() / RUNS);
             for (int first = 0; first + run <= residual.length; first += run) {
                 if (frame.isMeasured(first)) {
                     squares.accept(

@@ -18,13 +18,17 @@ record Scales(double level, double noise, double weight) {
     /** Even a perfect scan differs from its pixel model by about this share of the signal. */
     private static final double LEAST_NOISE = 0.003;
 
+    /** About so many of a cone's rays stand for all. */
+    private static final int RAYS_OF_CONE = 20_000;
+
     static Scales of(Excerpt excerpt) {
         double noise = Math.max(Noise.deviation(excerpt.frames()), LEAST_NOISE * excerpt.signal());
         Frame first = excerpt.frames().get(0);
         Projector projector = first.projector();
         double[] squares = new double[1];
-        for (int ray = 0; ray < projector.rayCount(); ray++) {
-            double worth = first.isMeasured(ray) ? first.weight(ray) : 1;
+        int skip = projector.slices() == 1 ? 1 : projector.rayCount() / RAYS_OF_CONE | 1;
+        for (int ray = 0; ray < projector.rayCount(); ray += skip) {
+            double worth = skip * (first.isMeasured(ray) ? first.weight(ray) : 1);
             projector.trace(ray, (pixel, length) -> squares[0] += worth * length * length);
         }
         return new Scales(excerpt.level(), noise, noise * Math.sqrt(squares[0] / projector.pixelCount()));

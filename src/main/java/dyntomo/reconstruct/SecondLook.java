@@ -3,15 +3,14 @@ package dyntomo.reconstruct;
 import dyntomo.base.Threads;
 import dyntomo.linalg.Vectors;
 import dyntomo.projector.Frame;
-import dyntomo.projector.JosephProjector;
 import dyntomo.projector.Placement;
 import dyntomo.projector.Projector;
 import dyntomo.raster.Lattice;
-import dyntomo.scan.Geometry;
 import dyntomo.scan.Grid;
 import dyntomo.variational.Constraints;
 import dyntomo.variational.Coupling;
 import dyntomo.variational.Sequence;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -58,13 +57,16 @@ final class SecondLook {
     }
 
     private List<Frame> scanned(int step, double degrees) {
+        if (steps.get(step).get(0).values().length == 0) {
+            return steps.get(step);
+        }
         Placement placement = steps.get(step).get(0).projector().placement().orElseThrow();
-        Geometry geometry = placement.geometry();
-        Projector projector = new JosephProjector(
-                geometry.withAngles(geometry.angles().map(angle -> angle + degrees)), placement.frame(), grid);
-        int slices = steps.get(step).size();
-        return found.search().images().subList(step * slices, (step + 1) * slices).stream()
-                .map(image -> new Frame(projector, projector.project(image)))
+        Projector projector = placement
+                .withViews(Vectors.map(placement.degrees(), angle -> angle + degrees), placement.times())
+                .projector(grid);
+        int slices = Frame.slices(steps.get(step));
+        return Arrays.stream(projector.projectEach(found.search().images().subList(step * slices, (step + 1) * slices)))
+                .map(rays -> new Frame(projector, rays))
                 .toList();
     }
 }

@@ -1,8 +1,6 @@
 package dyntomo.reconstruct;
 
 import dyntomo.base.BadInputException;
-import dyntomo.base.Memory;
-import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
 import dyntomo.base.Threads;
 import dyntomo.base.Words;
@@ -26,6 +24,7 @@ import dyntomo.variational.Weights;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -46,19 +45,22 @@ public final class SharpReconstruction {
     private final Change change;
     private final Coupling coupling;
 
-    /** The most weight in time while the motion is being found. More would hold the images to its early errors. */
-    private final double strongestEarlyTie;
+    /** The weight that withstands the noise of a step. A cone has none for all parts, as its rays are joined in each. */
+    private final OptionalDouble usualWeight;
 
     public SharpReconstruction(Problem problem, SharpSettings settings) {
         this.problem = problem;
         this.settings = settings;
         change = settings.change();
         coupling = Slabs.coupling(problem, settings.coupling());
+        usualWeight = problem.isCone() ? OptionalDouble.empty() : OptionalDouble.of(weightOfExcerpt());
+    }
+
+    private double weightOfExcerpt() {
         List<Frame> frames = Excerpt.of(problem, Slabs.framesIn(problem, change.stepViews(), 8))
                 .frames();
-        strongestEarlyTie = 1.5
-                * Scales.of(Steps.of(frames.stream().map(List::of).toList(), change.stepViews(), problem.grid()))
-                        .weight();
+        return Scales.of(Steps.of(frames.stream().map(List::of).toList(), change.stepViews(), problem.grid()))
+                .weight();
     }
 
     public Hyperstack run(Progress progress) {
@@ -79,40 +81,38 @@ public final class SharpReconstruction {
     }
 
     private Piece solve(Part where, boolean withMotion, Progress progress) {
-        Problem part = where.of(problem);
-        Shape shape = part.resultShape();
-        int stepCount = change.stepViews() == 0
-                ? part.frames()
-                : Numbers.partsOf(part.frames() * part.sinograms().shape().height(), change.stepViews());
-        Memory.require(
-                Slabs.bytes(part, coupling.kind(), part.rows() * (change.model().hasOneImage() ? 2 : stepCount)),
-                "size");
-        Steps steps =
-                Steps.of(Slabs.frames(part, Slabs.isStill(problem, coupling.kind())), change.stepViews(), part.grid());
-        boolean tied = coupling.kind() == Coupling.Kind.TIED && part.rows() > 1;
+        Shape shape = where.shapeIn(problem.resultShape());
+        int axes = withMotion ? coupling.kind() == Coupling.Kind.VOLUME ? 3 : 2 : 0;
+        Slab slab = Slab.of(problem, where, coupling.kind(), change);
+        if (slab.frames().isEmpty()) {
+            return new Piece(
+                    Collections.nCopies(1 + axes, Hyperstack.of(shape, plane -> new float[shape.planeSize()])), null);
+        }
+        Steps steps = Steps.of(slab.frames(), change.stepViews(), problem.grid());
+        int slices = slab.wanted().length();
+        boolean tied = coupling.kind() == Coupling.Kind.TIED && slices > 1;
         double factor = settings.smoothness() * (tied ? SHARE_WHEN_TIED : 1);
         Weights weights = settings.weights().scaled(factor, factor);
         Moving solved = change.model().hasOneImage()
                 ? oneImage(steps, weights, progress)
                 : freeFrames(steps, weights, progress);
         double[] shown = steps.shown();
-        int slices = steps.all().get(0).size();
         List<Hyperstack> layers = new ArrayList<>();
         layers.add(
-                solved instanceof Moving.Free free && steps.areFrames()
+                solved instanceof Moving.Free free && steps.areFrames() && !problem.isCone()
                         ? Hyperstack.of(shape, free.planes()::get)
-                        : frameByFrame(shape, slices, frame -> solved.at(shown[frame])));
-        for (int axis = 0; withMotion && axis < (coupling.kind() == Coupling.Kind.VOLUME ? 3 : 2); axis++) {
+                        : frameByFrame(shape, slices, frame -> slab.kept(solved.at(shown[frame]))));
+        for (int axis = 0; axis < axes; axis++) {
             int along = axis;
             // The last frame of a window takes the step before it, as it fades into the next window.
             layers.add(frameByFrame(shape, slices, frame -> {
                 int from = Math.max(0, Math.min(frame, shown.length - 2));
-                return solved.flow(shown[from], shown[Math.min(from + 1, shown.length - 1)]).stream()
+                return slab.kept(solved.flow(shown[from], shown[Math.min(from + 1, shown.length - 1)]).stream()
                         .flatMap(flow -> IntStream.range(0, flow.slices())
                                 .mapToObj(slice -> along < flow.lattice().axes()
                                         ? flow.lattice().slice(flow.along(along), slice)
                                         : new float[shape.planeSize()]))
-                        .toList();
+                        .toList());
             }));
         }
         return new Piece(layers, null);
@@ -167,6 +167,9 @@ public final class SharpReconstruction {
             flows = List.of(fitter.with(change.knots()).flows(steps, fitter.clock()));
             sequence.follow(flows.get(0));
         }
+        // More weight in time, while the motion is being found, would hold the images to its early errors.
+        double strongestEarlyTie =
+                1.5 * usualWeight.orElseGet(() -> Scales.of(steps).weight());
         int rounds = change.model() == Model.FLOW && pairs > 0 ? effort.motionRounds() : 0;
         for (int round = 0; round <= rounds; round++) {
             double fraction = round / (rounds + 1.0);
@@ -181,7 +184,7 @@ public final class SharpReconstruction {
                     round == rounds ? effort.finalTolerance() : effort.roughTolerance(),
                     heartbeat);
         }
-        Flow none = Flow.still(new Lattice(size, size, steps.all().get(0).size()));
+        Flow none = Flow.still(new Lattice(size, size, Frame.slices(steps.all().get(0))));
         return new Moving.Free(
                 steps, sequence.images(), flows.isEmpty() ? List.of(Collections.nCopies(pairs + 1, none)) : flows);
     }

@@ -6,14 +6,11 @@ import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
 import dyntomo.deform.Knots;
 import dyntomo.parts.Cut;
-import dyntomo.parts.Part;
-import dyntomo.parts.Span;
 import dyntomo.projector.Excerpt;
 import dyntomo.projector.Noise;
 import dyntomo.projector.Problem;
 import dyntomo.projector.Steps;
 import dyntomo.projector.Turning;
-import dyntomo.scan.Shape;
 import dyntomo.variational.Coupling;
 import dyntomo.variational.Sequence;
 import dyntomo.variational.Weights;
@@ -27,8 +24,7 @@ import java.util.stream.Stream;
 
 /**
  * Chooses the settings that were left out: by a {@link Search} on one row, by one on a slab as a volume, and by a
- * {@link
- * ModelSearch} on the winner.
+ * {@link ModelSearch} on the winner. A cone has no planes, so its first search is on a slab.
  */
 public final class SharpTuner {
     /**
@@ -46,20 +42,18 @@ public final class SharpTuner {
     /** Slices that are more pixel widths apart have too little in common to be tried as a volume. */
     private static final double WIDEST_SPACING = 8;
 
-    /** The slab on which a volume is tried has about so many voxels, within these numbers of slices and frames. */
-    private static final int VOXELS_TRIED = 800_000;
-
-    private static final int FEWEST_SLICES = 6;
-    private static final int MOST_SLICES = 24;
-    private static final int MOST_FRAMES = 12;
-
     private final Problem problem;
     private final SharpOptions given;
     private final Excerpt excerpt;
     private final Scales scales;
     private final Optional<Turning> turning;
     private final int stepViews;
+    private final TrialSlab slab;
+
+    /** What the first search is on. */
     private final Steps steps;
+
+    private final Coupling coupling;
     private final Progress progress;
 
     /**
@@ -104,8 +98,12 @@ public final class SharpTuner {
                 problem,
                 Math.max(
                         Slabs.framesIn(problem, stepViews, wanted),
-                        Math.min(inTurn, Slabs.framesIn(problem, stepViews, 2 * MOST_FRAMES))));
-        steps = Steps.of(excerpt.frames().stream().map(List::of).toList(), stepViews, problem.grid());
+                        Math.min(inTurn, Slabs.framesIn(problem, stepViews, 2 * TrialSlab.MOST_FRAMES))));
+        slab = new TrialSlab(problem, excerpt, stepViews);
+        coupling = problem.isCone() ? Slabs.coupling(problem, Coupling.Kind.VOLUME) : Coupling.NONE;
+        steps = problem.isCone()
+                ? slab.steps()
+                : Steps.of(excerpt.frames().stream().map(List::of).toList(), stepViews, problem.grid());
         scales = Scales.of(steps);
     }
 
@@ -123,7 +121,7 @@ public final class SharpTuner {
         boolean complete = given.isComplete(problem.resultShape().frames() > 1 || (frames > 1 && !isAsked()));
         // With every setting given and no word of a volume, the settings are those of planes.
         boolean wanted = isAsked() || (given.volume() == null && given.coupleRows() && !complete);
-        boolean volume = wanted && sliced;
+        boolean volume = (wanted && sliced) || problem.isCone();
         if (isAsked() && !sliced && problem.resultShape().slices() > 1) {
             throw new BadInputException("volume=true needs the rows of one detector, but each slice of this scan has "
                     + "angles of its own. Leave it out.");
@@ -151,15 +149,14 @@ public final class SharpTuner {
         int frames = steps.all().size();
         // The best still trial, the best moving one and the current one are alive at once.
         Memory.require(2 * Slabs.bytes(problem, Coupling.Kind.NONE, frames), "size or effort");
-        boolean tryVolume = volume || (sliced && given.volume() == null && mayTryVolume());
+        boolean tryVolume = !problem.isCone() && (volume || (sliced && given.volume() == null && mayTryVolume()));
         boolean tryModels = frames > 1
                 && (given.change().model() != null || problem.resultShape().frames() > 1)
                 && Stream.of(Model.STILL, Model.DEFORMATION, Model.CRACKING).anyMatch(given::allows);
         Excerpt seen =
                 new Excerpt(0, 0, steps.all().stream().map(step -> step.get(0)).toList());
         double noise = Noise.deviation(seen.frames()) / seen.signal();
-        Supplier<Sequence> empty =
-                () -> new Sequence(problem.grid().size(), row.kept(), Coupling.NONE, given.constraints());
+        Supplier<Sequence> empty = () -> new Sequence(problem.grid().size(), row.kept(), coupling, given.constraints());
         Function<Progress, Search.Found> search = share ->
                 new Search(row, given, guess, share).best(empty.get(), window, softness(), OUTLIER * scales.noise());
         Tried tried;
@@ -168,7 +165,7 @@ public final class SharpTuner {
             // One image may do so well that free frames need no search.
             tried = new Tried(
                     row,
-                    Coupling.NONE,
+                    coupling,
                     new Search(row, given, guess, progress.part(0, 0.4))
                             .glance(empty.get(), window, OUTLIER * scales.noise()));
             best = models(tried, () -> search.apply(progress.part(0.6, 0.9)), noise, progress.part(0.1, 1));
@@ -176,11 +173,14 @@ public final class SharpTuner {
             Progress searching = progress.part(0, tryModels ? 0.6 : 1);
             Search.Found planes = search.apply(searching.part(0, tryVolume ? 0.1 : 1));
             tried = (tryVolume ? asVolume(planes, window, volume, searching) : Optional.<Tried>empty())
-                    .orElse(new Tried(row, Coupling.NONE, planes));
+                    .orElse(new Tried(row, coupling, planes));
             best = tryModels && tried.judge.kept().size() > 1
                     ? models(tried, tried::found, noise, progress.part(0.6, 1))
                     : ModelSearch.Found.ofFrames(tried.found);
-            best = tried.judge.kept().size() == 1 && given.allows(Model.STILL) && problem.frames() == 1
+            best = tried.judge.kept().size() == 1
+                            && given.allows(Model.STILL)
+                            && problem.frames() == 1
+                            && !problem.isCone()
                     ? new ModelSearch.Found(Model.STILL, Change.NO_KNOTS, tried.found, 0)
                     : best;
         }
@@ -188,7 +188,11 @@ public final class SharpTuner {
         if (turning.isPresent()) {
             TimeWarnings.warnIfTooFast(turning.get(), best.model(), verdict, best.misfit() / seen.signal(), progress);
         }
-        if (problem.frames() == 1 || (problem.resultShape().frames() == 1 && sliced)) {
+        if (problem.isCone() && problem.resultShape().frames() == 1) {
+            new ConeSlabs(problem)
+                    .levelRow()
+                    .ifPresent(level -> TimeWarnings.warnIfMoving(problem, level, given.constraints(), progress));
+        } else if (problem.frames() == 1 || (problem.resultShape().frames() == 1 && sliced)) {
             TimeWarnings.warnIfMoving(problem, excerpt.frames().get(frames / 2), given.constraints(), progress);
         }
         return new Choice(
@@ -261,7 +265,7 @@ public final class SharpTuner {
         if (problem.sliceSpacing() > WIDEST_SPACING * problem.grid().pixel()) {
             return false;
         }
-        double bytes = Math.max(Slabs.bytes(problem, Coupling.Kind.VOLUME), trialBytes());
+        double bytes = Math.max(Slabs.bytes(problem, Coupling.Kind.VOLUME), slab.bytes());
         if (!Memory.fits(bytes)) {
             progress.warn("The rows are solved one by one. As a volume they may come out better, but that needs about "
                     + (long) Math.ceil(1.25 * bytes / (1 << 20)) + " MB: " + Memory.MORE
@@ -273,59 +277,30 @@ public final class SharpTuner {
 
     /** The best settings for a volume, if it is wanted anyway or clearly beats the same slab as planes. */
     private Optional<Tried> asVolume(Search.Found planes, double window, boolean wanted, Progress progress) {
-        Memory.require(trialBytes(), "size");
         int size = problem.grid().size();
         boolean still = Slabs.isStill(problem, Coupling.Kind.VOLUME);
-        Judge slab = new Judge(Steps.of(Slabs.frames(slab().of(problem), still), stepViews, problem.grid())
-                .all());
-        if (!slab.canJudge()) {
+        Judge judge = new Judge(slab.steps().all());
+        if (!judge.canJudge()) {
             return Optional.empty();
         }
-        Coupling coupling = Slabs.coupling(problem, Coupling.Kind.VOLUME);
+        Coupling joined = Slabs.coupling(problem, Coupling.Kind.VOLUME);
         Weights guess = planes.weights().withSoftness(Objects.requireNonNullElse(given.softness(), 0.0));
-        Search.Found volume = new Search(slab, given, guess, progress.part(0.1, 0.85))
+        Search.Found volume = new Search(judge, given, guess, progress.part(0.1, 0.85))
                 .best(
-                        new Sequence(size, slab.kept(), coupling, given.constraints()),
+                        new Sequence(size, judge.kept(), joined, given.constraints()),
                         planes.window() > 0 ? planes.window() : window,
                         softness(),
                         0);
         if (wanted) {
-            return Optional.of(new Tried(slab, coupling, volume));
+            return Optional.of(new Tried(judge, joined, volume));
         }
         Sequence apart = still
-                ? Sequence.ofPlanes(size, slab.kept().get(0), given.constraints())
-                : new Sequence(size, slab.kept(), Coupling.NONE, given.constraints());
+                ? Sequence.ofPlanes(size, judge.kept().get(0), given.constraints())
+                : new Sequence(size, judge.kept(), Coupling.NONE, given.constraints());
         Search.Found rival =
-                new Search(slab, given, planes.weights(), progress.part(0.85, 1)).ofGuess(apart, planes.window());
-        return Optional.of(new Tried(slab, coupling, volume))
+                new Search(judge, given, planes.weights(), progress.part(0.85, 1)).ofGuess(apart, planes.window());
+        return Optional.of(new Tried(judge, joined, volume))
                 .filter(tried -> volume.error().beats(rival.error(), VOLUME_GAIN));
-    }
-
-    /** The slices and frames around the excerpt. */
-    private Part slab() {
-        Shape shape = problem.resultShape();
-        int length = excerpt.frames().size();
-        int frames = Math.min(shape.frames(), Math.min(Slabs.framesIn(problem, stepViews, MOST_FRAMES), length));
-        int slices = Numbers.clamp(
-                VOXELS_TRIED / shape.planeSize() / Math.min(frames, MOST_FRAMES), FEWEST_SLICES, MOST_SLICES);
-        int middle = excerpt.firstFrame() + length / 2;
-        return shape.frames() == 1
-                ? new Part(new Span(0, 1), around(middle, slices, shape.slices()))
-                : new Part(around(excerpt.row(), slices, shape.slices()), around(middle, frames, shape.frames()));
-    }
-
-    private double trialBytes() {
-        return 2
-                * Slabs.bytes(
-                        problem,
-                        Coupling.Kind.VOLUME,
-                        Math.min(slab().shapeIn(problem.resultShape()).planes(), MOST_SLICES * MOST_FRAMES));
-    }
-
-    private static Span around(int middle, int wanted, int total) {
-        int length = Math.min(wanted, total);
-        int first = Numbers.clamp(middle - length / 2, 0, total - length);
-        return new Span(first, first + length);
     }
 
     private double softness() {

@@ -3,6 +3,7 @@ package dyntomo.reconstruct;
 import dyntomo.base.Numbers;
 import dyntomo.base.Threads;
 import dyntomo.parts.Cut;
+import dyntomo.parts.Span;
 import dyntomo.parts.Tiling;
 import dyntomo.projector.Frame;
 import dyntomo.projector.Problem;
@@ -34,6 +35,11 @@ final class Slabs {
     /** A volume's slab is made tall before its window is made long. */
     private static final int USUAL_SLICES = 32;
 
+    /** A wide cone's slab may be as tall as this, whatever its voxels. */
+    private static final int CONE_SLICES = 72;
+
+    private static final int BYTES_PER_RAY = 40;
+
     private Slabs() {}
 
     /** Whether the slices are the sequence of the problem, and yet to be solved as one volume that stands still. */
@@ -50,7 +56,7 @@ final class Slabs {
             return plain;
         }
         Cut rows = kind == Coupling.Kind.VOLUME && change.model().hasOneImage()
-                ? slices(shape.rows(), VOXELS_IN_IMAGE / shape.planeSize())
+                ? slices(problem, VOXELS_IN_IMAGE / shape.planeSize())
                 : plain.rows();
         int steps = change.model() == Model.DEFORMATION
                 ? DEFORMED_STEPS
@@ -86,13 +92,13 @@ final class Slabs {
         int pixels = shape.planeSize();
         int planes = Math.min(PLANES_IN_SLAB, VOXELS_IN_SLAB / pixels);
         if (isStill(problem, kind)) {
-            return new Tiling(shape, Cut.whole(1), slices(shape.slices(), planes));
+            return new Tiling(shape, Cut.whole(1), slices(problem, planes));
         }
         if (kind == Coupling.Kind.VOLUME) {
             int frames = Numbers.clamp(planes / Math.min(USUAL_SLICES, shape.rows()), 12, 128);
             return new Tiling(
                     shape,
-                    slices(shape.rows(), planes / Math.min(frames, shape.steps())),
+                    slices(problem, planes / Math.min(frames, shape.steps())),
                     new Cut(shape.steps(), frames, frames / 4));
         }
         Cut rows = kind == Coupling.Kind.TIED
@@ -105,11 +111,25 @@ final class Slabs {
     /** What the largest part takes. */
     static double bytes(Problem problem, Coupling.Kind kind) {
         Tiling tiling = of(problem, kind);
-        return bytes(
-                problem,
-                kind,
-                Math.min(problem.rows(), tiling.rows().longest())
-                        * Math.min(problem.frames(), tiling.steps().longest()));
+        boolean still = isStill(problem, kind);
+        Cut slabs = still ? tiling.steps() : tiling.rows();
+        int frames = still ? 1 : Math.min(problem.frames(), tiling.steps().longest());
+        return IntStream.range(0, problem.isCone() ? slabs.count() : 1)
+                .mapToObj(slab ->
+                        problem.isCone() ? slabs.span(slab) : new Span(0, Math.min(slabs.length(), slabs.longest())))
+                .mapToDouble(slices -> bytes(problem, kind, slices, frames, frames))
+                .max()
+                .orElseThrow();
+    }
+
+    /** What some slices take, with the rays of so many frames and so many images. */
+    static double bytes(Problem problem, Coupling.Kind kind, Span slices, int frames, int images) {
+        if (!problem.isCone()) {
+            return bytes(problem, kind, slices.length() * images);
+        }
+        ConeSlabs cone = new ConeSlabs(problem);
+        return bytes(problem, kind, cone.solvedFor(slices).length() * images)
+                + BYTES_PER_RAY * cone.rays(cone.rowsThrough(slices)) * frames;
     }
 
     static double bytes(Problem problem, Coupling.Kind kind, int planes) {
@@ -132,8 +152,14 @@ final class Slabs {
                         : 1);
     }
 
-    static Cut slices(int count, int room) {
-        int longest = Math.max(FEWEST_SLICES, room);
+    private static Cut slices(Problem problem, int room) {
+        int count = problem.resultShape().slices();
+        // A slab of a cone is not made much thinner than the further slices that it needs.
+        int fewest = problem.isCone()
+                ? Numbers.clamp(
+                        2 * new ConeSlabs(problem).solvedFor(new Span(0, 1)).length(), FEWEST_SLICES, CONE_SLICES)
+                : FEWEST_SLICES;
+        int longest = Math.max(fewest, room);
         return new Cut(count, longest, Math.min(MOST_SLICES_SHARED, longest / 3));
     }
 }

@@ -58,11 +58,21 @@ public record FanBeam(
 
     @Override
     public Ray ray(double position) {
-        double turn = Math.toRadians(tilt);
-        double across = detectorShift + position * Math.cos(turn) - sourceShift;
-        double along = sourceToDetector + position * Math.sin(turn);
-        double length = Math.sqrt(across * across + along * along);
-        return new Ray(sourceShift, -sourceToAxis, across / length, along / length);
+        double length = reach(position);
+        return new Ray(sourceShift, -sourceToAxis, across(position) / length, along(position) / length);
+    }
+
+    /** The distance from the source to a place on the detector, seen from above. */
+    public double reach(double position) {
+        return Math.sqrt(across(position) * across(position) + along(position) * along(position));
+    }
+
+    private double across(double position) {
+        return detectorShift + position * Math.cos(Math.toRadians(tilt)) - sourceShift;
+    }
+
+    private double along(double position) {
+        return sourceToDetector + position * Math.sin(Math.toRadians(tilt));
     }
 
     @Override

@@ -2,6 +2,7 @@ package dyntomo.scan;
 
 import dyntomo.base.Report;
 import dyntomo.base.Require;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -53,6 +54,13 @@ public record Grid(int size, double pixel, double centreX, double centreY, int s
     /** The shape of the result of a scan. */
     public Shape resultOf(Shape scan) {
         return new Shape(size, size, slices > 0 ? slices : scan.slices(), scan.frames());
+    }
+
+    /** The same rays, with this grid's middle as their origin. */
+    public Ray[] aboutItsMiddle(Ray[] rays) {
+        return Arrays.stream(rays)
+                .map(ray -> new Ray(ray.x() - centreX, ray.y() - centreY, ray.dx(), ray.dy()))
+                .toArray(Ray[]::new);
     }
 
     public boolean isCentred() {

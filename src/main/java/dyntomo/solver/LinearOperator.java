@@ -27,6 +27,18 @@ public interface LinearOperator {
         addTransposed(channels, input, plane);
     }
 
+    /** Whether one plane's part of K' y costs as much as all. The solver then asks for all at once. */
+    default boolean isWide() {
+        return false;
+    }
+
+    /** Overwrites every input plane with its part of K' y. */
+    default void transposed(float[][] channels, float[][] planes) {
+        for (int input = 0; input < planes.length; input++) {
+            transposed(channels, input, planes[input]);
+        }
+    }
+
     /** Adds, for each pixel of an input plane, at least the sum of the magnitudes in its column. */
     void addColumnSums(int input, float[] sum);
 

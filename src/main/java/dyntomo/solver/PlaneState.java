@@ -74,12 +74,7 @@ final class PlaneState {
     void step(Workspace workspace) {
         float[] gradient = workspace.arrays(1, steps.length)[0];
         for (int index = 0; index < uses.size(); index++) {
-            Term term = uses.get(index).state.term();
-            if (index == 0) {
-                term.operator().transposed(term.duals(), uses.get(index).input, gradient);
-            } else {
-                term.operator().addTransposed(term.duals(), uses.get(index).input, gradient);
-            }
+            uses.get(index).state.addPull(uses.get(index).input, index == 0, gradient);
         }
         plane.descend(gradient, steps);
         for (Use use : uses) {

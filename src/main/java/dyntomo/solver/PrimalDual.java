@@ -11,12 +11,12 @@ import java.util.stream.Stream;
 
 /**
  * Minimises a sum of {@link Term}s by the over-relaxed primal-dual iteration of A. Chambolle and T. Pock, "A
- * first-order
- * primal-dual algorithm for convex problems with applications to imaging" (2011).
+ * first-order primal-dual algorithm for convex problems with applications to imaging" (2011).
  *
  * <p>An iteration is one sweep over the planes, and not one for each operator: a plane gathers the gradient of all its
  * terms and steps, and a term steps as soon as its last plane has, while they are still in the cache. No step reads
  * what another of the same kind writes, so the order and the number of threads do not change the result.
+ * The rays of a cone read every slice, so they step after the sweep, with all threads.
  */
 public final class PrimalDual {
     private static final int ITERATIONS_BETWEEN_TESTS = 15;
@@ -25,6 +25,7 @@ public final class PrimalDual {
     private final List<PlaneState> planes;
     private final List<PlaneState> moving;
     private final List<TermState> terms = new ArrayList<>();
+    private final List<TermState> wide;
 
     private PrimalDual(List<Term> objective) {
         Map<Unknown, List<PlaneState.Use>> uses = new LinkedHashMap<>();
@@ -48,6 +49,8 @@ public final class PrimalDual {
             return new PlaneState(plane, all.get(index).getValue());
         });
         moving = planes.stream().filter(PlaneState::isMoving).toList();
+        wide = terms.stream().filter(TermState::isWide).toList();
+        Threads.forEach(wide.size(), index -> wide.get(index).pull());
     }
 
     /**
@@ -93,6 +96,10 @@ public final class PrimalDual {
                 heartbeat.run();
                 plane.step(workspaces.get(run));
             }
+        });
+        Threads.forEach(wide.size(), index -> {
+            wide.get(index).stepDuals(new Workspace());
+            wide.get(index).pull();
         });
     }
 }

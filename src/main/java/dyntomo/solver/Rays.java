@@ -5,12 +5,12 @@ import dyntomo.projector.Projector;
 import java.util.Arrays;
 import java.util.List;
 
-/** A plane's line integrals, each times the square root of its ray's weight. A missing ray has the weight 0. */
+/** The line integrals of a plane, or of all slices in a cone, each times the square root of its ray's weight. A missing ray has the weight 0. */
 public final class Rays implements LinearOperator {
     private final Projector projector;
     private final float[] roots;
     private final float[] rowSums;
-    private final float[] columnSums;
+    private final float[][] columnSums;
 
     /** A ray that does not cross the grid counts as missing. */
     public Rays(Projector projector, float[] weights) {
@@ -23,11 +23,12 @@ public final class Rays implements LinearOperator {
             roots[ray] = rowSums[ray] > 0 ? (float) Math.sqrt(weights[ray]) : 0;
             rowSums[ray] *= roots[ray];
         }
-        columnSums = projector.backProject(roots);
+        columnSums = blank();
+        projector.backProject(roots, columnSums, 0);
     }
 
     /** The term sum w (H x - y)^2 / 2. */
-    public static Term fit(Frame measured, Unknown plane) {
+    public static Term fit(Frame measured, List<Unknown> slices) {
         float[] weights = new float[measured.values().length];
         float[] target = new float[weights.length];
         for (int ray = 0; ray < weights.length; ray++) {
@@ -36,12 +37,17 @@ public final class Rays implements LinearOperator {
                 target[ray] = (float) Math.sqrt(weights[ray]) * measured.values()[ray];
             }
         }
-        return Term.of(new Rays(measured.projector(), weights), new Squares(target), List.of(plane));
+        return Term.of(new Rays(measured.projector(), weights), new Squares(target), slices);
     }
 
     @Override
     public int inputs() {
-        return 1;
+        return projector.slices();
+    }
+
+    @Override
+    public boolean isWide() {
+        return inputs() > 1;
     }
 
     @Override
@@ -56,15 +62,22 @@ public final class Rays implements LinearOperator {
 
     @Override
     public void apply(float[][] planes, float[][] channels) {
-        projector.project(planes[0], channels[0]);
+        projector.project(planes, 0, channels[0]);
         Planes.multiply(channels[0], roots, channels[0]);
     }
 
     @Override
-    public void transposed(float[][] channels, int input, float[] plane) {
+    public void transposed(float[][] channels, float[][] planes) {
         float[] weighted = new float[roots.length];
         Planes.multiply(channels[0], roots, weighted);
-        projector.backProject(weighted, plane);
+        projector.backProject(weighted, planes, 0);
+    }
+
+    @Override
+    public void transposed(float[][] channels, int input, float[] plane) {
+        float[][] planes = isWide() ? blank() : new float[1][];
+        planes[input] = plane;
+        transposed(channels, planes);
     }
 
     @Override
@@ -76,11 +89,15 @@ public final class Rays implements LinearOperator {
 
     @Override
     public void addColumnSums(int input, float[] sum) {
-        Planes.add(1, columnSums, sum);
+        Planes.add(1, columnSums[input], sum);
     }
 
     @Override
     public float[] rowSums() {
         return rowSums;
+    }
+
+    private float[][] blank() {
+        return new float[inputs()][projector.pixelCount() / inputs()];
     }
 }

@@ -1,5 +1,6 @@
 package dyntomo.solver;
 
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicInteger;
 
 /** A term during one solve. */
@@ -9,6 +10,9 @@ final class TermState {
     private final int moving;
     /** How many of its planes have stepped in this iteration. */
     private final AtomicInteger stepped = new AtomicInteger();
+
+    /** Of a wide operator, each plane's part of K' y. */
+    private final float[][] pulls;
 
     private DualStep step;
 
@@ -22,6 +26,30 @@ final class TermState {
             largest = Math.max(largest, sum);
         }
         step = new DualStep(1, rowSums, largest);
+        pulls = new float[isWide() ? inputs.length : 0][inputs[0].length];
+    }
+
+    boolean isWide() {
+        return term.operator().isWide();
+    }
+
+    /** Brings the parts of a wide operator's K' y up to date. */
+    void pull() {
+        term.operator().transposed(term.duals(), pulls);
+    }
+
+    /** Adds a plane's part of K' y to its gradient, or starts that with it. */
+    void addPull(int input, boolean first, float[] gradient) {
+        if (isWide()) {
+            if (first) {
+                Arrays.fill(gradient, 0);
+            }
+            Planes.add(1, pulls[input], gradient);
+        } else if (first) {
+            term.operator().transposed(term.duals(), input, gradient);
+        } else {
+            term.operator().addTransposed(term.duals(), input, gradient);
+        }
     }
 
     Term term() {
@@ -37,14 +65,18 @@ final class TermState {
         step = new DualStep((isPrior() ? balance.gain() : 1) / balance.ratio(), step.rowSums(), step.largest());
     }
 
-    /** Steps the dual variables, once the last of the planes has stepped. */
+    /** Steps the dual variables, once the last of the planes has stepped. A wide term waits for the sweep's end. */
     void planeStepped(Workspace workspace) {
-        if (stepped.incrementAndGet() == moving) {
+        if (!isWide() && stepped.incrementAndGet() == moving) {
             stepped.set(0);
-            LinearOperator operator = term.operator();
-            float[][] channels = workspace.arrays(operator.channels(), operator.length());
-            operator.apply(inputs, channels);
-            term.penalty().step(channels, term.duals(), step);
+            stepDuals(workspace);
         }
+    }
+
+    void stepDuals(Workspace workspace) {
+        LinearOperator operator = term.operator();
+        float[][] channels = workspace.arrays(operator.channels(), operator.length());
+        operator.apply(inputs, channels);
+        term.penalty().step(channels, term.duals(), step);
     }
 }

@@ -71,7 +71,7 @@ public final class Sequence {
         }
     }
 
-    /** Starts from empty square images, with no motion. Each frame has a measurement for each slice. */
+    /** Starts from empty square images, with no motion. Each frame has a measurement for each slice, or one for all. */
     public Sequence(int width, List<List<Frame>> frames, Coupling coupling, Constraints constraints) {
         this.constraints = constraints;
         this.width = width;
@@ -168,8 +168,9 @@ public final class Sequence {
     }
 
     private Moment moment(List<Frame> measured, float[] guess) {
-        List<Unknown> slices =
-                measured.stream().map(slice -> new Unknown(guess)).toList();
+        List<Unknown> slices = IntStream.range(0, Frame.slices(measured))
+                .mapToObj(slice -> new Unknown(guess))
+                .toList();
         List<Term> variations = new ArrayList<>();
         List<Term> ties = new ArrayList<>();
         for (int slice = 0; slice < slices.size(); slice++) {
@@ -180,7 +181,10 @@ public final class Sequence {
                 ties.add(Term.of(new Difference(guess.length), UNSET, slices.subList(slice, slice + 2)));
             }
         }
-        List<Term> fits = Threads.map(slices.size(), slice -> Rays.fit(measured.get(slice), slices.get(slice)));
+        int each = slices.size() / measured.size();
+        List<Term> fits = Threads.map(
+                measured.size(),
+                index -> Rays.fit(measured.get(index), slices.subList(index * each, (index + 1) * each)));
         return new Moment(slices, fits, variations, ties, List.of());
     }
 

@@ -39,7 +39,7 @@ class PrimalDualTest {
         PrimalDual.solve(
                 List.of(
                         Term.of(new Identity(PIXELS), new Squares(new float[PIXELS]), List.of(plane)),
-                        Rays.fit(new Frame(projector, values, Vectors.toFloats(weights)), plane)),
+                        Rays.fit(new Frame(projector, values, Vectors.toFloats(weights)), List.of(plane))),
                 1e-7,
                 () -> {});
         // (H' W H + I) x = H' W y
@@ -63,7 +63,7 @@ class PrimalDualTest {
                 new SparseProjector(PIXELS, 1, new int[] {0, 1, 3}, new int[] {0, 0, 1}, new float[] {1, 1, 1});
         PrimalDual.solve(
                 List.of(
-                        Rays.fit(new Frame(rays, new float[] {-2, 1}), plane),
+                        Rays.fit(new Frame(rays, new float[] {-2, 1}), List.of(plane)),
                         Term.of(new Identity(PIXELS), Bounds.NOT_NEGATIVE, List.of(plane))),
                 1e-7,
                 () -> {});
