@@ -1,6 +1,7 @@
 package dyntomo.analytic;
 
 import dyntomo.base.Numbers;
+import dyntomo.base.Progress;
 import dyntomo.scan.Beam;
 import dyntomo.scan.Detector;
 import dyntomo.scan.ParallelBeam;
@@ -63,6 +64,14 @@ final class Coverage {
     /** The angle that the views cover, up to half a turn. */
     double span() {
         return Math.min(Math.PI, arc.length());
+    }
+
+    /** Tells of a {@link #span} that is well under half a turn. */
+    static void warnIfNarrow(double span, Progress progress) {
+        if (span < 0.9 * Math.PI) {
+            progress.warn("The views of a frame cover only " + Math.round(Math.toDegrees(span))
+                    + " of 180 degrees, so back-projection smears it. Raise window, or use method=tv.");
+        }
     }
 
     /** The angle that a ray stands for. Less than half a turn is stretched to it, which keeps the object's mass. */

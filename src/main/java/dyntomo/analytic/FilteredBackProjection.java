@@ -1,6 +1,5 @@
 package dyntomo.analytic;
 
-import dyntomo.base.BadInputException;
 import dyntomo.base.Memory;
 import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
@@ -17,7 +16,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
-import java.util.stream.IntStream;
 
 /**
  * Filtered back-projection, after A. C. Kak and M. Slaney, "Principles of Computerized Tomographic Imaging" (1988),
@@ -28,16 +26,8 @@ public final class FilteredBackProjection {
     private final Scan scan;
     private final Grid grid;
     private final Detector detector;
-    private final int margin;
+    private final Perspective perspective;
     private final ViewFilter filter;
-
-    /** At view angle 0, a point falls on the detector at position / depth. Depth is 1 on the detector. */
-    private final Linear position;
-
-    private final Linear depth;
-
-    /** For each bin, R cos(gamma) / D: the change of variables from parallel rays. */
-    private final double[] obliquity;
 
     private record View(double angle, float[] values) {}
 
@@ -45,29 +35,12 @@ public final class FilteredBackProjection {
         this.scan = scan.upright();
         this.grid = grid;
         detector = scan.geometry().detector();
-        obliquity = Vectors.filled(detector.bins(), 1);
-        if (scan.geometry().beam() instanceof FanBeam fan) {
-            double cosine = Math.cos(Math.toRadians(fan.tilt()));
-            double sine = Math.sin(Math.toRadians(fan.tilt()));
-            double across = fan.detectorShift() - fan.sourceShift();
-            // D, and the position of the detector's point that is nearest to the source.
-            double distance = fan.sourceToDetector() * cosine - across * sine;
-            double foot = -across * cosine - fan.sourceToDetector() * sine;
-            if (!(distance > 0)) {
-                throw new BadInputException("The detector faces away from the source. Check tilt and the shifts.");
-            }
-            depth = fromSource(fan, -sine / distance, cosine / distance);
-            position = fromSource(fan, cosine + foot * depth.perX(), sine + foot * depth.perY());
-            Arrays.setAll(obliquity, bin -> Coverage.toAxis(fan.ray(detector.position(bin))) / distance);
-        } else {
-            depth = new Linear(0, 0, 1);
-            position = new Linear(1, 0, 0);
-        }
-        // The farther the axis is from the middle, the farther past the detector's near end the image falls.
-        double offCentre = Math.abs(bin(position.constant() / depth.constant()) - (detector.bins() - 1) / 2.0);
-        margin = (int) Math.ceil(detector.bins() / 2.0 + 3 * Math.min(offCentre, detector.bins()));
+        perspective = Perspective.of(scan.geometry());
         filter = new ViewFilter(
-                detector, margin, window, grid.pixel() / scan.geometry().resolution());
+                detector,
+                perspective.margin(),
+                window,
+                grid.pixel() / scan.geometry().resolution());
     }
 
     /** Reconstructs each frame from the views of its window. A window with no measurements gives zeros. */
@@ -96,11 +69,7 @@ public final class FilteredBackProjection {
             }
             done.incrementAndGet();
         });
-        double least = Arrays.stream(spans).min().orElseThrow();
-        if (least < 0.9 * Math.PI) {
-            progress.warn("The views of a frame cover only " + Math.round(Math.toDegrees(least))
-                    + " of 180 degrees, so back-projection smears it. Raise window, or use method=tv.");
-        }
+        Coverage.warnIfNarrow(Arrays.stream(spans).min().orElseThrow(), progress);
         return movie;
     }
 
@@ -112,7 +81,7 @@ public final class FilteredBackProjection {
             double[] angles = scan.geometry().radians(frame);
             for (int view = 0; view < angles.length; view++) {
                 float[] values = Arrays.copyOfRange(plane, view * bins, (view + 1) * bins);
-                if (IntStream.range(0, bins).anyMatch(bin -> Float.isFinite(values[bin]))) {
+                if (ViewFilter.isMeasured(values)) {
                     views.add(new View(angles[view], values));
                 }
             }
@@ -121,7 +90,6 @@ public final class FilteredBackProjection {
     }
 
     private List<FilteredView> filtered(List<View> views, Coverage coverage, Runnable tick) {
-        Linear place = position.mixed((detector.mirrored() ? -1 : 1) / detector.pitch(), depth, margin + bin(0));
         FilteredView[] filtered = new FilteredView[views.size()];
         Threads.forEach(Numbers.partsOf(views.size(), 2), pair -> {
             tick.run();
@@ -130,25 +98,16 @@ public final class FilteredBackProjection {
                     signals,
                     part -> filter.extended(
                             views.get(2 * pair + part).values,
-                            bin -> obliquity[bin] * coverage.weight(2 * pair + part, bin)));
+                            bin -> perspective.obliquity()[bin] * coverage.weight(2 * pair + part, bin)));
             List<float[]> results = filter.apply(signals);
             for (int part = 0; part < signals.length; part++) {
                 double angle = views.get(2 * pair + part).angle;
                 filtered[2 * pair + part] = new FilteredView(
                         results.get(part),
-                        place.turned(angle).ofPixels(grid),
-                        depth.turned(angle).ofPixels(grid));
+                        perspective.place().turned(angle).ofPixels(grid),
+                        perspective.depth().turned(angle).ofPixels(grid));
             }
         });
         return List.of(filtered);
-    }
-
-    private double bin(double place) {
-        return detector.axis() + (detector.mirrored() ? -place : place) / detector.pitch();
-    }
-
-    /** The function with these slopes that is zero at the source. */
-    private static Linear fromSource(FanBeam fan, double perX, double perY) {
-        return new Linear(perX, perY, perY * fan.sourceToAxis() - perX * fan.sourceShift());
     }
 }

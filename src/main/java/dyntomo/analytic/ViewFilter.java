@@ -38,14 +38,28 @@ final class ViewFilter {
         }
         FastFourierTransformer.transformInPlace(kernel, DftNormalization.STANDARD, TransformType.FORWARD);
         response = kernel[0];
-        // Interpolation between bins already blurs as much as a box of root 2 bins.
-        double box = Math.sqrt(Math.max(0, binsPerPixel * binsPerPixel - 2));
+        double box = box(binsPerPixel);
         double band = 1 / Math.max(2, binsPerPixel);
         for (int wave = 0; wave < length; wave++) {
             double frequency = (double) Math.min(wave, length - wave) / length;
             double gain = frequency > band ? 0 : filter.gain(frequency / band) * Filter.sinc(frequency * box);
             response[wave] *= gain / detector.pitch();
         }
+    }
+
+    /** The width, in bins, of the mean that a pixel asks for. Interpolation already blurs like a box of root 2 bins. */
+    static double box(double binsPerPixel) {
+        return Math.sqrt(Math.max(0, binsPerPixel * binsPerPixel - 2));
+    }
+
+    /** Whether any bin of a view is finite. */
+    static boolean isMeasured(float[] view) {
+        for (float value : view) {
+            if (Float.isFinite(value)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** The length of a filtered view. */

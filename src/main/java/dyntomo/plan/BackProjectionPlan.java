@@ -7,10 +7,11 @@ import dyntomo.parts.Job;
 import dyntomo.projector.Problem;
 import dyntomo.projector.Window;
 import dyntomo.reconstruct.BackProjectionJob;
+import dyntomo.reconstruct.Effort;
 import dyntomo.scan.Grid;
 import dyntomo.scan.Scan;
 
-/** Filtered back-projection of each window of frames. */
+/** Filtered back-projection of each window of frames, as planes or as the volume of a cone. */
 public record BackProjectionPlan(Grid grid, Window window, Filter filter) implements Plan {
     public static Planner planner(Window window, Filter filter) {
         return new Planner() {
@@ -21,7 +22,7 @@ public record BackProjectionPlan(Grid grid, Window window, Filter filter) implem
 
             @Override
             public Needs needs() {
-                return new Needs(false, false);
+                return new Needs(false, false, Effort.FAST, false, true);
             }
 
             @Override

@@ -1,8 +1,10 @@
 package dyntomo.reconstruct;
 
+import dyntomo.analytic.ConeBackProjection;
 import dyntomo.analytic.Filter;
 import dyntomo.analytic.FilteredBackProjection;
 import dyntomo.linalg.Vectors;
+import dyntomo.parts.Cut;
 import dyntomo.parts.Job;
 import dyntomo.parts.Part;
 import dyntomo.parts.Piece;
@@ -19,10 +21,18 @@ import java.util.stream.IntStream;
 
 /** Filtered back-projection as a job. */
 public final class BackProjectionJob {
+    /** A part of a cone's volume has about so many voxels, and at least so many slices. */
+    private static final int VOXELS = 1 << 24;
+
+    private static final int FEWEST_SLICES = 64;
+
     private BackProjectionJob() {}
 
     public static Job of(Scan measured, Grid grid, Filter filter, Window window) {
         Scan scan = measured.upright();
+        if (scan.geometry().isCone() && grid.slices() > 0) {
+            return ofCone(scan, grid, filter, window);
+        }
         int steps = scan.shape().steps();
         return new Job(Tiling.byPlanes(scan.shape().withPlane(grid.size(), grid.size())), (part, progress) -> {
             // The windows of a part's first and last frames reach beyond it.
@@ -37,6 +47,25 @@ public final class BackProjectionJob {
                     read.equals(wanted)
                             ? images
                             : new Part(new Span(0, part.rows().length()), kept).of(images));
+        });
+    }
+
+    /** A part is a slab of one frame, or the whole volume over several. Slabs share no slices. */
+    private static Job ofCone(Scan scan, Grid grid, Filter filter, Window window) {
+        Shape shape = grid.resultOf(scan.shape());
+        int planes = Math.max(FEWEST_SLICES, VOXELS / grid.pixels());
+        Cut slabs = new Cut(grid.slices(), planes, 0);
+        ConeBackProjection method = new ConeBackProjection(scan, grid, filter, window);
+        // The slices of a lone frame are the steps of its shape.
+        boolean lone = shape.frames() == 1;
+        Tiling tiling = lone
+                ? new Tiling(shape, Cut.whole(1), slabs)
+                : new Tiling(shape, slabs, new Cut(shape.frames(), Math.max(1, planes / grid.slices()), 0));
+        return new Job(tiling, (part, progress) -> {
+            Hyperstack slab = lone
+                    ? method.reconstruct(part.steps(), part.rows(), progress)
+                    : method.reconstruct(part.rows(), part.steps(), progress);
+            return Piece.of(Hyperstack.of(part.shapeIn(shape), slab::plane));
         });
     }
 

@@ -1,0 +1,157 @@
+package dyntomo.analytic;
+
+import dyntomo.base.Memory;
+import dyntomo.base.Numbers;
+import dyntomo.base.Progress;
+import dyntomo.base.Threads;
+import dyntomo.parts.Cut;
+import dyntomo.parts.Span;
+import dyntomo.projector.Window;
+import dyntomo.scan.Geometry;
+import dyntomo.scan.Grid;
+import dyntomo.scan.Hyperstack;
+import dyntomo.scan.Movie;
+import dyntomo.scan.Scan;
+import dyntomo.scan.Shape;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Filtered back-projection of a cone beam, after L. A. Feldkamp, L. C. Davis and J. W. Kress, "Practical cone-beam
+ * algorithm" (1984). Each detector row is weighted by the cosine of its climb, filtered as the row of a fan, and smeared
+ * back along its rays.
+ *
+ * <p>The formula is exact for a sample that does not change with height, whose weighted rows are all the same. So a
+ * voxel that falls above or below the detector in some views takes the outermost row, and a tall sample keeps its level
+ * up to the last slice. Voxels outside the field of view, and slices that the cone misses at the axis, are 0.
+ *
+ * <p>The slabs that are worked on are as thick as the heap allows, which changes no value.
+ */
+public final class ConeBackProjection {
+    /** A slab has at most so many slices, and takes at most this share of the heap. */
+    private static final int THICKEST = 64;
+
+    private static final double HEAP_SHARE = 0.125;
+
+    private final Scan scan;
+    private final Grid grid;
+    private final Window window;
+    private final ConeField field;
+    private final ViewFilter filter;
+    private final Span kept;
+    private final int thickness;
+
+    /** The band that the last call left, of which the next slab needs much. Calls at the same time have one each. */
+    private final AtomicReference<@Nullable FilteredRows> spare = new AtomicReference<>();
+
+    /** The beam must be a cone, and the grid must have slices. */
+    public ConeBackProjection(Scan scan, Grid grid, Filter filter, Window window) {
+        this.scan = scan.upright();
+        this.grid = grid;
+        this.window = window;
+        Geometry geometry = this.scan.geometry();
+        Perspective perspective = Perspective.of(geometry);
+        field = new ConeField(geometry, scan.shape().slices(), grid, perspective);
+        this.filter =
+                new ViewFilter(geometry.detector(), perspective.margin(), filter, grid.pixel() / geometry.resolution());
+        kept = field.values(this.filter.width());
+        double fitting = HEAP_SHARE * Runtime.getRuntime().maxMemory() / ConeSmear.bytesPerSlice(grid.size());
+        thickness = (int) Numbers.clamp(fitting, 1, Math.min(THICKEST, grid.slices()));
+    }
+
+    /** Some slices of some frames, each from the views of its window. A window with no measurements gives zeros. */
+    public Hyperstack reconstruct(Span slices, Span frames, Progress progress) {
+        Movie movie = Movie.ofAnySize(new Shape(grid.size(), grid.size(), slices.length(), frames.length()));
+        int from = Math.max(slices.from(), field.slices().from());
+        int to = Math.min(slices.to(), field.slices().to());
+        if (from >= to) {
+            return movie;
+        }
+        FilteredRows band = spare.getAndSet(null);
+        band = band == null ? band() : band;
+        requireMemory(new Span(from, to));
+        Cut slabs = new Cut(to - from, thickness, 0);
+        ConeSmear smear = new ConeSmear(field, thickness);
+        List<ViewTable> tables = Stream.generate(() -> new ViewTable(field))
+                .limit(FilteredRows.BATCH)
+                .toList();
+        double span = Math.PI;
+        for (int frame = 0; frame < frames.length(); frame++) {
+            int[] pooled = window.around(frames.from() + frame, scan.shape().frames());
+            PooledViews views = new PooledViews(scan, pooled, field.perspective(), filter, kept);
+            for (int index = 0; index < slabs.count(); index++) {
+                Progress step = progress.step(frame, frames.length()).step(index, slabs.count());
+                Span slab = new Span(
+                        from + slabs.span(index).from(),
+                        from + slabs.span(index).to());
+                band.hold(field.rows(slab), views, step.part(0, 0.2));
+                sum(slab, views, band, tables, smear, step.part(0.2, 1));
+                int first = frame * slices.length() + slab.from() - slices.from();
+                Threads.forEach(slab.length(), slice -> movie.setPlane(first + slice, smear.slice(slice)));
+            }
+            span = Math.min(span, views.leastSpan());
+        }
+        spare.set(band);
+        Coverage.warnIfNarrow(span, progress);
+        return movie;
+    }
+
+    private void sum(
+            Span slab,
+            PooledViews views,
+            FilteredRows band,
+            List<ViewTable> tables,
+            ConeSmear smear,
+            Progress progress) {
+        Span rows = field.rows(slab);
+        smear.clear(slab.length());
+        for (int first = 0; first < views.count(); first += FilteredRows.BATCH) {
+            progress.update("Back-projecting", (double) first / views.count());
+            int start = first;
+            List<float[]> planes =
+                    Threads.map(rows.length(), row -> band.batch(rows.from() + row, start / FilteredRows.BATCH));
+            // A last view without a partner gets one of zeros.
+            int count = Math.min(FilteredRows.BATCH, 2 * Numbers.partsOf(views.count() - first, 2));
+            Threads.forEach(count, view -> {
+                tables.get(view).aim(views.angle(Math.min(start + view, views.count() - 1)), slab);
+                tables.get(view).fill(rows, row -> planes.get(row - rows.from()), view * kept.length(), kept);
+            });
+            smear.add(tables.subList(0, count));
+        }
+    }
+
+    private FilteredRows band() {
+        int rows = slabsOf(field.slices())
+                .mapToInt(slab -> field.rows(slab).length())
+                .max()
+                .orElseThrow();
+        return new FilteredRows(rows, mostViews(), kept.length());
+    }
+
+    private void requireMemory(Span slices) {
+        double table = slabsOf(slices)
+                .mapToDouble(slab -> ViewTable.bytes(field, slab, kept.length()))
+                .max()
+                .orElseThrow();
+        double row = (double) Float.BYTES * mostViews() * (2 * scan.shape().width() + kept.length());
+        Memory.require(
+                (thickness + Threads.available()) * ConeSmear.bytesPerSlice(grid.size())
+                        + FilteredRows.BATCH * table
+                        + Threads.available() * row,
+                "size or window");
+    }
+
+    /** Every slab that can lie among some slices. */
+    private Stream<Span> slabsOf(Span slices) {
+        return IntStream.range(slices.from(), slices.to())
+                .mapToObj(first -> new Span(first, Math.min(slices.to(), first + thickness)));
+    }
+
+    private int mostViews() {
+        return Math.multiplyExact(
+                scan.shape().height(), window.length(scan.shape().frames()));
+    }
+}
