@@ -69,8 +69,9 @@ final class ConeField {
         double far = perspective.depth().constant() + radius * depthPerLength();
         double top = grid.height(slices.from());
         double bottom = grid.height(slices.to() - 1);
-        // A voxel's box, and the rounding to the lines of a table, reach less than two voxels further.
-        double reach = 2 + 2 * rowsPerVoxel();
+        // A voxel's box, and the rounding to the lines of a table, reach under two voxels further, and the cubic two
+        // rows.
+        double reach = 3 + 2 * rowsPerVoxel();
         return new Span(
                 (int) Numbers.clamp(row(Math.max(top / near, top / far)) - reach, 0, rows - 1),
                 (int) Numbers.clamp(row(Math.min(bottom / near, bottom / far)) + reach, 0, rows - 1) + 1);

@@ -38,18 +38,14 @@ final class ViewFilter {
         }
         FastFourierTransformer.transformInPlace(kernel, DftNormalization.STANDARD, TransformType.FORWARD);
         response = kernel[0];
-        double box = box(binsPerPixel);
+        // Interpolation between bins already blurs as much as a box of root 2 bins.
+        double box = Math.sqrt(Math.max(0, binsPerPixel * binsPerPixel - 2));
         double band = 1 / Math.max(2, binsPerPixel);
         for (int wave = 0; wave < length; wave++) {
             double frequency = (double) Math.min(wave, length - wave) / length;
             double gain = frequency > band ? 0 : filter.gain(frequency / band) * Filter.sinc(frequency * box);
             response[wave] *= gain / detector.pitch();
         }
-    }
-
-    /** The width, in bins, of the mean that a pixel asks for. Interpolation already blurs like a box of root 2 bins. */
-    static double box(double binsPerPixel) {
-        return Math.sqrt(Math.max(0, binsPerPixel * binsPerPixel - 2));
     }
 
     /** Whether any bin of a view is finite. */

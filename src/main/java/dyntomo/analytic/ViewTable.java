@@ -21,6 +21,9 @@ final class ViewTable {
 
     private static final double ONE = 1L << FRACTION;
 
+    /** A mean over so few rows is the value at a point. */
+    private static final double THINNEST = 1e-3;
+
     /** So many lines are turned into columns at once, which fills whole lines of the cache. */
     private static final int LINES_AT_ONCE = 16;
 
@@ -149,24 +152,26 @@ final class ViewTable {
         return height;
     }
 
-    /** Interpolates between rows, and takes the mean over a voxel's height where that is several rows. */
+    /** Interpolates between rows, and takes the mean over a voxel's height where that is more than a row's own. */
     private void resample(long line, IntFunction<float[]> rows, float[] sum) {
         double row = field.row((top - line) / LINES * field.grid().pixel() / depthOfAxis);
-        double box = ViewFilter.box(field.rowsPerVoxel());
+        double box = Math.sqrt(Math.max(THINNEST * THINNEST, Math.pow(field.rowsPerVoxel(), 2) - 1));
         Arrays.fill(sum, 0);
-        for (int near = (int) Math.floor(row - box / 2); near < row + box / 2 + 1; near++) {
-            double apart = row - near;
-            double weight = box < 1e-3
-                    ? Math.max(0, 1 - Math.abs(apart))
-                    : (underTent(apart + box / 2) - underTent(apart - box / 2)) / box;
+        for (int near = (int) Math.floor(row - box / 2) - 1; near < row + box / 2 + 2; near++) {
+            double weight = (underCubic(row - near + box / 2) - underCubic(row - near - box / 2)) / box;
             add((float) weight, rows.apply(near), sum);
         }
     }
 
-    /** The integral of the kernel of linear interpolation, up to a distance from its middle. */
-    private static double underTent(double distance) {
-        double within = Numbers.clamp(distance, -1, 1);
-        return 0.5 + within - within * Math.abs(within) / 2;
+    /**
+     * The integral from 0 of the kernel of R. Keys, "Cubic convolution interpolation for digital image processing"
+     * (1981).
+     */
+    private static double underCubic(double distance) {
+        double x = Math.min(2, Math.abs(distance));
+        double area =
+                x <= 1 ? x + x * x * x * (3 * x / 8 - 5.0 / 6) : x * (2 + x * (-2 + x * (5.0 / 6 - x / 8))) - 1.0 / 6;
+        return Math.copySign(area, distance);
     }
 
     private static void add(float weight, float[] row, float[] sum) {
