@@ -125,7 +125,11 @@ final class DetectorRow {
         float[] values = scan.sinograms().plane(plane * scan.detectorRows() + row);
         List<double[]> views = new ArrayList<>();
         for (int view = 0; view < starts[plane + 1] - starts[plane]; view++) {
-            views.add(Vectors.toDoubles(Arrays.copyOfRange(values, view * bins(), (view + 1) * bins())));
+            double[] own = new double[bins()];
+            for (int bin = 0; bin < own.length; bin++) {
+                own[bin] = values[view * own.length + bin];
+            }
+            views.add(own);
         }
         return views;
     }

@@ -172,6 +172,8 @@ final class Hits {
     }
 
     private static double lower(double first, double second) {
-        return first < second || Double.isNaN(second) ? first : second;
+        // On noisy values this is several times as fast as a comparison.
+        double least = Math.min(first, second);
+        return Double.isNaN(least) ? Double.isNaN(second) ? first : second : least;
     }
 }

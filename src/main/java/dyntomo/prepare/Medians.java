@@ -1,14 +1,11 @@
 package dyntomo.prepare;
 
-import dyntomo.linalg.Vectors;
 import java.util.Arrays;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.util.KthSelector;
 
 /** Medians that leave out what was not measured. */
 final class Medians {
-    private static final KthSelector SELECTOR = new KthSelector();
     private static final double MEDIAN_OF_UNIT_NOISE = 0.6745;
 
     private Medians() {}
@@ -33,21 +30,73 @@ final class Medians {
         if (count == 0) {
             return Double.NaN;
         }
-        double[] work = count == finite.length ? finite : Arrays.copyOf(finite, count);
         double place = share * (count - 1);
-        double lower = SELECTOR.select(work, null, (int) place);
-        return place % 1 == 0 ? lower : (lower + SELECTOR.select(work, null, (int) place + 1)) / 2;
+        int rank = (int) place;
+        select(finite, count, rank);
+        if (place == rank) {
+            return finite[rank];
+        }
+        double next = finite[rank + 1];
+        for (int i = rank + 2; i < count; i++) {
+            next = finite[i] < next ? finite[i] : next;
+        }
+        return (finite[rank] + next) / 2;
+    }
+
+    /** Puts the value of a rank in its place among so many, with none larger before it and none smaller after it. */
+    private static void select(double[] values, int count, int rank) {
+        int from = 0;
+        int to = count;
+        while (to - from > 1) {
+            // The ends of a view both see air, and would make a poor pivot.
+            double first = values[from + (to - from) / 4];
+            double last = values[to - 1 - (to - from) / 4];
+            double middle = values[(from + to) >>> 1];
+            double pivot = Math.max(Math.min(first, middle), Math.min(Math.max(first, middle), last));
+            int split = partition(values, from, to, pivot);
+            if (split == from) {
+                // Nothing is smaller, so the pivot and its equals go first.
+                split = partition(values, from, to, Math.nextUp(pivot));
+                if (rank < split) {
+                    return;
+                }
+            }
+            from = rank < split ? from : split;
+            to = rank < split ? split : to;
+        }
+    }
+
+    /**
+     * Moves the values below a limit to the front, and tells where they end. A branch on noisy values would be guessed
+     * wrong every other time, so the sign bit of the difference is added instead.
+     */
+    private static int partition(double[] values, int from, int to, double limit) {
+        int split = from;
+        for (int i = from; i < to; i++) {
+            double value = values[i];
+            values[i] = values[split];
+            values[split] = value;
+            split += (int) (Double.doubleToRawLongBits(value - limit) >>> (Long.SIZE - 1));
+        }
+        return split;
     }
 
     /** The standard deviation that values about 0 have if they are Gaussian, whatever a few of them do. */
     static double deviation(double[] values) {
-        return of(Vectors.map(values, Math::abs)) / MEDIAN_OF_UNIT_NOISE;
+        return deviationAbout(0, values);
     }
 
     /** The same about their median. */
     static double scatter(double[] values) {
-        double middle = of(values);
-        return deviation(Vectors.map(values, value -> value - middle));
+        return deviationAbout(of(values), values);
+    }
+
+    private static double deviationAbout(double middle, double[] values) {
+        double[] distances = new double[values.length];
+        for (int i = 0; i < values.length; i++) {
+            distances[i] = Math.abs(values[i] - middle);
+        }
+        return of(distances) / MEDIAN_OF_UNIT_NOISE;
     }
 
     /** Of the values up to a distance from an index, which stays in the middle near the ends too. */
