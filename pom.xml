@@ -135,6 +135,31 @@
       <version>0.13.0</version>
     </dependency>
     <dependency>
+      <!-- For the container of Zeiss files, which needs none of what is left out. -->
+      <groupId>org.apache.poi</groupId>
+      <artifactId>poi</artifactId>
+      <exclusions>
+        <exclusion>
+          <groupId>commons-codec</groupId>
+          <artifactId>commons-codec</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>org.apache.commons</groupId>
+          <artifactId>commons-collections4</artifactId>
+        </exclusion>
+        <exclusion>
+          <groupId>com.zaxxer</groupId>
+          <artifactId>SparseBitSet</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <!-- POI's log, and the way to Spark's. -->
+      <groupId>org.apache.logging.log4j</groupId>
+      <artifactId>log4j-api</artifactId>
+      <version>2.25.4</version>
+    </dependency>
+    <dependency>
       <!-- Silences jhdf's log. -->
       <groupId>org.slf4j</groupId>
       <artifactId>slf4j-nop</artifactId>
@@ -239,6 +264,14 @@
               <pattern>net.jpountz</pattern>
               <shadedPattern>dyntomo.shaded.lz4</shadedPattern>
             </relocation>
+            <relocation>
+              <pattern>org.apache.poi</pattern>
+              <shadedPattern>dyntomo.shaded.poi</shadedPattern>
+            </relocation>
+            <relocation>
+              <pattern>org.apache.commons.io</pattern>
+              <shadedPattern>dyntomo.shaded.io</shadedPattern>
+            </relocation>
           </relocations>
           <transformers>
             <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>
@@ -258,6 +291,19 @@
                 <!-- LZ4's native code cannot be relocated, and its Java code takes over. -->
                 <exclude>net/jpountz/util/*/*/*</exclude>
               </excludes>
+            </filter>
+            <filter>
+              <!-- Its services and its table of fonts are for office documents. -->
+              <artifact>org.apache.poi:poi</artifact>
+              <includes>
+                <include>org/**/*.class</include>
+              </includes>
+            </filter>
+            <filter>
+              <artifact>commons-io:commons-io</artifact>
+              <includes>
+                <include>org/**</include>
+              </includes>
             </filter>
           </filters>
         </configuration>
@@ -279,9 +325,31 @@
                   <include>org.apache.commons:commons-lang3</include>
                   <include>com.ning:*</include>
                   <include>at.yawk.lz4:*</include>
+                  <include>org.apache.poi:*</include>
+                  <include>commons-io:*</include>
+                  <include>org.apache.logging.log4j:log4j-api</include>
                 </includes>
               </artifactSet>
+              <relocations combine.children="append">
+                <relocation>
+                  <pattern>org.apache.logging.log4j</pattern>
+                  <shadedPattern>dyntomo.shaded.log4j</shadedPattern>
+                </relocation>
+              </relocations>
+              <transformers combine.children="append">
+                <!-- Without a provider, Log4j prints an error of its own. -->
+                <transformer implementation="org.apache.maven.plugins.shade.resource.IncludeResourceTransformer">
+                  <resource>META-INF/services/dyntomo.shaded.log4j.spi.Provider</resource>
+                  <file>${project.basedir}/config/log4j-provider</file>
+                </transformer>
+              </transformers>
               <filters combine.children="append">
+                <filter>
+                  <artifact>org.apache.logging.log4j:log4j-api</artifact>
+                  <includes>
+                    <include>org/**</include>
+                  </includes>
+                </filter>
                 <filter>
                   <!-- The updater describes a jar by the POMs in it, so only ours stays. -->
                   <artifact>*:*</artifact>
@@ -311,7 +379,7 @@
             </goals>
             <configuration>
               <includeScope>runtime</includeScope>
-              <excludeGroupIds>org.ejml,io.jhdf,org.slf4j,com.ning,at.yawk.lz4</excludeGroupIds>
+              <excludeGroupIds>org.ejml,io.jhdf,org.slf4j,com.ning,at.yawk.lz4,org.apache.poi,commons-io,org.apache.logging.log4j</excludeGroupIds>
               <excludeArtifactIds>commons-lang3,${dyntomo.host.artifacts}</excludeArtifactIds>
               <excludeClassifiers>${scijava.natives.classifier.javacpp},linux-x86_64,linux-arm64</excludeClassifiers>
               <outputDirectory>${dyntomo.fiji}/jars</outputDirectory>
@@ -636,18 +704,6 @@
         </dependency>
         <dependency>
           <groupId>org.apache.logging.log4j</groupId>
-          <artifactId>log4j-api</artifactId>
-          <version>2.25.4</version>
-          <scope>provided</scope>
-          <exclusions>
-            <exclusion>
-              <groupId>*</groupId>
-              <artifactId>*</artifactId>
-            </exclusion>
-          </exclusions>
-        </dependency>
-        <dependency>
-          <groupId>org.apache.logging.log4j</groupId>
           <artifactId>log4j-core</artifactId>
           <version>2.25.4</version>
           <scope>provided</scope>
@@ -678,6 +734,12 @@
                 </goals>
                 <configuration>
                   <outputFile>${project.build.directory}/dyntomo-spark.jar</outputFile>
+                  <!-- Spark brings its own, which the driver has to reach. -->
+                  <artifactSet>
+                    <excludes>
+                      <exclude>org.apache.logging.log4j:*</exclude>
+                    </excludes>
+                  </artifactSet>
                   <filters combine.children="append">
                     <filter>
                       <!-- Every executor fetches this jar, and none calls LAPACK. -->

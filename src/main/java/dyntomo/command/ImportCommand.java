@@ -28,8 +28,8 @@ import org.scijava.plugin.Plugin;
 public final class ImportCommand extends SourceKeys {
     @Parameter(
             label = "Central rows",
-            description = "How many detector rows to keep. Left out, all of a parallel beam, and those of a cone "
-                    + "beam that are nearly level.",
+            description = "How many detector rows to keep. Left out, all of them, but only the nearly level "
+                    + "ones of a cone that is read as fans.",
             required = false,
             persist = false)
     private @Nullable Integer centralRows;
@@ -47,6 +47,9 @@ public final class ImportCommand extends SourceKeys {
         output = image().map(image -> importer.scan(image.getShortTitle() + "-scan", image))
                 .orElseGet(() ->
                         importer.scan(Inputs.title(path().toString()).replaceFirst("\\.\\w+$", "") + "-scan", path()));
-        describe(StoredGeometry.scan(output), output, chosen);
+        Report made = new Report();
+        describe(StoredGeometry.scan(output), output, made);
+        // After a cut, the importer has stated the keys of the whole pictures.
+        made.entries().forEach((key, value) -> chosen.put(key, chosen.entries().getOrDefault(key, value)));
     }
 }

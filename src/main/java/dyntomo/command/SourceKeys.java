@@ -6,6 +6,7 @@ import dyntomo.io.InputFiles;
 import dyntomo.io.scanner.Flip;
 import dyntomo.io.scanner.ImportOptions;
 import dyntomo.io.scanner.Layout;
+import dyntomo.io.scanner.Reduction;
 import dyntomo.keys.CommandKey;
 import dyntomo.keys.Inputs;
 import dyntomo.scan.AngleUnit;
@@ -28,7 +29,8 @@ abstract class SourceKeys extends GeometryKeys {
 
     @Parameter(
             label = "File",
-            description = "NeXus, Data Exchange, MATLAB, TIFF or PNG, or a folder of pictures.",
+            description = "A Nikon, SkyScan, phoenix, Tescan or Zeiss scanner's file; NeXus, Data Exchange, MATLAB, "
+                    + "TIFF or PNG; or a folder.",
             required = false,
             style = CommandKey.FILE,
             persist = false)
@@ -36,7 +38,8 @@ abstract class SourceKeys extends GeometryKeys {
 
     @Parameter(
             label = "Or a folder of pictures",
-            description = "TIFFs or PNGs of projections or sinograms, with any flats and darks.",
+            description = "A laboratory scanner's folder, or TIFFs or PNGs of projections or sinograms, with any "
+                    + "flats and darks.",
             required = false,
             style = CommandKey.FOLDER,
             persist = false)
@@ -80,6 +83,49 @@ abstract class SourceKeys extends GeometryKeys {
             persist = false)
     private @Nullable Integer orderBy;
 
+    @Parameter(
+            label = "Binning (pixels)",
+            description = "So many bins, and as many detector rows, become one while the pictures are read. The "
+                    + "geometry keys still describe the whole pictures.",
+            required = false,
+            persist = false)
+    private @Nullable Integer bin;
+
+    @Parameter(
+            label = "Keep one view in",
+            description = "One in so many views is kept, and the others are not read.",
+            required = false,
+            persist = false)
+    private @Nullable Integer viewStep;
+
+    @Parameter(
+            label = "First bin",
+            description = "The first bin to keep, from 1, before binning.",
+            required = false,
+            persist = false)
+    private @Nullable Integer firstBin;
+
+    @Parameter(
+            label = "Last bin",
+            description = "The last bin to keep, before binning.",
+            required = false,
+            persist = false)
+    private @Nullable Integer lastBin;
+
+    @Parameter(
+            label = "First row",
+            description = "The first detector row to keep, from 1 at the top, before binning.",
+            required = false,
+            persist = false)
+    private @Nullable Integer firstRow;
+
+    @Parameter(
+            label = "Last row",
+            description = "The last detector row to keep, before binning.",
+            required = false,
+            persist = false)
+    private @Nullable Integer lastRow;
+
     @Override
     final boolean checksValuesItself() {
         return true;
@@ -119,6 +165,7 @@ abstract class SourceKeys extends GeometryKeys {
                 join,
                 orderBy,
                 centralRows,
+                new Reduction(bin, viewStep, firstBin, lastBin, firstRow, lastRow),
                 (String) getInput("angles"),
                 (AngleUnit) getInput("angle_unit"),
                 (String) getInput("angle_column"),

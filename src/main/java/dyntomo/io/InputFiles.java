@@ -54,7 +54,7 @@ public final class InputFiles {
     }
 
     /** The text of a file in UTF-8, UTF-16 or UTF-32, with or without a mark, or else in a one-byte code page. */
-    static String text(Path path) {
+    public static String text(Path path) {
         long size = size(path);
         if (size > LARGEST_TEXT) {
             throw new BadInputException(describe(path) + " is past the limit of 64 MB for text. Check the name.");

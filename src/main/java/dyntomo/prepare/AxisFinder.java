@@ -113,7 +113,7 @@ public final class AxisFinder {
     }
 
     /** Warns if the views plainly agree on another axis than the scan's. It is silent where they cannot tell. */
-    public static void warnIfOff(Scan measured, Progress progress) {
+    public static void warnIfOff(Scan measured, DoubleUnaryOperator asImported, Progress progress) {
         Scan scan = measured.upright();
         if (scan.matrix() != null || scan.shape().width() < FEWEST_BINS) {
             return;
@@ -135,6 +135,8 @@ public final class AxisFinder {
         double given = scan.geometry().detector().axis();
         double better = found.geometry().detector().axis();
         if (Math.abs(better - given) > PLAINLY_OFF && found.misfitAfter() < PLAINLY_BETTER * found.misfitBefore()) {
+            given = asImported.applyAsDouble(given);
+            better = asImported.applyAsDouble(better);
             progress.warn("The views put the rotation axis at bin " + Numbers.text(better) + ", not at "
                     + Numbers.text(given) + ", so edges would come out doubled. Use Calibrate Geometry (dyntomo "
                     + "calibrate), or import with axis=" + Numbers.text(better) + ".");

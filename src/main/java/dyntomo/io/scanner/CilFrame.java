@@ -8,6 +8,9 @@ import dyntomo.scan.Shape;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
+import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 
 /**
  * The vectors of a scan in the Core Imaging Library, as (x, y, z) with z up.
@@ -26,17 +29,15 @@ record CilFrame(
         double[] centre,
         double[] rotation) {
 
-    /** The sine of the largest lean that passes without a warning. */
-    private static final double LEAN = 1e-3;
-
     private static final double[] UP = {0, 0, 1};
 
     /**
      * The vectors as geometry keys.
      *
      * @param turn the radians to add to each listed angle
+     * @param levelHeight how far along the detector's columns, from its middle, the level rays hit
      */
-    record Reading(GeometryOptions geometry, double pitch, double turn, List<String> assumed) {}
+    record Reading(GeometryOptions geometry, double pitch, double turn, double levelHeight, List<String> assumed) {}
 
     static CilFrame of(Entry entry, Entry data) {
         if (!entry.has("config")) {
@@ -69,20 +70,65 @@ record CilFrame(
         return upward[2] > 0;
     }
 
-    /** How far along the detector's columns, from its middle, the level rays hit. */
-    double levelHeight() {
+    private double levelHeight() {
         return cone ? (beam[2] - detector[2]) / upward[2] : 0;
     }
 
-    /** Takes the vectors into the frame whose d is a fan's detector's normal, or a parallel beam's direction. */
-    Reading read(Shape shape, double width, Progress progress) {
-        if (Math.hypot(rotation[0], rotation[1]) > LEAN
-                || Math.abs(along[2]) > LEAN
-                || Math.hypot(upward[0], upward[1]) > LEAN
-                || (!cone && Math.abs(beam[2]) > LEAN)) {
+    /** The same scan, turned by the least angle that sets its rotation axis upright. */
+    CilFrame upright() {
+        Vector3D axis = new Vector3D(rotation);
+        if (!(axis.getNorm() > 0) || Math.hypot(rotation[0], rotation[1]) == 0) {
+            return this;
+        }
+        Rotation turn = new Rotation(axis, new Vector3D(0, 0, Math.copySign(1, rotation[2])));
+        UnaryOperator<double[]> turned =
+                vector -> turn.applyTo(new Vector3D(vector)).toArray();
+        return new CilFrame(
+                cone,
+                turned.apply(beam),
+                turned.apply(detector),
+                turned.apply(along),
+                turned.apply(upward),
+                turned.apply(centre),
+                turned.apply(rotation));
+    }
+
+    /** Each row as a level plane. */
+    Reading asPlanes(Shape shape, double width, Progress progress) {
+        if (Math.hypot(rotation[0], rotation[1]) > Notes.LEAN
+                || Math.abs(along[2]) > Notes.LEAN
+                || Math.hypot(upward[0], upward[1]) > Notes.LEAN
+                || (!cone && Math.abs(beam[2]) > Notes.LEAN)) {
             progress.warn("The file's rotation axis, rays or detector lean. Each row is taken "
                     + "as a level plane, which blurs the result.");
         }
+        return read(shape, width, 0, levelHeight(), 0);
+    }
+
+    /** The cone of an {@linkplain #upright upright} frame, whose detector may be turned in its own plane. */
+    Reading asCone(Shape shape, double width, Progress progress) {
+        Vector3D normal = new Vector3D(along).crossProduct(new Vector3D(upward));
+        if (Math.abs(normal.getZ()) > Notes.LEAN * normal.getNorm()) {
+            progress.warn(
+                    "The file's rotation axis leans along the beam. This is not corrected, and blurs the result.");
+        }
+        double climb = Math.atan2(along[2], Math.hypot(along[0], along[1]));
+        double[] level = unit(along, 1);
+        // From the detector's middle to the point behind the axis and level with the source, along its rows and up.
+        double aside = dot(from(detector, centre), level);
+        double above = beam[2] - detector[2];
+        double inRow = aside * Math.cos(climb) + above * Math.sin(climb);
+        double inColumn = above * Math.cos(climb) - aside * Math.sin(climb);
+        return read(shape, width, inRow - aside, rowsRise() ? inColumn : -inColumn, Math.toDegrees(climb));
+    }
+
+    /**
+     * Takes the vectors into the frame whose d is a fan's detector's normal, or a parallel beam's direction.
+     *
+     * @param further how much further along the rows the axis lies than on a level detector
+     * @param climb the degrees by which the rows rise
+     */
+    private Reading read(Shape shape, double width, double further, double levelHeight, double climb) {
         double[] toAxis = cone ? from(beam, centre) : beam;
         double[] toDetector = from(centre, detector);
         double[] normal = cone ? new double[] {-along[1], along[0]} : toAxis;
@@ -96,12 +142,26 @@ record CilFrame(
             mirrored = false;
         }
         double pitch = width * Math.abs(dot(across, unit(along, 1)));
-        double axis = (shape.width() - 1) / 2.0 + (mirrored ? 1 : -1) * dot(toDetector, across) / pitch;
+        double axis =
+                (shape.width() - 1) / 2.0 + (mirrored ? 1 : -1) * dot(toDetector, across) / pitch + further / pitch;
         // The library turns the object anticlockwise, so seen from above, the beam turns clockwise.
         boolean clockwise = fromBelow == (rotation[2] < 0);
         double heading = Math.atan2(-forward[0], fromBelow ? -forward[1] : forward[1]);
         GeometryOptions geometry = new GeometryOptions(
-                null, Units.tidy(pitch), null, Units.tidy(axis), null, null, null, null, null, clockwise, mirrored);
+                null,
+                Units.tidy(pitch),
+                null,
+                Units.tidy(axis),
+                null,
+                null,
+                null,
+                null,
+                null,
+                clockwise,
+                mirrored,
+                null,
+                Units.tidy(mirrored ? -climb : climb),
+                null);
         if (cone) {
             geometry = geometry.withFan(
                     Units.tidy(dot(toAxis, forward)),
@@ -112,6 +172,7 @@ record CilFrame(
                 geometry,
                 pitch,
                 clockwise ? -heading : heading,
+                levelHeight,
                 fromBelow ? List.of("The file's y points down in the result, as its rays run that way.") : List.of());
     }
 

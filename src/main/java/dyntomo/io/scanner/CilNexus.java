@@ -6,6 +6,7 @@ import dyntomo.io.AngleSource;
 import dyntomo.io.tree.Entry;
 import dyntomo.io.tree.NumberArray;
 import dyntomo.scan.AngleUnit;
+import dyntomo.scan.Beam;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -44,18 +45,22 @@ record CilNexus(Entry entry, Entry data, Request request) {
                 .filter(group -> group.has("image_key"))
                 .map(group -> ImageKeys.of(group, all));
         Pictures views = keys.map(ImageKeys::views).orElse(all);
-        CilFrame frame = CilFrame.of(entry, data);
+        CilFrame stored = CilFrame.of(entry, data);
+        boolean cone = stored.cone() && request.options().geometry().beam() == Beam.Kind.CONE;
+        CilFrame frame = cone ? stored.upright() : stored;
         String origin = data.attribute("panel_origin").orElse("bottom-left");
         boolean fromTop = origin.contains("top");
         int rows = views.shape().slices();
         double width = data.numberAttribute("pixel_size_h").orElse(1.0);
         double height = data.numberAttribute("pixel_size_v").orElse(width);
-        CilFrame.Reading stated = frame.read(views.shape(), width, request.progress());
+        CilFrame.Reading stated = cone
+                ? frame.asCone(views.shape(), width, request.progress())
+                : frame.asPlanes(views.shape(), width, request.progress());
         Function<Entry, AngleSource> reader = list -> {
             double[] angles = list.numbers().all();
             return angles(list, keys.map(key -> key.ofViews(angles)).orElse(angles), stated.turn());
         };
-        double level = rows > 1 ? frame.levelHeight() / height : 0;
+        double level = rows > 1 ? stated.levelHeight() / height : 0;
         Recording recording = Recording.of(
                         views,
                         request.angles(

@@ -26,6 +26,9 @@ final class FieldScreening {
     /** Below this share of the beam, darks come from a detector that counts photons, and may well be zero. */
     private static final double COUNTING_DARK = 1e-3;
 
+    /** No drift of the source makes a whole view so many times as bright as the open beam. */
+    private static final double BRIGHTEST_VIEW = 1.2;
+
     private static final int MOST_LISTED = 8;
 
     private final Progress progress;
@@ -34,9 +37,8 @@ final class FieldScreening {
         this.progress = progress;
     }
 
-    /** The sound ones. Each that is left out gets a warning. */
-    static Counts of(Counts counts, Pictures views, Progress progress) {
-        Shape shape = views.shape();
+    /** Refuses flats and darks of another size than the views. */
+    static void requireFits(Counts counts, Shape shape) {
         counts.pictures().map(Pictures::shape).forEach(field -> {
             if (field.width() != shape.width() || field.slices() != shape.slices()) {
                 throw new BadInputException("The flats or darks have " + field.width() + " x " + field.slices()
@@ -44,15 +46,39 @@ final class FieldScreening {
                         + ". Save them from one detector.");
             }
         });
-        return counts.pictures().findAny().isEmpty() ? counts : new FieldScreening(progress).screen(counts, views);
+    }
+
+    /** The sound ones. Each that is left out gets a warning. */
+    static Counts of(Counts counts, Pictures views, Progress progress) {
+        FieldScreening screening = new FieldScreening(progress);
+        if (counts.pictures().findAny().isPresent()) {
+            return screening.screen(counts, views);
+        }
+        counts.flat().level().ifPresent(level -> screening.checkLevel(level, views));
+        return counts;
+    }
+
+    /** A level that is too high cannot be told from a sample that fills the detector. */
+    private void checkLevel(double level, Pictures views) {
+        double view = brightestView(views);
+        if (view > BRIGHTEST_VIEW * level) {
+            progress.warn("A view's mean is " + Numbers.text(Numbers.rounded(view))
+                    + ", but the file says that the open "
+                    + "beam has only " + Numbers.text(level) + ", so all values are too low. Correct that level in the "
+                    + "file.");
+        }
+    }
+
+    private double brightestView(Pictures views) {
+        int[] all = views.indices().toArray();
+        return most(levels(
+                views.only(index -> index == all[0] || index == all[all.length / 2] || index == all[all.length - 1])));
     }
 
     private Counts screen(Counts counts, Pictures views) {
         Map<Integer, Double> flats = levels(counts.flat().pictures());
         Map<Integer, Double> darks = levels(counts.dark().pictures());
-        int[] all = views.indices().toArray();
-        double view = most(levels(
-                views.only(index -> index == all[0] || index == all[all.length / 2] || index == all[all.length - 1])));
+        double view = brightestView(views);
         double brightest =
                 Math.max(Math.max(view, most(flats)), counts.flat().level().orElse(0));
 

@@ -11,6 +11,9 @@ import java.util.regex.Pattern;
 
 /** Finds the pictures of a folder, and of those folders in it that are named for flats, darks or projections. */
 final class FolderListing {
+    /** Fewer pictures beside a scanner's file are its previews. */
+    private static final int FEWEST_VIEWS = 3;
+
     private static final String PICTURE = "(?is)[^.].*\\.(tiff?|png)";
     private static final String VIEWS = "(?i)(proj(ection)?|view|radio(graph)?|tomo|ct|data|raw|scan)s?";
 
@@ -29,6 +32,14 @@ final class FolderListing {
             }
         }
         return pictures;
+    }
+
+    /** Whether there are pictures enough for a scan, besides flats and darks. */
+    static boolean hasViews(Path folder) {
+        return of(folder).stream()
+                        .filter(picture -> Role.named(Folders.name(picture)) == Role.VIEW)
+                        .count()
+                >= FEWEST_VIEWS;
     }
 
     static String emptiness(Path folder) {

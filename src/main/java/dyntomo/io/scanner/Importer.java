@@ -1,18 +1,18 @@
 package dyntomo.io.scanner;
 
 import dyntomo.base.BadInputException;
-import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
 import dyntomo.base.Report;
 import dyntomo.base.Spool;
 import dyntomo.io.Images;
 import dyntomo.io.SliceSpacing;
-import dyntomo.io.tree.FileKind;
 import dyntomo.prepare.AxisFinder;
 import dyntomo.scan.Angles;
+import dyntomo.scan.Beam;
 import dyntomo.scan.FanBeam;
 import dyntomo.scan.Geometry;
 import dyntomo.scan.Hyperstack;
+import dyntomo.scan.LevelRows;
 import dyntomo.scan.Scan;
 import dyntomo.scan.Shape;
 import ij.ImagePlus;
@@ -40,9 +40,9 @@ public final class Importer {
         progress = request.progress();
     }
 
-    /** Whether a path is a folder, or an HDF5 or MATLAB file. */
+    /** Whether a path is a folder, an HDF5 or MATLAB file, or a laboratory scanner's. */
     public static boolean isNeededFor(Path path) {
-        return FileKind.of(path) != FileKind.OTHER;
+        return !Readers.isImage(path);
     }
 
     /** What a file holds, with no options. It is a scan if the file has the angles, and otherwise a plain image. */
@@ -54,8 +54,7 @@ public final class Importer {
                 importer.request,
                 recording -> recording.angles().isPresent()
                         ? importer.scan(title, recording)
-                        : Images.of(
-                                title, importer.copy(importer.values(recording).planes(), recording.flip())));
+                        : Images.of(title, importer.plain(recording)));
     }
 
     /** The image of the scan that a file or folder holds. */
@@ -67,13 +66,25 @@ public final class Importer {
         return scan(title, Readers.read(image, request));
     }
 
+    /** Checks the geometry before the long part, which is to read the values. */
     private ImagePlus scan(String title, Recording recording) {
-        Scan scan = scan(recording);
-        ImagePlus image = SliceSpacing.scanWith(
-                recording.spacing(scan.geometry()),
-                title,
-                scan,
-                options.geometry().rowPitch() != null);
+        requireReadable(recording);
+        Shape shape = recording.views().shape();
+        Angles angles = recording
+                .readAngles(options.geometry(), progress)
+                .orElseThrow(() -> new BadInputException("The " + shape
+                        + " image comes with no angles. Give a text file, or start:step as in angles=0:0.5."));
+        Geometry whole = recording.resolve(options, angles);
+        Cut cut = recording.cut(options);
+        requireTogether(recording, cut, angles);
+        Optional<Double> spacing = recording.spacing(whole);
+        boolean rowPitchGiven = options.geometry().rowPitch() != null;
+        if (!cut.isWhole() && spacing.isPresent() && !rowPitchGiven && whole.oblongRowPitch() == null) {
+            whole = whole.withRowPitch(spacing.get() * whole.beam().magnification());
+            rowPitchGiven = true;
+        }
+        Inspection.addReading(recording, cut.flip(), found);
+        ImagePlus image = SliceSpacing.scanWith(spacing, title, scan(recording, whole, cut), rowPitchGiven);
         recording.calibration().ifPresent(stated -> {
             image.getCalibration().frameInterval = stated.frameInterval;
             image.getCalibration().setTimeUnit(stated.getTimeUnit());
@@ -81,39 +92,39 @@ public final class Importer {
         return image;
     }
 
-    /** Checks the geometry before the long part, which is to read the values. */
-    private Scan scan(Recording recording) {
-        requireReadable(recording);
-        Shape shape = recording.views().shape();
-        Angles angles = recording
-                .readAngles(progress)
-                .orElseThrow(() -> new BadInputException("The " + shape
-                        + " image comes with no angles. Give a text file, or start:step as in angles=0:0.5."));
-        Geometry geometry = recording.resolve(options.geometry(), angles);
-        Flip flip = Objects.requireNonNullElse(options.flip(), recording.flip());
-        if (flip != Flip.NEITHER
-                && (recording.matrix().isPresent()
-                        || (flip.reversesRows() && shape.frames() == 1 && angles.rows() > 1))) {
+    private static void requireTogether(Recording recording, Cut cut, Angles angles) {
+        boolean eachSlice = recording.views().shape().frames() == 1 && angles.rows() > 1;
+        if (cut.flip() != Flip.NEITHER
+                && (recording.matrix().isPresent() || (cut.flip().reversesRows() && eachSlice))) {
             throw new BadInputException(
-                    "flip would part this scan's values from their angles or their system matrix. " + "Leave it out.");
+                    "flip would part this scan's values from their angles or their system matrix. Leave it out.");
         }
-        Inspection.addReading(recording, flip, found);
-        LineIntegrals.Values read = values(recording);
-        Hyperstack values = read.planes();
-        if (recording.levelRow().isPresent() || options.centralRows() != null) {
-            values = centralRows(values, recording.levelRow().orElse((shape.slices() - 1) / 2.0), geometry);
+        if (!cut.isWhole() && recording.matrix().isPresent()) {
+            throw new BadInputException("Binning, cropping or skipping would part this scan's values from their "
+                    + "system matrix. Leave those keys out.");
         }
+    }
+
+    private Scan scan(Recording recording, Geometry whole, Cut asked) {
+        Shape shape = recording.views().shape();
+        Cut cut = centralRows(recording, whole, asked);
+        Geometry geometry = cut.geometry(whole, shape.frames());
+        if (!asked.keepsPixels() || geometry.alignment().levelRow() != null) {
+            cut.addTo(found, whole, geometry);
+        }
+        // The open beam is that of the middle row, whichever rows are central.
+        LineIntegrals.Values read = values(recording, asked);
         Scan scan = new Scan(
-                        copy(values, flip),
+                        copy(cut.rowsOf(read.planes(), asked), cut.flip()),
                         geometry,
                         recording.matrix().map(Supplier::get).orElse(null))
-                .withOpenBeam(read.openBeam());
+                .withOpenBeam(read.openBeam() == null ? null : read.openBeam() * cut.joined());
         scan.requireAngleForEachView();
         if (recording.levelRow().isEmpty()) {
             scan.warnOfSlices(progress);
         } else if (options.geometry().axis() == null) {
             // An instrument seldom knows its axis, and nothing later would say so.
-            AxisFinder.warnIfOff(scan, progress);
+            AxisFinder.warnIfOff(scan, cut.bins()::placeInWhole, progress);
         }
         return scan;
     }
@@ -124,13 +135,18 @@ public final class Importer {
         });
     }
 
-    private LineIntegrals.Values values(Recording recording) {
+    private Hyperstack plain(Recording recording) {
         requireReadable(recording);
-        Pictures views = recording.views();
+        return copy(values(recording, recording.cut(options)).planes(), recording.flip());
+    }
+
+    private LineIntegrals.Values values(Recording recording, Cut cut) {
+        Pictures views = cut.views(recording.views());
         if (recording.counts().isEmpty()) {
             return new LineIntegrals.Values(views.sinograms(progress), null);
         }
-        Counts counts = FieldScreening.of(recording.counts().get(), views, progress.part(0, 0));
+        FieldScreening.requireFits(recording.counts().get(), recording.views().shape());
+        Counts counts = FieldScreening.of(cut.counts(recording.counts().get()), views, progress.part(0, 0));
         counts.addTo(found);
         if (counts.flat().isAbsent()) {
             progress.warn("There are no flats, so no logarithm was taken. If the values are counts, "
@@ -139,22 +155,31 @@ public final class Importer {
         return LineIntegrals.of(views, counts, progress);
     }
 
-    /** Of a cone beam, keeps the rows whose rays stray by at most half a row from their plane in the field of view. */
-    private Hyperstack centralRows(Hyperstack whole, double centre, Geometry geometry) {
-        Shape shape = whole.shape();
-        int level = geometry.beam() instanceof FanBeam fan
-                ? (int) Math.max(1, 2 * fan.sourceToAxis() / geometry.fieldOfView())
-                : shape.slices();
-        int rows = Math.min(shape.slices(), Objects.requireNonNullElse(options.centralRows(), level));
-        int first = Numbers.clamp((int) Math.round(centre - (rows - 1) / 2.0), 0, shape.slices() - rows);
-        if (geometry.beam() instanceof FanBeam && shape.slices() > 1) {
-            found.put("central_rows", rows);
-            progress.warn("This is a cone beam. Its central rows, " + (first + 1) + " to " + (first + rows) + " of "
-                    + shape.slices() + ", are each taken as a fan beam. Give central_rows for more or fewer.");
+    /** Narrows a cut to the central rows that the user asks for, or to the level ones of a cone read as fans. */
+    private Cut centralRows(Recording recording, Geometry whole, Cut cut) {
+        Integer wanted = options.centralRows();
+        boolean fans = whole.beam().kind() == Beam.Kind.FAN;
+        if (wanted == null && !(fans && recording.levelRow().isPresent())) {
+            return cut;
         }
-        return Hyperstack.of(
-                new Shape(shape.width(), shape.height(), rows, shape.frames()),
-                index -> whole.plane(index / rows * shape.slices() + first + index % rows));
+        Cut.Span rows = cut.storedRows();
+        Double given = whole.alignment().levelRow();
+        double level = given == null
+                ? recording.levelRow().orElse((rows.whole() - 1) / 2.0)
+                : cut.flip().reversesRows() ? rows.whole() - 1 - given : given;
+        if (wanted == null && whole.beam() instanceof FanBeam fan) {
+            wanted = options.reduction().choosesRows()
+                    ? rows.count()
+                    : LevelRows.of(fan, whole, rows.count()).count();
+        }
+        LevelRows kept = LevelRows.around(rows.place(level), Objects.requireNonNull(wanted), rows.count());
+        if (fans && rows.count() > 1) {
+            found.put("central_rows", options.reduction().choosesRows() ? null : kept.count());
+            progress.warn("This is a cone beam. Its central rows, " + (kept.first() + 1) + " to "
+                    + (kept.first() + kept.count()) + " of " + rows.count() + ", are each taken as a fan beam. "
+                    + "Give beam=cone to keep the whole cone, or central_rows for more or fewer fans.");
+        }
+        return cut.within(kept);
     }
 
     /** Reads every plane into a temporary file, so that the source can be closed and the heap stays free. */

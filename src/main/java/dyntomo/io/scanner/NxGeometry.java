@@ -50,7 +50,7 @@ final class NxGeometry {
         boolean distant = atDetector.isPresent() && before.isPresent() && behind.isPresent();
         boolean fan = given.beam() == null
                 ? distant && bins * atDetector.get() > NARROWEST_FAN * whole
-                : given.beam() == Beam.Kind.FAN;
+                : given.beam() != Beam.Kind.PARALLEL;
         Optional<Entry> sample = Contents.optional(entry, "sample")
                 .filter(group -> !fan && pixel(group, "x").isPresent());
         if (distant

@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** The pages of several files of pictures, one after another. A file is opened again when its pages are read. */
@@ -45,6 +46,13 @@ final class Pages {
             Require.within("the number of pictures", (long) starts[index] + pages, 1, Shape.MOST_PLANES);
             starts[index + 1] = starts[index] + pages;
         }
+    }
+
+    /** The pages of some files as pictures of the detector, if there are any. */
+    static Optional<Pictures> pictures(List<Path> files, Layout layout, Progress progress) {
+        return files.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Pictures.of(new Pages(files, progress).joined(), layout));
     }
 
     int count() {

@@ -4,8 +4,6 @@ import dyntomo.base.BadInputException;
 import dyntomo.base.Progress;
 import dyntomo.base.Words;
 import dyntomo.io.AngleSource;
-import dyntomo.io.Folders;
-import dyntomo.io.tree.NumberArray;
 import dyntomo.scan.Angles;
 import java.io.File;
 import java.nio.file.Path;
@@ -32,9 +30,9 @@ final class PictureFolder {
     }
 
     Recording read() {
-        list("view_files", roles.views().files());
-        list("flat_files", roles.flats());
-        list("dark_files", roles.darks());
+        request.list("view_files", roles.views().files());
+        request.list("flat_files", roles.flats());
+        request.list("dark_files", roles.darks());
         request.found().put("order_by", roles.views().place());
         Pages pages = new Pages(roles.views().files(), request.progress());
         Optional<AngleSource> named = anglesInNames(pages);
@@ -123,17 +121,6 @@ final class PictureFolder {
     }
 
     private Counts.Field field(List<Path> files, Layout layout) {
-        if (files.isEmpty()) {
-            return new Counts.Field(Optional.empty());
-        }
-        NumberArray array = NumberArray.of(new Pages(files, request.progress()).joined());
-        return new Counts.Field(Optional.of(Pictures.of(array, Axes.OF_IMAGE.as(layout, array))));
-    }
-
-    private void list(String key, List<Path> files) {
-        if (!files.isEmpty()) {
-            String last = files.size() > 1 ? " to " + Folders.name(files.get(files.size() - 1)) : "";
-            request.found().put(key, Request.printable(Folders.name(files.get(0)) + last + " (" + files.size() + ")"));
-        }
+        return new Counts.Field(Pages.pictures(files, layout, request.progress()));
     }
 }

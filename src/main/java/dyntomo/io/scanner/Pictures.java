@@ -1,6 +1,7 @@
 package dyntomo.io.scanner;
 
 import dyntomo.base.BadInputException;
+import dyntomo.base.Memory;
 import dyntomo.base.Progress;
 import dyntomo.io.tree.Entry;
 import dyntomo.io.tree.NumberArray;
@@ -28,6 +29,11 @@ record Pictures(NumberArray array, Axes axes, List<Run> runs, Optional<String> f
 
     static Pictures of(NumberArray array, Axes axes) {
         return new Pictures(array, axes, List.of(new Run(0, axes.shape(array).height())), Optional.empty());
+    }
+
+    static Pictures of(Hyperstack planes, Layout layout) {
+        NumberArray array = NumberArray.of(planes);
+        return of(array, Axes.OF_IMAGE.as(layout, array));
     }
 
     /** The pictures in a member of a group. If its link leads nowhere, they are so many of unknown size. */
@@ -82,6 +88,13 @@ record Pictures(NumberArray array, Axes axes, List<Run> runs, Optional<String> f
     /** A plane for each detector row, with a line for each picture. Read the planes in order. */
     Hyperstack sinograms(Progress progress) {
         Shape shape = shape();
+        if (axes.view() != Axes.ABSENT && array.tile()[axes.view()] == 1) {
+            NumberArray wanted = picked();
+            // Reading a few rows at a time would read each picture again for each few.
+            return shape.slices() > 1 && shape.bytes() / shape.frames() > Memory.free() / 4.0
+                    ? DealtPictures.sinograms(byView(wanted, shape, progress))
+                    : new Reordered(wanted, axes, 0, 0, shape, progress);
+        }
         int bins = shape.width();
         int first = runs.get(0).first;
         Run last = runs.get(runs.size() - 1);
@@ -95,6 +108,25 @@ record Pictures(NumberArray array, Axes axes, List<Run> runs, Optional<String> f
                     runs.forEach(run -> kept.put(plane, (run.first - first) * bins, run.count * bins));
                     return kept.array();
                 });
+    }
+
+    /** An array of these pictures alone, from one that gives each by itself. The others are never read. */
+    private NumberArray picked() {
+        int[] indices = indices().toArray();
+        int[] extent = array.extent().clone();
+        extent[axes.view()] = indices.length;
+        return new NumberArray(extent, array.tile(), corner -> {
+            int[] inWhole = corner.clone();
+            inWhole[axes.view()] = indices[corner[axes.view()]];
+            return array.tiles().apply(inWhole);
+        });
+    }
+
+    private Hyperstack byView(NumberArray wanted, Shape shape, Progress progress) {
+        int rows = shape.slices();
+        int views = shape.height();
+        Shape pictures = new Shape(shape.width(), rows, views, shape.frames());
+        return new Reordered(wanted, axes.byView(), 0, 0, pictures, progress);
     }
 
     /** Reads each picture of the first frame, row by row, and hands it over with its index in the array. */

@@ -2,6 +2,7 @@ package dyntomo.io.scanner;
 
 import dyntomo.base.BadInputException;
 import dyntomo.io.AngleSource;
+import dyntomo.io.Folders;
 import dyntomo.io.Images;
 import dyntomo.io.PictureFile;
 import dyntomo.io.StoredGeometry;
@@ -14,6 +15,7 @@ import dyntomo.scan.Hyperstack;
 import ij.ImagePlus;
 import ij.measure.Calibration;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -22,17 +24,22 @@ import java.util.function.Supplier;
 final class Readers {
     private Readers() {}
 
+    /** Whether a path can only be read as a TIFF or PNG. */
+    static boolean isImage(Path path) {
+        FileKind kind = FileKind.of(path);
+        return kind == FileKind.PICTURE || (kind == FileKind.OTHER && !Zeiss.names(path) && !LaboratoryScan.isIn(path));
+    }
+
     /** Hands over what a path holds, for as long as it is open. */
     static <T> T read(Path path, Request request, Function<Recording, T> use) {
         FileKind kind = FileKind.of(path);
         ImportOptions options = request.options();
         if (kind == FileKind.FOLDER) {
             requireNoDataset(options);
-            request.found().put("format", "folder");
-            return use.apply(new PictureFolder(path, request).read());
+            return folder(path, request, use);
         }
         requireNoFolderKeys(options);
-        if (kind == FileKind.OTHER) {
+        if (isImage(path)) {
             PictureFile file = PictureFile.open(path);
             file.warnings().forEach(request.progress()::warn);
             return use.apply(image(
@@ -42,16 +49,81 @@ final class Readers {
                     file.calibration(),
                     request));
         }
+        if (kind == FileKind.COMPOUND || kind == FileKind.OTHER) {
+            requireNoDataset(options);
+            return kind == FileKind.COMPOUND || Zeiss.names(path)
+                    ? zeiss(path, request, use)
+                    : use.apply(LaboratoryScan.of(path).read(request));
+        }
         try (TreeFile file = TreeFile.open(path)) {
             Candidate scan =
                     new Contents(file.root(), kind != FileKind.HDF5, request.progress()).choose(options.dataset());
             request.found().put("format", scan.format());
             request.found().put("dataset", Request.printable(scan.name()));
             Recording recording = scan.reader().apply(request.within(file.root()));
-            if (options.layout() != null && !request.found().entries().containsKey("layout")) {
-                throw new BadInputException("This file says what its axes are. Leave layout out.");
-            }
+            requireLayoutUsed(request);
             return use.apply(recording);
+        }
+    }
+
+    private static <T> T folder(Path folder, Request request, Function<Recording, T> use) {
+        Optional<LaboratoryScan> scan = laboratory(folder, request);
+        if (scan.isPresent()) {
+            return use.apply(scan.get().read(request));
+        }
+        List<Path> files = Zeiss.in(folder);
+        if (!files.isEmpty() && !FolderListing.hasViews(folder)) {
+            request.found().put("settings", Request.printable(Folders.name(files.get(0))));
+            if (files.size() > 1) {
+                request.progress()
+                        .warn("The folder has " + files.size() + " scans, of which "
+                                + BadInputException.quote(Folders.name(files.get(0)))
+                                + " is read. Give another as the input to read it instead.");
+            }
+            return zeiss(files.get(0), request, use);
+        }
+        request.found().put("format", "folder");
+        return use.apply(new PictureFolder(folder, request).read());
+    }
+
+    /** The scan that a folder's settings describe, unless the user's keys or its pictures show it to be a plain one. */
+    private static Optional<LaboratoryScan> laboratory(Path folder, Request request) {
+        ImportOptions options = request.options();
+        Layout layout = options.layout();
+        if (options.join() != null || options.orderBy() != null || (layout != null && !layout.isPictures())) {
+            return Optional.empty();
+        }
+        Optional<LaboratoryScan> scan;
+        try {
+            scan = LaboratoryScan.inFolder(folder);
+        } catch (BadInputException unsound) {
+            if (options.angles() == null || !FolderListing.hasViews(folder)) {
+                throw unsound;
+            }
+            request.progress().warn("The folder's settings are left out, as " + unsound.getMessage());
+            return Optional.empty();
+        }
+        if (scan.isEmpty() || scan.get().fills(folder)) {
+            return scan;
+        }
+        if (request.purpose() != Request.Purpose.IMAGE) {
+            request.progress()
+                    .warn(BadInputException.quote(Folders.name(scan.get().file())) + " names other pictures than the "
+                            + "folder's, and is left out. Give that file as the input to see which it names.");
+        }
+        return Optional.empty();
+    }
+
+    private static <T> T zeiss(Path path, Request request, Function<Recording, T> use) {
+        requireLayoutUsed(request);
+        try (CompoundFile file = new CompoundFile(path)) {
+            return use.apply(new Zeiss(file, request).read());
+        }
+    }
+
+    private static void requireLayoutUsed(Request request) {
+        if (request.options().layout() != null && !request.found().entries().containsKey("layout")) {
+            throw new BadInputException("This file says what its axes are. Leave layout out.");
         }
     }
 

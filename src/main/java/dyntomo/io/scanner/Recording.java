@@ -5,7 +5,9 @@ import dyntomo.base.Progress;
 import dyntomo.io.AngleSource;
 import dyntomo.io.SliceSpacing;
 import dyntomo.linalg.Vectors;
+import dyntomo.scan.Alignment;
 import dyntomo.scan.Angles;
+import dyntomo.scan.Beam;
 import dyntomo.scan.Geometry;
 import dyntomo.scan.GeometryOptions;
 import dyntomo.scan.PerView;
@@ -101,11 +103,23 @@ record Recording(
         return new Recording(views, counts, angles, geometry, levelRow, flip, matrix, calibration, assumed, rising);
     }
 
+    /** Whether Z is known to be the detector's row, and not the sequence. */
+    boolean hasRows(GeometryOptions given) {
+        return levelRow.isPresent() || given.orElse(geometry).beam() == Beam.Kind.CONE;
+    }
+
     /** The angles, fitted to the numbers of views and frames. */
-    Optional<Angles> readAngles(Progress progress) {
+    Optional<Angles> readAngles(GeometryOptions given, Progress progress) {
         Shape shape = views.shape();
         return angles.map(
-                source -> source.read(shape.height(), levelRow.isPresent() ? shape.frames() : shape.steps(), progress));
+                source -> source.read(shape.height(), hasRows(given) ? shape.frames() : shape.steps(), progress));
+    }
+
+    /** What the user wants kept of the pictures. */
+    Cut cut(ImportOptions options) {
+        Shape shape = views.shape();
+        return Cut.of(
+                options.reduction(), shape, hasRows(options.geometry()) || shape.frames() > 1, options.flipOr(flip));
     }
 
     /** The distance between slices that an image's calibration states. */
@@ -115,13 +129,20 @@ record Recording(
     }
 
     /** The geometry with the user's keys over the file's. Another pitch keeps the shape of the detector's pixels. */
-    Geometry resolve(GeometryOptions given, Angles read) {
+    Geometry resolve(ImportOptions options, Angles read) {
+        GeometryOptions given = options.geometry();
         GeometryOptions stated = geometry;
         if (given.pitch() != null && stated.pitch() != null && stated.rowPitch() != null) {
             stated = stated.withRowPitch(Units.tidy(stated.rowPitch() * given.pitch() / stated.pitch()));
         }
-        return given.orElse(stated)
-                .resolve(views.shape().width(), read)
+        Geometry resolved = given.orElse(stated).resolve(views.shape().width(), read);
+        Alignment alignment = resolved.alignment();
+        if (alignment.levelRow() == null && levelRow.isPresent() && (resolved.isCone() || alignment.roll() != 0)) {
+            double row = levelRow.getAsDouble();
+            row = options.flipOr(flip).reversesRows() ? views.shape().slices() - 1 - row : row;
+            alignment = new Alignment(alignment.roll(), Numbers.rounded(row, 8), null);
+        }
+        return resolved.withAlignment(alignment)
                 .withTimes(times.map(all -> new PerView(new double[][] {all}))
                         .filter(all -> read.rows() == 1 && all.fits(read, 1))
                         .orElse(null));

@@ -4,8 +4,10 @@ import dyntomo.base.BadInputException;
 import dyntomo.base.Progress;
 import dyntomo.base.Report;
 import dyntomo.io.AngleSource;
+import dyntomo.io.Folders;
 import dyntomo.io.tree.Entry;
 import dyntomo.scan.AngleUnit;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -70,6 +72,14 @@ record Request(ImportOptions options, Purpose purpose, Optional<Entry> root, Rep
     /** The unit that the user gives, or else the one that is stated. */
     Optional<AngleUnit> angleUnit(Optional<String> stated) {
         return Optional.ofNullable(options.angleUnit()).or(() -> stated.flatMap(Units::ofAngle));
+    }
+
+    /** Says which files were taken for something. */
+    void list(String key, List<Path> files) {
+        if (!files.isEmpty()) {
+            String last = files.size() > 1 ? " to " + Folders.name(files.get(files.size() - 1)) : "";
+            found.put(key, printable(Folders.name(files.get(0)) + last + " (" + files.size() + ")"));
+        }
     }
 
     /** Tells of a field that changes the image, and that the reader cannot follow. */

@@ -14,9 +14,14 @@ public enum FileKind {
     HDF5,
     MATLAB_5,
     MATLAB_73,
+    /** Microsoft's OLE container. */
+    COMPOUND,
+    /** A TIFF or a PNG. */
+    PICTURE,
     OTHER;
 
     private static final String HDF5_MARK = "\u0089HDF\r\n\u001a\n";
+    private static final String COMPOUND_MARK = "\u00d0\u00cf\u0011\u00e0\u00a1\u00b1\u001a\u00e1";
     private static final int FIRST_USER_BLOCK = 512;
 
     public static FileKind of(Path path) {
@@ -30,7 +35,10 @@ public enum FileKind {
         return Limits.guarded(path, () -> {
             try (FileChannel file = FileChannel.open(path)) {
                 if (has(file, 0, "II") || has(file, 0, "MM")) {
-                    return OTHER;
+                    return PICTURE;
+                }
+                if (has(file, 0, COMPOUND_MARK)) {
+                    return COMPOUND;
                 }
                 // MATLAB's header ends with a version and two letters, both in the file's byte order.
                 int version = Mat5Files.HEADER - 4;
@@ -43,7 +51,7 @@ public enum FileKind {
                 if (has(file, 0, "MATLAB")) {
                     throw Limits.cutShort(path);
                 }
-                return OTHER;
+                return has(file, 0, "\u0089PNG") ? PICTURE : OTHER;
             }
         });
     }

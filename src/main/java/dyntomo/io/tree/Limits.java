@@ -34,6 +34,15 @@ public final class Limits {
 
     /** Turns whatever a library makes of a damaged file into a refusal. */
     public static <T> T guarded(Path file, Reading<T> reading) {
+        return guarded(
+                file,
+                " is damaged, or uses a feature that cannot be read",
+                "Copy it again, or save it with plain arrays.",
+                reading);
+    }
+
+    /** The same, with a format's own words for the cause and the fix. */
+    public static <T> T guarded(Path file, String finding, String fix, Reading<T> reading) {
         try {
             return reading.read();
         } catch (IOException | RuntimeException | OutOfMemoryError | StackOverflowError failure) {
@@ -50,15 +59,12 @@ public final class Limits {
                         name + " claims more than fits in memory. If it is not damaged, " + Memory.MORE + ".", failure);
             }
             String reason = cause.getMessage() == null ? "" : " (" + BadInputException.quote(cause.getMessage()) + ")";
-            throw new BadInputException(
-                    name + " is damaged, or uses a feature that cannot be read" + reason
-                            + ". Copy it again, or save it with plain arrays.",
-                    failure);
+            throw new BadInputException(name + finding + reason + ". " + fix, failure);
         }
     }
 
     /** The result, unless it is refused. */
-    static <T> Optional<T> attempt(Supplier<T> reading) {
+    public static <T> Optional<T> attempt(Supplier<T> reading) {
         try {
             return Optional.of(reading.get());
         } catch (BadInputException refusal) {

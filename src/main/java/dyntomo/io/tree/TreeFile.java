@@ -11,7 +11,7 @@ public interface TreeFile extends AutoCloseable {
         return switch (FileKind.of(file)) {
             case MATLAB_5 -> new Mat5Files(file);
             case HDF5, MATLAB_73 -> new Hdf5Files(file);
-            case FOLDER, OTHER ->
+            case FOLDER, COMPOUND, PICTURE, OTHER ->
                 throw new BadInputException(InputFiles.describe(file) + " is no HDF5 or MATLAB file. Check its name.");
         };
     }

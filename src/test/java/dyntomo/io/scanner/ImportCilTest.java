@@ -16,6 +16,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.geometry.euclidean.threed.Line;
+import org.apache.commons.math3.geometry.euclidean.threed.Rotation;
+import org.apache.commons.math3.geometry.euclidean.threed.RotationConvention;
+import org.apache.commons.math3.geometry.euclidean.threed.Vector3D;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -85,6 +89,69 @@ class ImportCilTest {
             assertEquals(distance, scan.sinograms().plane(0)[index], 1e-4);
             assertEquals(100 + distance, scan.sinograms().plane(1)[index], 1e-4);
         }
+    }
+
+    /** The same in space, for an axis that leans across the beam and a detector that is moved and turned. */
+    @ParameterizedTest
+    @CsvSource({"bottom-left, 1, 1, 1", "top-right, 1, 1, 1", "top-left, -1, 1, 1", "bottom-left, 1, -1, -1"})
+    void aConeKeepsAllRowsAndEveryRay(String origin, int right, int up, int sense) {
+        Vector3D axis = new Vector3D(0.05, 0, 1).normalize().scalarMultiply(sense);
+        Vector3D centre = new Vector3D(0.4, 0.2, 0.3);
+        Vector3D source = new Vector3D(0.5, -30, 1.5);
+        Vector3D middle = new Vector3D(-0.8, 20, -0.6);
+        Vector3D along = new Vector3D(1, 0, 0.03).normalize().scalarMultiply(right);
+        Vector3D upward = new Vector3D(-0.03, 0, 1).normalize().scalarMultiply(up);
+        Vector3D point = new Vector3D(1.3, -0.7, 0.9);
+        Path file = samples.hdf5(root -> {
+            WritableGroup entry = root.putGroup("entry1").putGroup("tomo_entry");
+            WritableDataset data = entry.putGroup("data").putDataset("data", Samples.cube(3, 30, BINS, at -> {
+                double across = PITCH * (at[2] - (BINS - 1) / 2.0) * (origin.contains("right") ? -1 : 1);
+                double high = 0.4 * (at[1] - 14.5) * (origin.contains("top") ? -1 : 1);
+                Rotation turn = new Rotation(axis, Math.toRadians(ANGLES[at[0]]), RotationConvention.VECTOR_OPERATOR);
+                return new Line(source, new Vector3D(1, middle, across, along, high, upward), 0)
+                        .distance(centre.add(turn.applyTo(point)));
+            }));
+            name(data, "angle", "vertical", "horizontal");
+            Map.of("panel_origin", origin, "pixel_size_h", PITCH, "pixel_size_v", 0.4)
+                    .forEach(data::putAttribute);
+            WritableGroup config = entry.putGroup("config");
+            config.putDataset("angles", ANGLES).putAttribute("angle_unit", "degree");
+            config.putGroup("source").putDataset("position", source.toArray());
+            WritableGroup rotation = config.putGroup("rotation_axis");
+            Map.of("position", centre, "direction", axis).forEach((key, at) -> rotation.putDataset(key, at.toArray()));
+            WritableGroup detector = config.putGroup("detector");
+            Map.of("position", middle, "direction_x", along, "direction_y", upward)
+                    .forEach((key, at) -> detector.putDataset(key, at.toArray()));
+        });
+        Samples.Result fans = samples.imported(file);
+        fans.assertSaid("beam=cone");
+        assertEquals(12, fans.scan().shape().slices());
+
+        Scan scan = samples.imported(file, "beam=cone").assertQuiet().scan();
+        assertEquals(30, scan.shape().slices());
+        Vector3D top = axis.scalarMultiply(sense);
+        double[] upright = new Rotation(top, Vector3D.PLUS_K).applyTo(point).toArray();
+        Vector3D seen = new Vector3D(upright[0], upright[1], upright[2] + top.dotProduct(centre.subtract(source)));
+        for (int row = 0; row < 30; row++) {
+            for (int ray = 0; ray < 3 * BINS; ray++) {
+                assertEquals(
+                        ray(scan.geometry(), ray / BINS, row, ray % BINS).distance(seen),
+                        scan.sinograms().plane(row)[ray],
+                        1e-4);
+            }
+        }
+    }
+
+    private static Line ray(Geometry geometry, int view, int row, int bin) {
+        FanBeam beam = (FanBeam) geometry.beam();
+        double[] pixel = turned(
+                geometry.alignment().roll(),
+                geometry.detector().position(bin),
+                (geometry.alignment().levelRow(30) - row) * geometry.rowPitch());
+        double angle = Math.toDegrees(geometry.radians(0)[view]);
+        double[] from = turned(angle, beam.sourceShift(), -beam.sourceToAxis());
+        double[] to = turned(angle, beam.detectorShift() + pixel[0], beam.sourceToDetector() - beam.sourceToAxis());
+        return new Line(new Vector3D(from[0], from[1], 0), new Vector3D(to[0], to[1], pixel[1]), 0);
     }
 
     @Test

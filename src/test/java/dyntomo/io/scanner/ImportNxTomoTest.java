@@ -73,6 +73,9 @@ class ImportNxTomoTest {
         Geometry fan = samples.imported(file, "beam=fan").scan().geometry();
         assertEquals(List.of(0.006, 0.012), List.of(fan.detector().pitch(), fan.rowPitch()));
         assertEquals(new FanBeam(1000, 3000), fan.beam());
+        Geometry cone = samples.imported(file, "beam=cone").assertQuiet().scan().geometry();
+        assertEquals(List.of(0.006, 0.012), List.of(cone.detector().pitch(), cone.rowPitch()));
+        assertEquals(new FanBeam(1000, 3000).withCone(true), cone.beam());
         assertEquals(2, samples.imported(file, "pitch=1").scan().geometry().rowPitch());
     }
 

@@ -1,11 +1,14 @@
 package dyntomo.io.scanner;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dyntomo.Balls;
 import dyntomo.Fixtures;
 import dyntomo.io.StoredGeometry;
+import dyntomo.scan.Grid;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Movie;
 import dyntomo.scan.Scan;
@@ -18,6 +21,7 @@ import io.jhdf.checksum.ChecksumUtils;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.FloatBuffer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -154,6 +158,29 @@ final class Samples {
                         1e-5);
             }
         }
+    }
+
+    static void assertSameScan(Scan expected, Scan actual, double tolerance) {
+        assertEquals(expected.geometry(), actual.geometry());
+        assertEquals(expected.shape(), actual.shape());
+        assertArrayEquals(
+                asOnePlane(expected.sinograms()).plane(0),
+                asOnePlane(actual.sinograms()).plane(0),
+                (float) tolerance);
+    }
+
+    /** Back-projects a scanner's file of {@link Balls#LOPSIDED} with no key but the grid's. */
+    void assertLopsided(Path input, double mostError) {
+        Hyperstack volume = run("static", input, "method=fbp", "size=32", "slices=24", "pixel=1");
+        Hyperstack truth = Balls.LOPSIDED.truth(new Grid(32, 1).withSlices(24, 0), 1);
+        assertEquals(0, Fixtures.error(asOnePlane(volume), asOnePlane(truth)), mostError);
+    }
+
+    static Hyperstack asOnePlane(Hyperstack planes) {
+        Shape shape = planes.shape();
+        FloatBuffer all = FloatBuffer.allocate(shape.planeSize() * shape.planes());
+        IntStream.range(0, shape.planes()).mapToObj(planes::plane).forEach(all::put);
+        return Hyperstack.of(new Shape(shape.planeSize(), shape.planes(), 1, 1), plane -> all.array());
     }
 
     void assertRefused(String cause, Path input, String... keys) {
