@@ -12,6 +12,7 @@ import dyntomo.kalman.Learning;
 import dyntomo.plan.BackProjectionPlan;
 import dyntomo.plan.Intake;
 import dyntomo.plan.IntakeOptions;
+import dyntomo.plan.Outlook;
 import dyntomo.plan.Planner;
 import dyntomo.plan.SharpPlan;
 import dyntomo.plan.SmootherPlan;
@@ -130,6 +131,7 @@ public final class Tomography {
         Watch watch = new Watch(progress, () -> null);
         IntakeOptions options = IntakeOptions.on(grid == null ? GridOptions.NONE : GridOptions.of(grid));
         Solved solved = watch.during(() -> {
+            Outlook.warnIfLong(scan, options.grid(), planner, watch);
             Intake intake = Intake.of(scan, scan.geometry().rowSpacing(), options, planner.needs(), watch.part(0, 0));
             return Solved.inOneGo(intake.scan(), intake.problem(), planner, watch);
         });

@@ -19,6 +19,7 @@ import dyntomo.parts.Job;
 import dyntomo.parts.Piece;
 import dyntomo.plan.Intake;
 import dyntomo.plan.IntakeOptions;
+import dyntomo.plan.Outlook;
 import dyntomo.plan.Planner;
 import dyntomo.projector.Problem;
 import dyntomo.reconstruct.SearchCost;
@@ -190,6 +191,8 @@ public abstract class ReconstructionCommand extends TomographyCommand {
         }
         IntakeOptions options = new IntakeOptions(
                 new GridOptions(size, pixel, centreX, centreY, slices, centreZ), mend, rings, weighted);
+        Optional.ofNullable(planner)
+                .ifPresent(method -> Outlook.warnIfLong(measured, options.grid(), method, progress));
         Intake intake = Intake.of(measured, spacing, options, needs, progress.part(0, 0));
         Grid grid = intake.problem().grid();
         Piece result;

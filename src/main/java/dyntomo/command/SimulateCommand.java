@@ -16,6 +16,7 @@ import dyntomo.scan.Geometry;
 import dyntomo.scan.Grid;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Scan;
+import dyntomo.simulate.ConeSimulation;
 import dyntomo.simulate.Phantom;
 import dyntomo.simulate.SawLog;
 import dyntomo.simulate.Simulation;
@@ -27,6 +28,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -92,6 +94,13 @@ public final class SimulateCommand extends GeometryKeys {
             required = false,
             persist = false)
     private @Nullable Integer bins;
+
+    @Parameter(
+            label = "Cone: rows",
+            description = "For a cone, the rows of the detector. Left out, they cover the object's height.",
+            required = false,
+            persist = false)
+    private @Nullable Integer rows;
 
     @Parameter(
             label = "Pixel width (length unit)",
@@ -183,8 +192,13 @@ public final class SimulateCommand extends GeometryKeys {
             throw new BadInputException("Only tubes have a table. Give phantom=tubes, or leave table out.");
         }
         Hyperstack object = input == null ? null : Images.planes(input);
-        Angles angles =
-                angles(object == null ? frames : Integer.valueOf(object.shape().steps()), progress);
+        boolean cone = geometryOptions().beam() == Beam.Kind.CONE;
+        requireRowsFit(cone, object);
+        Integer steps = object == null
+                ? frames
+                : Integer.valueOf(
+                        cone ? object.shape().frames() : object.shape().steps());
+        Angles angles = angles(cone && phantom == Phantom.LOG ? Integer.valueOf(1) : steps, progress);
         double resolution =
                 geometryOptions().resolve(Detector.MOST_BINS, angles).resolution();
         double width = Objects.requireNonNullElse(pixel, resolution);
@@ -193,21 +207,34 @@ public final class SimulateCommand extends GeometryKeys {
                 : Math.hypot(object.shape().width(), object.shape().height());
         Geometry geometry = geometryOptions()
                 .resolve(Objects.requireNonNullElse(bins, (int) Math.ceil(diagonal * width / resolution)), angles);
-        Simulation simulation = object != null
-                ? Simulation.of(object, width, geometry, progress)
-                : scanPhantom(Objects.requireNonNull(phantom), new Grid(size, width), geometry, progress);
-        Scan scan = simulation.rolled().withNoise(noise, seed).scan();
+        Optional<Double> stated =
+                input == null ? Optional.empty() : SliceSpacing.stated(input.getCalibration(), geometry.unit(), width);
+        Simulation simulation;
+        if (object == null) {
+            simulation = scanPhantom(Objects.requireNonNull(phantom), new Grid(size, width), geometry, progress);
+        } else if (cone) {
+            double thickness = stated.orElse(width);
+            simulation = inCone(geometry, object.shape().slices() * thickness, diagonal * width)
+                    .of(object, width, thickness, progress);
+        } else {
+            simulation = Simulation.of(object, width, geometry, progress).rolled();
+        }
+        Scan scan = simulation.withNoise(noise, seed).scan();
         String title = input != null ? input.getShortTitle() : Words.of(Objects.requireNonNull(phantom));
-        output = SliceSpacing.scanWith(spacing(scan, width), title + "-scan", scan, isRowPitchGiven());
+        // A phantom's voxels are cubes.
+        Optional<Double> spacing = input != null
+                ? stated
+                : Optional.of(width).filter(cube -> scan.shape().slices() > 1);
+        output = SliceSpacing.scanWith(cone ? Optional.empty() : spacing, title + "-scan", scan, isRowPitchGiven());
         if (input != null) {
             Images.copyTiming(input, output);
         }
         if (isWanted("truth")) {
             truth = Images.reconstruction(title + "-truth", simulation.truth(), width, geometry.unit());
-            SliceSpacing.calibrate(truth, output);
         }
-        if (labels != null) {
-            SliceSpacing.calibrate(labels, output);
+        for (ImagePlus image : Stream.of(truth, labels).filter(Objects::nonNull).toList()) {
+            SliceSpacing.calibrate(image, output);
+            image.getCalibration().pixelDepth = cone ? spacing.orElse(width) : image.getCalibration().pixelDepth;
         }
         describe(scan, output, chosen);
         chosen.put("pixel", width);
@@ -215,28 +242,42 @@ public final class SimulateCommand extends GeometryKeys {
         chosen.put("seed", seed);
     }
 
-    /** The distance between the object's slices, if it has its own. A phantom's voxels are cubes. */
-    private Optional<Double> spacing(Scan scan, double width) {
-        return input != null
-                ? SliceSpacing.stated(input.getCalibration(), scan.geometry().unit(), width)
-                : Optional.of(width).filter(cube -> scan.shape().slices() > 1);
+    private void requireRowsFit(boolean cone, @Nullable Hyperstack object) {
+        Require.within("rows", rows, 1, Detector.MOST_BINS);
+        if (!cone
+                && rows != null
+                && rows != (object == null ? 1 : object.shape().slices())) {
+            throw new BadInputException("Only a cone has rows of its own, and in other beams each slice is a row. "
+                    + "Give beam=cone, or leave rows out.");
+        }
+        if (cone && phantom == Phantom.TUBES) {
+            throw new BadInputException("phantom=tubes is scanned slice by slice. Give beam=fan.");
+        }
+    }
+
+    private ConeSimulation inCone(Geometry geometry, double height, double diameter) {
+        return new ConeSimulation(geometry, rows != null ? rows : ConeSimulation.rowsFor(geometry, height, diameter));
     }
 
     /** Also sets the outputs that only some phantoms have. */
     private Simulation scanPhantom(Phantom kind, Grid grid, Geometry geometry, Progress progress) {
-        int rows = geometry.angles().rows();
-        int steps = Objects.requireNonNullElse(frames, rows > 1 ? rows : DEFAULT_FRAMES);
+        int lists = geometry.angles().rows();
+        int steps = Objects.requireNonNullElse(frames, lists > 1 ? lists : DEFAULT_FRAMES);
         Angles.requireCount(geometry.angles().views(), steps);
         if (kind == Phantom.TUBES) {
             List<Tube> drawn = TubePhantom.draw(tubes, steps, grid.size() * grid.pixel(), axisRatio, seed);
             table = new TubeResults(drawn).sections();
-            return TubePhantom.scan(drawn, steps, grid, geometry);
+            return TubePhantom.scan(drawn, steps, grid, geometry).rolled();
         }
         if (isWanted("labels")) {
             Hyperstack knots = new SawLog(size, steps, seed).labels(size, steps);
             labels = Images.reconstruction("log-knots", knots, grid.pixel(), geometry.unit());
         }
-        return Simulation.of(kind, seed, grid, steps, geometry, progress);
+        double width = grid.size() * grid.pixel();
+        return geometry.isCone()
+                ? inCone(geometry, kind == Phantom.LOG ? steps * grid.pixel() : width, kind == Phantom.LOG ? width : 0)
+                        .of(kind, seed, grid, steps, progress)
+                : Simulation.of(kind, seed, grid, steps, geometry, progress).rolled();
     }
 
     private Angles angles(@Nullable Integer steps, Progress progress) {

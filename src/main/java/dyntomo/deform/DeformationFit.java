@@ -67,12 +67,22 @@ public final class DeformationFit {
      */
     public DeformationFit(
             List<List<Frame>> frames, Grid grid, double spacing, Constraints constraints, Runnable heartbeat) {
+        this(frames, grid, spacing, constraints, heartbeat, Frame.slices(frames.get(0)));
+    }
+
+    /** A trial for a job of so many slices. Its motion is fitted no more finely than the job's, or it would flatter. */
+    public DeformationFit(
+            List<List<Frame>> frames,
+            Grid grid,
+            double spacing,
+            Constraints constraints,
+            Runnable heartbeat,
+            int rows) {
         this.frames = frames;
         this.grid = grid;
         this.spacing = spacing;
         this.constraints = constraints;
         this.heartbeat = heartbeat;
-        int rows = Frame.slices(frames.get(0));
         for (int size = grid.size(); sizes.isEmpty() || size >= COARSEST; size = (size + 1) / 2) {
             double slices = Math.min(rows, Math.max(4, rows * spacing * size / grid.size()));
             if ((size <= FINEST && frames.size() * slices * size * size <= MOST_VOXELS) || size < 2 * COARSEST) {

@@ -57,6 +57,11 @@ public interface Planner {
         };
     }
 
+    /** About how long one core takes for a cone, where that can be hours. Otherwise 0. */
+    default double seconds(Problem problem) {
+        return 0;
+    }
+
     /** About which share of a job's time goes into choosing. */
     default double share(Problem problem) {
         return SearchCost.ofExcerpt(problem);

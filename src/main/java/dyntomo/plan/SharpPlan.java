@@ -88,6 +88,11 @@ public record SharpPlan(
             }
 
             @Override
+            public double seconds(Problem problem) {
+                return problem.isCone() ? SearchCost.secondsOfCone(problem, given) : 0;
+            }
+
+            @Override
             public double share(Problem problem) {
                 return SearchCost.ofSharp(problem, given);
             }

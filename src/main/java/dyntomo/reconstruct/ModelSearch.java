@@ -46,6 +46,10 @@ final class ModelSearch {
     private final SharpOptions given;
     private final Grid grid;
     private final Coupling coupling;
+
+    /** That the job solves for together. */
+    private final int slices;
+
     private final Progress progress;
     private final boolean turning;
     private final double gain;
@@ -78,7 +82,8 @@ final class ModelSearch {
         }
     }
 
-    ModelSearch(Judge judge, SharpOptions given, Grid grid, Coupling coupling, Progress progress) {
+    ModelSearch(Judge judge, SharpOptions given, Grid grid, Coupling coupling, int slices, Progress progress) {
+        this.slices = slices;
         this.judge = judge;
         this.given = given;
         this.grid = grid;
@@ -125,7 +130,7 @@ final class ModelSearch {
         fraction = 0.1;
         DeformationFit fitter = (given.allows(Model.DEFORMATION) || given.allows(Model.CRACKING))
                         && DeformationFit.isPossible(firstSlices())
-                ? new DeformationFit(kept, grid, coupling.spacing(), given.constraints(), this::beat)
+                ? new DeformationFit(kept, grid, coupling.spacing(), given.constraints(), this::beat, slices)
                 : null;
         DeformationFit.Found motion = fitter == null
                 ? null
@@ -142,9 +147,11 @@ final class ModelSearch {
         if (!tried.isEmpty()) {
             Found simple = winner(tried);
             double lead = simple.error().gainOver(first.error());
+            // A first try of free frames is far from their best in a volume, where only standing still is that plain.
+            boolean plain = slices == 1 || simple.model == Model.STILL;
             if (isGiven()
                     || (turning && lead > HOPELESS)
-                    || (lead > 0 && simple.error().relative() < EXPLAINED * noise)) {
+                    || (plain && lead > 0 && simple.error().relative() < EXPLAINED * noise)) {
                 return simple;
             }
         }
@@ -202,7 +209,12 @@ final class ModelSearch {
         Sequence frames = new Sequence(grid.size(), kept, coupling, given.constraints());
         List<Flow> flows = motion.fit().flows(Steps.of(kept), fitter.clock());
         frames.follow(flows);
-        Search search = new Search(judge, given.withoutFlow(), free.weights(), progress.part(0.9, 1));
+        // With views from all sides only the tie differs. A second search in space would just drift towards streaks.
+        Search search = new Search(
+                judge,
+                given.withoutFlow(turning ? null : free.weights().space()),
+                free.weights(),
+                progress.part(0.9, 1));
         return new Found(
                 Model.CRACKING,
                 motion.knots(),

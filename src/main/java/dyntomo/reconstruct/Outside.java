@@ -4,9 +4,13 @@ import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
 import dyntomo.base.Threads;
 import dyntomo.linalg.Vectors;
+import dyntomo.parts.Cut;
+import dyntomo.parts.Span;
+import dyntomo.projector.ConeFrames;
 import dyntomo.projector.Excerpt;
 import dyntomo.projector.Frame;
 import dyntomo.projector.Noise;
+import dyntomo.projector.Placement;
 import dyntomo.projector.Problem;
 import dyntomo.projector.Projector;
 import dyntomo.raster.Bilinear;
@@ -30,6 +34,8 @@ public final class Outside {
     /** The whole has at most so many pixels along a side, or as many as the grid. */
     private static final int SIZE = 128;
 
+    private static final int SIZE_OF_CONE = 64;
+
     /** A ray meets matter if it is so many deviations of the noise from 0, and this share of the largest value. */
     private static final double DEVIATIONS = 4;
 
@@ -39,6 +45,7 @@ public final class Outside {
     private static final double NEGLIGIBLE = 0.002;
 
     private static final int PLANES = 12;
+    private static final int RAYS_AT_ONCE = 1 << 22;
 
     private final Grid grid;
     private final Grid whole;
@@ -53,7 +60,9 @@ public final class Outside {
         double fromY = Math.min(bottom, -reach);
         double width = Math.max(Math.max(left + side, reach) - fromX, Math.max(bottom + side, reach) - fromY);
         // The coarse pixels are whole numbers of fine ones, and start at the grid's corner.
-        double pixel = grid.pixel() * Math.ceil(width / grid.pixel() / Math.max(SIZE, 1.5 * grid.size()));
+        double pixel = grid.pixel()
+                * Math.ceil(
+                        width / grid.pixel() / Math.max(grid.slices() > 0 ? SIZE_OF_CONE : SIZE, 1.5 * grid.size()));
         int size = (int) Math.ceil(width / pixel) + 1;
         whole = new Grid(
                 size,
@@ -121,7 +130,9 @@ public final class Outside {
     /** The outside's part of every value of a scan. */
     public Hyperstack projections(
             Scan scan, double sliceSpacing, Effort effort, boolean mayBeVolume, Progress progress) {
-        Problem coarse = Problem.of(scan, whole).withSliceSpacing(sliceSpacing);
+        Problem fine = Problem.of(scan, grid);
+        Problem coarse =
+                Problem.of(scan, fine.isCone() ? withSlicesFor(fine) : whole).withSliceSpacing(sliceSpacing);
         Progress silent = progress.renamed("Modelling the outside");
         Excerpt excerpt = Excerpt.of(coarse, 8);
         Constraints signs =
@@ -142,8 +153,50 @@ public final class Outside {
         SharpSettings settings =
                 SharpTuner.choose(coarse, options, silent.part(0, 0.6)).settings();
         Hyperstack images = new SharpReconstruction(coarse, settings).run(silent.part(0.6, 1));
-        Problem fine = Problem.of(scan, grid);
-        Shape shape = scan.shape();
+        return fine.isCone() ? ofCone(images, coarse, fine) : ofPlanes(images, coarse, fine);
+    }
+
+    /** The whole's slices are those that the rows pass which look through the grid. */
+    private Grid withSlicesFor(Problem fine) {
+        Span rows = new ConeSlabs(fine).rowsThrough(new Span(0, grid.slices()));
+        Problem wide = new Problem(fine.sinograms(), whole.withSlices(1, 0), fine.projectors());
+        Span slices = new ConeSlabs(wide).slicesPassedBy(rows);
+        return whole.withSlices(slices.length(), wide.grid().height((slices.from() + slices.to() - 1) / 2.0));
+    }
+
+    /** Rows that do not look through the grid are left as they are. */
+    private Hyperstack ofCone(Hyperstack images, Problem coarse, Problem fine) {
+        Shape shape = fine.sinograms().shape();
+        Movie projections = Movie.ofAnySize(shape);
+        Span rows = new ConeSlabs(fine).rowsThrough(new Span(0, grid.slices()));
+        ConeSlabs cone = new ConeSlabs(coarse);
+        int slices = coarse.grid().slices();
+        Cut bands = new Cut(rows.length(), Math.max(1, RAYS_AT_ONCE / shape.planeSize()), 0);
+        for (int frame = 0; frame < shape.frames(); frame++) {
+            List<float[]> volume = IntStream.range(frame * slices, (frame + 1) * slices)
+                    .mapToObj(images::plane)
+                    .toList();
+            List<float[]> inside = volume.stream().map(this::inside).toList();
+            for (int band = 0; band < bands.count(); band++) {
+                Span some = new Span(
+                        rows.from() + bands.span(band).from(),
+                        rows.from() + bands.span(band).to());
+                Placement placement = cone.placement(frame, some, cone.pile(new Span(0, slices)));
+                Projector around = placement.projector(whole);
+                Frame all = new Frame(around, around.projectEach(volume)[0]);
+                Frame outside = all.with(
+                        Vectors.toFloats(all.minus(placement.projector(grid).projectEach(inside)[0])));
+                int plane = frame * shape.slices() + some.from();
+                for (Frame row : ConeFrames.rows(outside, grid)) {
+                    projections.setPlane(plane++, Arrays.copyOf(row.values(), shape.planeSize()));
+                }
+            }
+        }
+        return projections;
+    }
+
+    private Hyperstack ofPlanes(Hyperstack images, Problem coarse, Problem fine) {
+        Shape shape = fine.sinograms().shape();
         Movie projections = Movie.ofAnySize(shape);
         Threads.forEach(shape.steps(), step -> {
             Projector around = coarse.projectors().apply(step);
@@ -159,6 +212,11 @@ public final class Outside {
 
     /** The projection of an image of the whole, less that of its part in the grid. */
     float[] projection(float[] image, Projector around, Projector within) {
+        return Vectors.toFloats(Vectors.minus(
+                Vectors.toDoubles(around.project(image)), Vectors.toDoubles(within.project(inside(image)))));
+    }
+
+    private float[] inside(float[] image) {
         float[] inside = new float[grid.pixels()];
         double scale = grid.pixel() / whole.pixel();
         double middle = (whole.size() - 1) / 2.0 - scale * (grid.size() - 1) / 2.0;
@@ -171,7 +229,6 @@ public final class Outside {
                                 (top + scale * row));
             }
         }
-        return Vectors.toFloats(
-                Vectors.minus(Vectors.toDoubles(around.project(image)), Vectors.toDoubles(within.project(inside))));
+        return inside;
     }
 }

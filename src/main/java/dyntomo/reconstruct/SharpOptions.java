@@ -115,10 +115,10 @@ public record SharpOptions(
                 && (!ofFrames || model == Model.IN_PLACE || model == Model.FLOW);
     }
 
-    /** With free frames that follow no flow of their own. */
-    SharpOptions withoutFlow() {
+    /** With free frames that follow no flow of their own, and a weight in space if none was given. */
+    SharpOptions withoutFlow(@Nullable Double space) {
         return new SharpOptions(
-                spaceWeight,
+                spaceWeight != null ? spaceWeight : space,
                 timeWeight,
                 softness,
                 false,

@@ -224,7 +224,8 @@ public final class SharpTuner {
     private ModelSearch.Found models(Tried tried, Supplier<Search.Found> search, double noise, Progress share) {
         // One image has to withstand the noise of all steps together.
         double space = 0.3 * scales.weight() * Math.sqrt(tried.judge.kept().size());
-        return new ModelSearch(tried.judge, given, problem.grid(), tried.coupling, share)
+        int slices = tried.coupling.kind() == Coupling.Kind.VOLUME ? Slabs.slicesInImage(problem) : 1;
+        return new ModelSearch(tried.judge, given, problem.grid(), tried.coupling, slices, share)
                 .best(tried.found, search, space, noise);
     }
 

@@ -68,6 +68,12 @@ final class Slabs {
                 change.model() == Model.STILL ? Cut.whole(shape.steps()) : new Cut(shape.steps(), frames, frames / 4));
     }
 
+    /** The slices that are solved for together where a volume is one image. */
+    static int slicesInImage(Problem problem) {
+        Span first = slices(problem, VOXELS_IN_IMAGE / problem.grid().pixels()).span(0);
+        return (problem.isCone() ? new ConeSlabs(problem).solvedFor(first) : first).length();
+    }
+
     /** The frames that hold so many steps of so many views, or of a frame each for 0. */
     static int framesIn(Problem problem, int stepViews, int steps) {
         return stepViews == 0

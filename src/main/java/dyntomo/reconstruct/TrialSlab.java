@@ -40,12 +40,13 @@ final class TrialSlab {
         frames = new Span(0, shape.frames())
                 .around(middle, Math.min(Slabs.framesIn(problem, stepViews, MOST_FRAMES), length));
         middleRow = still ? middle : excerpt.row();
-        slices = Math.min(
-                problem.isCone() ? MOST_SLICES : shape.slices(),
-                Numbers.clamp(
-                        VOXELS / shape.planeSize() / Math.min(frames.length(), MOST_FRAMES),
-                        FEWEST_SLICES,
-                        MOST_SLICES));
+        int wanted = slices(shape, frames.length());
+        slices = problem.isCone() ? wanted : Math.min(shape.slices(), wanted);
+    }
+
+    /** How many slices are tried with so many frames. */
+    static int slices(Shape result, int frames) {
+        return Numbers.clamp(VOXELS / result.planeSize() / Math.min(frames, MOST_FRAMES), FEWEST_SLICES, MOST_SLICES);
     }
 
     /** Reads it, unless its trials would not fit the heap. */

@@ -80,12 +80,13 @@ public record Simulation(Scan scan, Hyperstack truth) {
     /** The scan as the geometry's rolled detector sees it. The projections are made for an upright one. */
     public Simulation rolled() {
         Geometry geometry = scan.geometry();
+        if (geometry.alignment().isUpright()) {
+            return this;
+        }
         Scan turned = scan.with(geometry.withAlignment(
                         geometry.alignment().withRoll(-geometry.alignment().roll())))
                 .upright();
-        return geometry.alignment().isUpright()
-                ? this
-                : new Simulation(scan.with(Movie.copyOf(turned.sinograms())), truth);
+        return new Simulation(scan.with(Movie.copyOf(turned.sinograms())), truth);
     }
 
     /** Adds Gaussian noise whose standard deviation is a share of the root mean square of the whole scan. */
