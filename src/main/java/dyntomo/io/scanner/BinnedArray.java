@@ -74,16 +74,22 @@ final class BinnedArray {
         for (int line = 0; line < box.length / (width * across); line++) {
             for (int bin = 0; bin < width; bin++) {
                 int start = (line * width + bin) * across;
+                int block = line / down * width + bin;
                 double sum = 0;
-                int count = 0;
+                for (int pixel = start; pixel < start + across; pixel++) {
+                    sum += box[pixel];
+                }
+                if (Double.isFinite(sum)) {
+                    sums[block] += sum;
+                    counts[block] += across;
+                    continue;
+                }
                 for (int pixel = start; pixel < start + across; pixel++) {
                     if (Float.isFinite(box[pixel])) {
-                        sum += box[pixel];
-                        count++;
+                        sums[block] += box[pixel];
+                        counts[block]++;
                     }
                 }
-                sums[line / down * width + bin] += sum;
-                counts[line / down * width + bin] += count;
             }
         }
         Arrays.setAll(sums, block -> sums[block] / counts[block]);

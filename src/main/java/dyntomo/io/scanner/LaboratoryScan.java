@@ -19,6 +19,9 @@ record LaboratoryScan(Path file, Maker maker, Setup setup, Notes notes) {
     /** Files that a user may well pick, and that stand for the settings beside them. */
     private static final String COMPANIONS = "(?is).*(\\.(pc[jpr]|ang)|_ctdata\\.txt)|scan settings\\.txt";
 
+    /** A log that the user picks can only be meant as SkyScan's. One that lies in a folder has to show it. */
+    private static final String LOG = "(?is).*\\.log";
+
     /** The log of SkyScan's reconstruction, which repeats the scan's. */
     private static final String COPY = "(?is).*_rec\\.log";
 
@@ -27,6 +30,7 @@ record LaboratoryScan(Path file, Maker maker, Setup setup, Notes notes) {
     /** Whether a file that is no picture has a scanner's settings, or stands for them. */
     static boolean isIn(Path file) {
         return Maker.named(file).isPresent()
+                || Folders.name(file).matches(LOG)
                 || maker(file).isPresent()
                 || (isCompanion(file) && !settingsIn(folderOf(file)).isEmpty());
     }
@@ -42,7 +46,7 @@ record LaboratoryScan(Path file, Maker maker, Setup setup, Notes notes) {
             return first(namesakes.isEmpty() ? all : namesakes);
         }
         SettingsFile settings = SettingsFile.read(file);
-        Maker maker = Maker.of(settings).orElseThrow();
+        Maker maker = Maker.of(settings).orElse(Maker.SKYSCAN);
         Notes notes = new Notes();
         return new LaboratoryScan(file, maker, maker.read(settings, notes), notes);
     }

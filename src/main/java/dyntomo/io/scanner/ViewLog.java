@@ -61,8 +61,10 @@ record ViewLog(String name, List<String> titles, List<double[]> lines) {
                 .filter(all -> all.length == views && Arrays.stream(all).allMatch(Double::isFinite));
     }
 
+    /** The same by its title, if there are as many titles as columns. */
     Optional<double[]> column(String title, int views) {
-        return column(titles.indexOf(title.toLowerCase(Locale.ROOT)), views);
+        boolean aligned = !lines.isEmpty() && lines.get(0).length == titles.size();
+        return column(aligned ? titles.indexOf(title.toLowerCase(Locale.ROOT)) : -1, views);
     }
 
     /** The warning for a log that lacks angles. */

@@ -104,6 +104,17 @@ class ImportCutTest {
     }
 
     @Test
+    void aBlockIsTheMeanOfWhatWasMeasuredInIt() {
+        float[] values = {1, Float.NaN, Float.NaN, Float.NaN, 2, 6, Float.POSITIVE_INFINITY, Float.NaN};
+        Hyperstack views = Hyperstack.of(new Shape(4, 2, 2, 1), view -> values);
+        Path file = Fixtures.save(Images.of("views", views), folder.resolve("a.tif"));
+        Scan scan = samples.imported(file, "layout=projections", "angles=0:90", "bin=2")
+                .scan();
+        assertArrayEquals(
+                new float[] {3, Float.NaN, 3, Float.NaN}, scan.sinograms().plane(0));
+    }
+
+    @Test
     void aBareImageKeepsAllRowsOfACone() {
         Path file = Fixtures.save(Images.of("views", Samples.coded(new Shape(9, 8, 6, 1))), folder.resolve("a.tif"));
         for (String layout : List.of("projections", "sinograms")) {

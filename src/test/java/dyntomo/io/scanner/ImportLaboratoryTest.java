@@ -128,6 +128,7 @@ class ImportLaboratoryTest {
     void settingsThatAreEmptyOrHugeAreRefused() throws IOException {
         Path file = Files.createFile(Files.createDirectory(folder).resolve("a.xtekct"));
         samples.assertRefused("cut short", folder);
+        samples.assertRefused("cut short", Files.createFile(folder.resolve("a.log")));
         try (RandomAccessFile huge = new RandomAccessFile(file.toFile(), "rw")) {
             huge.setLength(5 << 20);
         }
