@@ -13,10 +13,8 @@ import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Movie;
 import dyntomo.scan.Scan;
 import dyntomo.scan.Shape;
-import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,12 +70,9 @@ public final class ConeBackProjection {
         }
         FilteredRows band = spare.getAndSet(null);
         band = band == null ? band() : band;
-        requireMemory(new Span(from, to));
+        requireMemory();
         Cut slabs = new Cut(to - from, thickness, 0);
         ConeSmear smear = new ConeSmear(field, thickness);
-        List<ViewTable> tables = Stream.generate(() -> new ViewTable(field))
-                .limit(FilteredRows.BATCH)
-                .toList();
         double span = Math.PI;
         for (int frame = 0; frame < frames.length(); frame++) {
             int[] pooled = window.around(frames.from() + frame, scan.shape().frames());
@@ -88,7 +83,7 @@ public final class ConeBackProjection {
                         from + slabs.span(index).from(),
                         from + slabs.span(index).to());
                 band.hold(field.rows(slab), views, step.part(0, 0.2));
-                sum(slab, views, band, tables, smear, step.part(0.2, 1));
+                sum(slab, views, band, smear, step.part(0.2, 1));
                 int first = frame * slices.length() + slab.from() - slices.from();
                 Threads.forEach(slab.length(), slice -> movie.setPlane(first + slice, smear.slice(slice)));
             }
@@ -99,55 +94,38 @@ public final class ConeBackProjection {
         return movie;
     }
 
-    private void sum(
-            Span slab,
-            PooledViews views,
-            FilteredRows band,
-            List<ViewTable> tables,
-            ConeSmear smear,
-            Progress progress) {
+    private void sum(Span slab, PooledViews views, FilteredRows band, ConeSmear smear, Progress progress) {
         Span rows = field.rows(slab);
-        smear.clear(slab.length());
+        smear.begin(slab);
         for (int first = 0; first < views.count(); first += FilteredRows.BATCH) {
             progress.update("Back-projecting", (double) first / views.count());
-            int start = first;
-            List<float[]> planes =
-                    Threads.map(rows.length(), row -> band.batch(rows.from() + row, start / FilteredRows.BATCH));
+            int batch = first / FilteredRows.BATCH;
             // A last view without a partner gets one of zeros.
             int count = Math.min(FilteredRows.BATCH, 2 * Numbers.partsOf(views.count() - first, 2));
-            Threads.forEach(count, view -> {
-                tables.get(view).aim(views.angle(Math.min(start + view, views.count() - 1)), slab);
-                tables.get(view).fill(rows, row -> planes.get(row - rows.from()), view * kept.length(), kept);
-            });
-            smear.add(tables.subList(0, count));
+            double[] angles = IntStream.range(first, first + count)
+                    .mapToDouble(view -> views.angle(Math.min(view, views.count() - 1)))
+                    .toArray();
+            smear.add(angles, Threads.map(rows.length(), row -> band.batch(rows.from() + row, batch)), kept);
         }
     }
 
+    /** One that holds the rows of any slab. */
     private FilteredRows band() {
-        int rows = slabsOf(field.slices())
-                .mapToInt(slab -> field.rows(slab).length())
+        Span seen = field.slices();
+        int rows = IntStream.range(seen.from(), seen.to())
+                .map(first -> field.rows(new Span(first, Math.min(seen.to(), first + thickness)))
+                        .length())
                 .max()
                 .orElseThrow();
         return new FilteredRows(rows, mostViews(), kept.length());
     }
 
-    private void requireMemory(Span slices) {
-        double table = slabsOf(slices)
-                .mapToDouble(slab -> ViewTable.bytes(field, slab, kept.length()))
-                .max()
-                .orElseThrow();
+    private void requireMemory() {
         double row = (double) Float.BYTES * mostViews() * (2 * scan.shape().width() + kept.length());
         Memory.require(
-                (thickness + Threads.available()) * ConeSmear.bytesPerSlice(grid.size())
-                        + FilteredRows.BATCH * table
-                        + Threads.available() * row,
+                thickness * ConeSmear.bytesPerSlice(grid.size())
+                        + Threads.available() * Math.max(row + filter.bytesAtOnce(), 2.0 * Float.BYTES * grid.pixels()),
                 "size or window");
-    }
-
-    /** Every slab that can lie among some slices. */
-    private Stream<Span> slabsOf(Span slices) {
-        return IntStream.range(slices.from(), slices.to())
-                .mapToObj(first -> new Span(first, Math.min(slices.to(), first + thickness)));
     }
 
     private int mostViews() {

@@ -92,17 +92,12 @@ final class PooledViews {
             float[][] weights = weights(measured).angles;
             double[] slants = slants(row);
             int[] numbers = measured.stream().toArray();
-            for (int first = 0; first < numbers.length; first += 2) {
-                int pair = first;
-                double[][] signals = new double[Math.min(2, numbers.length - first)][];
-                Arrays.setAll(
-                        signals,
-                        part -> filter.extended(
-                                views.get(pair + part), bin -> slants[bin] * weights[pair + part][bin]));
-                List<float[]> results = filter.apply(signals);
-                for (int part = 0; part < signals.length; part++) {
-                    all[numbers[first + part]] = Arrays.copyOfRange(results.get(part), kept.from(), kept.to());
-                }
+            float[][] filtered = filter.apply(
+                    numbers.length,
+                    view -> filter.extended(views.get(view), bin -> slants[bin] * weights[view][bin]),
+                    kept);
+            for (int view = 0; view < numbers.length; view++) {
+                all[numbers[view]] = filtered[view];
             }
         }
         return all;

@@ -2,9 +2,11 @@ package dyntomo.analytic;
 
 import dyntomo.base.Numbers;
 import dyntomo.linalg.Vectors;
+import dyntomo.parts.Span;
 import dyntomo.scan.Detector;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.transform.DftNormalization;
 import org.apache.commons.math3.transform.FastFourierTransformer;
@@ -16,9 +18,15 @@ import org.apache.commons.math3.transform.TransformType;
  * sampled in frequency shifts the image's level.
  */
 final class ViewFilter {
+    /** Up to so many views are filtered side by side, in up to so many floats. */
+    private static final int AT_ONCE = 512;
+
+    private static final int FLOATS_AT_ONCE = 1 << 21;
+
     private final int bins;
     private final int margin;
     private final double[] response;
+    private final Convolutions convolutions;
 
     /**
      * Prepares the filter of a detector.
@@ -46,6 +54,7 @@ final class ViewFilter {
             double gain = frequency > band ? 0 : filter.gain(frequency / band) * Filter.sinc(frequency * box);
             response[wave] *= gain / detector.pitch();
         }
+        convolutions = new Convolutions(response);
     }
 
     /** Whether any bin of a view is finite. */
@@ -86,6 +95,42 @@ final class ViewFilter {
                 .toList();
     }
 
+    /**
+     * Filters many extended views in single precision, which is several times as fast as by pairs.
+     *
+     * @param kept the values of each filtered view that are returned
+     */
+    float[][] apply(int count, IntFunction<double[]> views, Span kept) {
+        float[][] filtered = new float[count][kept.length()];
+        int most = Numbers.clamp(FLOATS_AT_ONCE / response.length, 2, AT_ONCE);
+        int lanes = Numbers.partsOf(count, 2 * Numbers.partsOf(count, most));
+        for (int first = 0; first < count; first += 2 * lanes) {
+            float[][][] signals = new float[2][response.length][lanes];
+            int some = Math.min(2 * lanes, count - first);
+            for (int view = 0; view < some; view++) {
+                double[] extended = views.apply(first + view);
+                float[][] places = signals[view / lanes];
+                for (int place = 0, lane = view % lanes; place < width(); place++) {
+                    places[place][lane] = (float) extended[place];
+                }
+            }
+            convolutions.apply(signals[0], signals[1]);
+            for (int view = 0; view < some; view++) {
+                float[][] places = signals[view / lanes];
+                float[] values = filtered[first + view];
+                for (int place = 0, lane = view % lanes; place < values.length; place++) {
+                    values[place] = places[kept.from() + place][lane];
+                }
+            }
+        }
+        return filtered;
+    }
+
+    /** About how many bytes it takes to filter many views, besides the results. */
+    double bytesAtOnce() {
+        return Float.BYTES * Math.min(FLOATS_AT_ONCE, (double) AT_ONCE * response.length);
+    }
+
     /** Lets a view die away past one end. A step there would give an object wider than the detector a bright rim. */
     private void fade(double[] signal, int end, int outwards) {
         // The tail gets the mass of the disc whose chords have this value and slope at the end.
@@ -113,9 +158,9 @@ final class ViewFilter {
         }
         Arrays.fill(whole, last + 1, whole.length, whole[last]);
         for (int bin = 2; bin < view.length - 2; bin++) {
-            double cubic = (4.0 * (view[bin - 1] + view[bin + 1]) - view[bin - 2] - view[bin + 2]) / 6;
-            if (!Float.isFinite(view[bin]) && Double.isFinite(cubic)) {
-                whole[bin] = cubic;
+            if (!Float.isFinite(view[bin])) {
+                double cubic = (4.0 * (view[bin - 1] + view[bin + 1]) - view[bin - 2] - view[bin + 2]) / 6;
+                whole[bin] = Double.isFinite(cubic) ? cubic : whole[bin];
             }
         }
         return whole;

@@ -5,6 +5,7 @@ import dyntomo.parts.Span;
 import dyntomo.scan.Grid;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
+import java.util.List;
 import java.util.function.IntFunction;
 
 /**
@@ -33,13 +34,15 @@ final class ViewTable {
     /** The height of the top slice, in lines. */
     private final double top;
 
-    private Linear place = new Linear(0, 0, 0);
-    private Linear depth = new Linear(0, 0, 1);
-    private Span bins = new Span(0, 0);
-    private int firstSlice;
-    private long firstLine;
-    private int height;
-    private float[] values = new float[0];
+    private final Linear place;
+    private final Linear depth;
+    private final int firstSlice;
+    private final Span bins;
+    private final long firstLine;
+    private final int height;
+
+    /** Where a table lies in an array: column after column from a start, each so far from the last. */
+    record Layout(float[] values, int start, int stride) {}
 
     /** Where a line of piles lies in a table: each pile's first place and its step, and the weights of two columns. */
     record Piles(long[] starts, long[] steps, float[] left, float[] right) {
@@ -48,19 +51,10 @@ final class ViewTable {
         }
     }
 
-    ViewTable(ConeField field) {
+    ViewTable(ConeField field, double angle, Span slices) {
         this.field = field;
         depthOfAxis = field.perspective().depth().constant();
         top = LINES * field.grid().height(0) / field.grid().pixel();
-    }
-
-    /** About how many bytes the table of a slab takes. */
-    static double bytes(ConeField field, Span slices, int bins) {
-        return (double) Float.BYTES * bins * LINES * (field.rows(slices).length() / field.rowsPerVoxel() + 2);
-    }
-
-    /** Takes another view and slab. The values are not valid until {@link #fill}. */
-    void aim(double angle, Span slices) {
         Grid grid = field.grid();
         place = field.perspective().place().turned(angle).ofPixels(grid);
         depth = field.perspective().depth().turned(angle).ofPixels(grid);
@@ -81,19 +75,27 @@ final class ViewTable {
         bins = empty ? new Span(0, 0) : new Span((int) Math.floor(places.getMin()) - 1, (int) places.getMax() + 3);
         firstLine = empty ? 0 : (long) Math.floor(lines.getMin()) - 1;
         height = empty ? 0 : (int) ((long) lines.getMax() + 3 - firstLine);
-        int size = Math.multiplyExact(bins.length(), height);
-        values = values.length < size ? new float[size + size / 16] : values;
+    }
+
+    int columns() {
+        return bins.length();
+    }
+
+    /** The least length of a column. */
+    int height() {
+        return height;
     }
 
     /**
      * Resamples the rows of a view. Past the detector's first and last row, those are repeated.
      *
      * @param rows the rows that the slab is made from
-     * @param planes gives an array for each of those, which holds the view
+     * @param planes has an array for each of those, which holds the view
      * @param start where in it
      * @param kept the values of a filtered view that it holds; the others are 0
+     * @param layout where to put the table
      */
-    void fill(Span rows, IntFunction<float[]> planes, int start, Span kept) {
+    void fill(Span rows, List<float[]> planes, int start, Span kept, Layout layout) {
         int width = bins.length();
         int from = Math.max(bins.from(), kept.from());
         int count = Math.min(bins.to(), kept.to()) - from;
@@ -103,7 +105,7 @@ final class ViewTable {
             if (cut[within] == null) {
                 cut[within] = new float[width];
                 if (count > 0) {
-                    float[] plane = planes.apply(rows.from() + within);
+                    float[] plane = planes.get(within);
                     System.arraycopy(plane, start + from - kept.from(), cut[within], from - bins.from(), count);
                 }
             }
@@ -117,14 +119,14 @@ final class ViewTable {
             }
             for (int bin = 0; bin < width; bin++) {
                 for (int line = 0; line < some; line++) {
-                    values[bin * height + first + line] = lines[line][bin];
+                    layout.values[layout.start + bin * layout.stride + first + line] = lines[line][bin];
                 }
             }
         }
     }
 
     /** Finds the piles of some columns in a line of pixels. */
-    void locate(int y, int from, int to, Piles piles) {
+    void locate(int y, int from, int to, Layout layout, Piles piles) {
         double depthAtEdge = depth.at(0, y);
         double placeAtEdge = place.at(0, y);
         for (int x = from; x < to; x++) {
@@ -135,21 +137,11 @@ final class ViewTable {
             long step = (long) (LINES * ONE * scale);
             long start = (long) (ONE * (top - top * scale + 0.5)) + firstSlice * step;
             double weight = magnification * magnification;
-            piles.starts[x - from] = start + (((long) column * height - firstLine) << FRACTION);
+            piles.starts[x - from] = start + ((layout.start + (long) column * layout.stride - firstLine) << FRACTION);
             piles.steps[x - from] = step;
             piles.left[x - from] = (float) (weight * (column + 1 - bin));
             piles.right[x - from] = (float) (weight * (bin - column));
         }
-    }
-
-    /** Column after column. */
-    float[] values() {
-        return values;
-    }
-
-    /** The length of a column. */
-    int height() {
-        return height;
     }
 
     /** Interpolates between rows, and takes the mean over a voxel's height where that is more than a row's own. */
