@@ -34,6 +34,14 @@ public final class ConeBackProjection {
 
     private static final double HEAP_SHARE = 0.125;
 
+    /** So many missing rows on end, or those of one voxel, are interpolated with no warning. */
+    private static final int BRIDGED_ROWS = 2;
+
+    /** A short scan may lack this share of its fan, whose outermost rays mostly see air, or so many radians. */
+    private static final double LACKING_FAN = 0.25;
+
+    private static final double LEAST_LACK = Math.toRadians(2);
+
     private final Scan scan;
     private final Grid grid;
     private final Window window;
@@ -60,6 +68,11 @@ public final class ConeBackProjection {
         thickness = (int) Numbers.clamp(fitting, 1, Math.min(THICKEST, grid.slices()));
     }
 
+    /** The slices of a grid that reach into what a cone sees of the rotation axis. All others come out as 0. */
+    public static Span seenSlices(Scan scan, Grid grid) {
+        return new ConeField(scan.geometry(), scan.shape().slices(), grid, Perspective.of(scan.geometry())).slices();
+    }
+
     /** Some slices of some frames, each from the views of its window. A window with no measurements gives zeros. */
     public Hyperstack reconstruct(Span slices, Span frames, Progress progress) {
         Movie movie = Movie.ofAnySize(new Shape(grid.size(), grid.size(), slices.length(), frames.length()));
@@ -73,7 +86,8 @@ public final class ConeBackProjection {
         requireMemory();
         Cut slabs = new Cut(to - from, thickness, 0);
         ConeSmear smear = new ConeSmear(field, thickness);
-        double span = Math.PI;
+        double arc = 2 * Math.PI;
+        Span gap = new Span(0, 0);
         for (int frame = 0; frame < frames.length(); frame++) {
             int[] pooled = window.around(frames.from() + frame, scan.shape().frames());
             PooledViews views = new PooledViews(scan, pooled, field.perspective(), filter, kept);
@@ -87,11 +101,25 @@ public final class ConeBackProjection {
                 int first = frame * slices.length() + slab.from() - slices.from();
                 Threads.forEach(slab.length(), slice -> movie.setPlane(first + slice, smear.slice(slice)));
             }
-            span = Math.min(span, views.leastSpan());
+            arc = Math.min(arc, views.leastArc());
+            gap = views.longestGap().length() > gap.length() ? views.longestGap() : gap;
         }
         spare.set(band);
-        Coverage.warnIfNarrow(span, progress);
+        warn(arc, gap, progress);
         return movie;
+    }
+
+    private void warn(double arc, Span gap, Progress progress) {
+        double fan = field.fanAngle();
+        if (!Coverage.warnIfNarrow(arc, progress) && Math.PI + fan - arc > Math.max(LEAST_LACK, LACKING_FAN * fan)) {
+            progress.warn("The views of a frame cover " + Math.round(Math.toDegrees(arc)) + " degrees, but this cone "
+                    + "needs " + Math.round(Math.toDegrees(Math.PI + fan)) + ": half a turn and the angle of its fan. "
+                    + "One side of each slice comes out streaked. Measure more angles, or raise window.");
+        }
+        if (gap.length() > Math.max(BRIDGED_ROWS, field.rowsPerVoxel())) {
+            progress.warn("Detector rows " + (gap.from() + 1) + " to " + gap.to() + " have no measurements. The slices "
+                    + "at their height are made up from the rows beside them.");
+        }
     }
 
     private void sum(Span slab, PooledViews views, FilteredRows band, ConeSmear smear, Progress progress) {

@@ -4,6 +4,7 @@ import dyntomo.base.Numbers;
 import dyntomo.parts.Span;
 import dyntomo.scan.Geometry;
 import dyntomo.scan.Grid;
+import dyntomo.scan.Ray;
 import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 
@@ -75,6 +76,12 @@ final class ConeField {
         return new Span(
                 (int) Numbers.clamp(row(Math.max(top / near, top / far)) - reach, 0, rows - 1),
                 (int) Numbers.clamp(row(Math.min(bottom / near, bottom / far)) + reach, 0, rows - 1) + 1);
+    }
+
+    /** The angle under which the source sees the field. */
+    double fanAngle() {
+        Ray ray = geometry.beam().ray(0);
+        return 2 * Math.asin(radius / Math.hypot(ray.x(), ray.y()));
     }
 
     /** The row that lies at a height on the detector. */

@@ -66,12 +66,19 @@ final class Coverage {
         return Math.min(Math.PI, arc.length());
     }
 
-    /** Tells of a {@link #span} that is well under half a turn. */
-    static void warnIfNarrow(double span, Progress progress) {
-        if (span < 0.9 * Math.PI) {
+    /** The angle that the views of a fan cover, up to a whole turn. */
+    double arc() {
+        return arc.length();
+    }
+
+    /** Tells of a span that is well under half a turn, and returns whether it is. */
+    static boolean warnIfNarrow(double span, Progress progress) {
+        boolean narrow = span < 0.9 * Math.PI;
+        if (narrow) {
             progress.warn("The views of a frame cover only " + Math.round(Math.toDegrees(span))
                     + " of 180 degrees, so back-projection smears it. Raise window, or use method=tv.");
         }
+        return narrow;
     }
 
     /** The angle that a ray stands for. Less than half a turn is stretched to it, which keeps the object's mass. */

@@ -1,16 +1,23 @@
 package dyntomo.analytic;
 
+import dyntomo.parts.Span;
 import dyntomo.scan.Scan;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeSet;
 
 /**
- * The rows of one frame, in which detector pixels that no view measured are taken from the rows above and below, where
- * those are nearer than the bins on either side. Such are dead rows, and the corners that a roll leaves.
+ * The rows of one frame, in which wide holes that no view measured are taken from the rows above and below. Such are
+ * dead rows, and the corners that a roll leaves. A hole is not filled from further away than it is wide.
  */
 final class FilledRows {
+    /** A hole is wide from this share of the detector, and so many bins. The filter bridges the others. */
+    private static final double WIDE = 1.0 / 16;
+
+    private static final int NARROWEST = 4;
+
     private final Scan scan;
     private final int frame;
     private final int bins;
@@ -22,6 +29,8 @@ final class FilledRows {
 
     /** All views of the pixels at the edges of recent holes. The next row's hole mostly has the same. */
     private final Map<Pixel, float[]> edges = new HashMap<>();
+
+    private Span longestGap = new Span(0, 0);
 
     private record Pixel(int row, int bin) {}
 
@@ -37,28 +46,35 @@ final class FilledRows {
     float[] row(int row) {
         float[] plane = measured(row);
         BitSet own = unmeasured(plane);
+        BitSet wide = new BitSet();
+        int widest = 0;
+        for (int from = own.nextSetBit(0), to; from >= 0; from = own.nextSetBit(to)) {
+            to = own.nextClearBit(from);
+            if (to - from >= Math.min(bins, Math.max(NARROWEST, WIDE * bins))) {
+                wide.set(from, to);
+                widest = Math.max(widest, to - from);
+            }
+        }
         synchronized (this) {
             holes.put(row, own);
-            return own.isEmpty() || views == 0 ? plane : filled(row, plane.clone(), own);
+            return wide.isEmpty() || views == 0
+                    ? plane
+                    : filled(row, plane.clone(), wide, widest == bins ? rows : widest);
         }
     }
 
-    /** Whether a row that has been read has no measurement. */
-    synchronized boolean isKnownEmpty(int row) {
-        return holes.containsKey(row) && holes(row).cardinality() == bins;
+    /** The longest run of rows without any measurement that has been met. */
+    synchronized Span longestGap() {
+        return longestGap;
     }
 
-    private float[] filled(int row, float[] plane, BitSet own) {
-        int[] above = new int[bins];
-        int[] below = new int[bins];
-        for (int bin = 0; bin < bins; bin++) {
-            int before = own.previousClearBit(bin);
-            int after = own.nextClearBit(bin);
-            int sideways = Math.min(before < 0 ? rows : bin - before, after == bins ? rows : after - bin);
-            boolean nearer = nearest(row, bin, -1, sideways - 1) >= 0 || nearest(row, bin, 1, sideways - 1) >= 0;
-            int reach = Math.min(rows, 2 * sideways);
-            above[bin] = nearer ? nearest(row, bin, -1, reach) : -1;
-            below[bin] = nearer ? nearest(row, bin, 1, reach) : -1;
+    private float[] filled(int row, float[] plane, BitSet wide, int reach) {
+        int[] above = nearest(row, wide, -1, reach);
+        int[] below = nearest(row, wide, 1, reach);
+        if (wide.cardinality() == bins) {
+            int top = Arrays.stream(above).max().orElseThrow() + 1;
+            int end = Arrays.stream(below).filter(other -> other >= 0).min().orElse(rows);
+            longestGap = end - top > longestGap.length() && end - top < rows ? new Span(top, end) : longestGap;
         }
         if (edges.size() > 4 * bins) {
             edges.clear();
@@ -76,16 +92,22 @@ final class FilledRows {
         return plane;
     }
 
-    /** The nearest row in a direction that has this bin, or -1 if there is none within reach. */
-    private int nearest(int row, int bin, int direction, int reach) {
+    /** For each of some bins, the nearest row in a direction that has it. It is -1 if there is none within reach. */
+    private int[] nearest(int row, BitSet wanted, int direction, int reach) {
+        int[] found = new int[bins];
+        Arrays.fill(found, -1);
+        BitSet left = (BitSet) wanted.clone();
         for (int other = row + direction;
-                other >= 0 && other < rows && Math.abs(other - row) <= reach;
+                !left.isEmpty() && other >= 0 && other < rows && Math.abs(other - row) <= reach;
                 other += direction) {
-            if (!holes(other).get(bin)) {
-                return other;
+            BitSet here = (BitSet) left.clone();
+            here.andNot(holes(other));
+            for (int bin = here.nextSetBit(0); bin >= 0; bin = here.nextSetBit(bin + 1)) {
+                found[bin] = other;
             }
+            left.andNot(here);
         }
-        return -1;
+        return found;
     }
 
     /** Adds the pixel of each bin in the row that is given for it, and reads no row twice. */

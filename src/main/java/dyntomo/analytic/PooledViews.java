@@ -9,6 +9,7 @@ import dyntomo.scan.Scan;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,7 @@ final class PooledViews {
     /** Those of the last row. Most rows have the same views. */
     private @Nullable Weights last;
 
-    private double leastSpan = Math.PI;
+    private double leastArc = 2 * Math.PI;
 
     /** For each of the views that were measured, the angle that each ray stands for. */
     private record Weights(BitSet measured, float[][] angles) {}
@@ -59,14 +60,17 @@ final class PooledViews {
         return angles[view];
     }
 
-    /** The least {@linkplain Coverage#span span} of the rows that have been filtered. */
-    synchronized double leastSpan() {
-        return leastSpan;
+    /** The least {@linkplain Coverage#arc arc} of the rows that have been filtered. */
+    synchronized double leastArc() {
+        return leastArc;
     }
 
-    /** Whether a row that has been filtered has no measurement in any frame. */
-    boolean isKnownEmpty(int row) {
-        return sources.stream().allMatch(source -> source.isKnownEmpty(row));
+    /** The longest run of rows that a frame lacks, of those that have been filtered. */
+    Span longestGap() {
+        return sources.stream()
+                .map(FilledRows::longestGap)
+                .max(Comparator.comparingInt(Span::length))
+                .orElseThrow();
     }
 
     /** Each view of a row. One that the row lacks is 0, and its neighbours stand for it. */
@@ -125,7 +129,7 @@ final class PooledViews {
             Detector detector = scan.geometry().detector();
             double[] own = measured.stream().mapToDouble(view -> angles[view]).toArray();
             Coverage coverage = new Coverage(scan.geometry().beam(), detector, own);
-            leastSpan = Math.min(leastSpan, coverage.span());
+            leastArc = Math.min(leastArc, coverage.arc());
             float[][] weights = new float[own.length][detector.bins()];
             for (int view = 0; view < own.length; view++) {
                 for (int bin = 0; bin < detector.bins(); bin++) {

@@ -2,6 +2,7 @@ package dyntomo.io;
 
 import dyntomo.base.FloatFiles;
 import dyntomo.base.Progress;
+import dyntomo.base.Threads;
 import dyntomo.scan.Hyperstack;
 import ij.ImagePlus;
 import java.nio.charset.StandardCharsets;
@@ -32,9 +33,14 @@ public final class Fingerprint {
         Hyperstack planes = Images.planes(image);
         add(key, planes.shape().toString());
         StoredGeometry.properties(image).forEach(this::add);
-        for (int index = 0; index < planes.shape().planes(); index++) {
-            progress.update("Reading", (double) index / planes.shape().planes());
-            FloatFiles.bytes(planes.plane(index)).forEach(digest::update);
+        int count = planes.shape().planes();
+        // Planes may have to be mended or resampled, which takes longer than the hash.
+        int atOnce = Threads.available();
+        for (int index = 0; index < count; index += atOnce) {
+            progress.update("Reading", (double) index / count);
+            int first = index;
+            Threads.map(Math.min(atOnce, count - first), plane -> planes.plane(first + plane))
+                    .forEach(plane -> FloatFiles.bytes(plane).forEach(digest::update));
         }
     }
 

@@ -67,6 +67,9 @@ public record Intake(Scan scan, Problem problem, Report findings) {
                             outside.projections(whole, sliceSpacing, needs.effort(), needs.volume(), progress)))
                     .orElse(scan);
         }
+        if (!needs.rays() && grid.slices() > 0 && !raw.rawCounts()) {
+            ConeLimits.warn(measured, grid, symptoms.truncated(), progress);
+        }
         Report findings = new Report();
         findings.put("mend", given.mend());
         findings.put("rings", screening.removedRings());

@@ -1,10 +1,8 @@
 package dyntomo.scan;
 
-import dyntomo.base.Memory;
 import dyntomo.base.Numbers;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
-import java.util.Map;
+import java.util.DoubleSummaryStatistics;
 
 /**
  * A scan's values as an upright detector that stands still would have measured them, by the cubic convolution of R.
@@ -12,6 +10,9 @@ import java.util.Map;
  * missing.
  */
 final class UprightViews implements Hyperstack {
+    private static final int TAPS = 4;
+    private static final double HEAP_SHARE = 0.125;
+
     private final Scan scan;
     private final Shape shape;
     private final int rows;
@@ -22,12 +23,18 @@ final class UprightViews implements Hyperstack {
 
     private final double rowsPerBin;
 
-    /** A row reads a band of rows, most of which the next reads again. */
-    private final Map<Integer, float[]> recent = new LinkedHashMap<>(16, 0.75f, true);
+    /** The least shift of any view, or 0 if that is less. */
+    private final double leastShift;
 
-    private final int band;
+    /** A row reads a band of rows, most of which the next reads again. */
+    private final RecentPlanes recent;
 
     UprightViews(Scan scan) {
+        this(scan, HEAP_SHARE * Runtime.getRuntime().maxMemory());
+    }
+
+    /** Holds at most so many bytes of the band in memory. */
+    UprightViews(Scan scan, double bytes) {
         this.scan = scan;
         shape = scan.shape();
         rows = scan.detectorRows();
@@ -39,8 +46,19 @@ final class UprightViews implements Hyperstack {
         cosine = Math.cos(roll);
         binsPerRow = -sine * aspect;
         rowsPerBin = sine / aspect;
-        band = (int) Math.min(rows, Math.abs(rowsPerBin) * shape.width() + 6);
-        Memory.require((double) Float.BYTES * band * shape.planeSize(), "the number of bins or views");
+        DoubleSummaryStatistics moves = new DoubleSummaryStatistics();
+        moves.accept(0);
+        PerView shifts = geometry.alignment().shifts();
+        if (shifts != null) {
+            Arrays.stream(shifts.rows()).flatMapToDouble(Arrays::stream).forEach(moves);
+        }
+        leastShift = moves.getMin();
+        int band = (int) Math.min(rows, Math.abs(rowsPerBin) * shape.width() + 6);
+        recent = new RecentPlanes(
+                scan.sinograms(),
+                band + 4 * Runtime.getRuntime().availableProcessors(),
+                (int) (moves.getMax() - leastShift + TAPS + 1),
+                bytes);
     }
 
     @Override
@@ -58,63 +76,76 @@ final class UprightViews implements Hyperstack {
         PerView shifts = alignment.shifts();
         double[] moved = shifts == null ? new double[0] : shifts.ofFrame(index / rows);
         float[] plane = new float[shape.planeSize()];
-        float[][] near = new float[4][];
+        double[] places = new double[bins];
+        int[] upper = new int[bins];
+        int[] strips = new int[bins];
+        double[] downs = new double[bins];
         for (int bin = 0; bin < bins; bin++) {
             double row = level + cosine * below + rowsPerBin * (bin - axis);
-            double place = axis + cosine * (bin - axis) + binsPerRow * below;
             double within = Numbers.clamp(row, 0, rows - 1);
-            int first = index - index % rows;
-            Arrays.setAll(near, tap -> source(first + Numbers.clamp((int) within + tap - 1, 0, rows - 1)));
+            upper[bin] = (int) within;
+            downs[bin] = Math.abs(row - within) > 1 ? Double.NaN : within % 1;
+            places[bin] = axis + cosine * (bin - axis) + binsPerRow * below;
+            strips[bin] = recent.stripOf((int) Numbers.clamp(places[bin] + leastShift - 1, 0, Math.max(0, bins - 2)));
+        }
+        int first = index - index % rows;
+        RecentPlanes.Strip[] near = new RecentPlanes.Strip[TAPS];
+        for (int from = 0, to = 1; from < bins; from = to++) {
+            while (to < bins && upper[to] == upper[from] && strips[to] == strips[from]) {
+                to++;
+            }
+            RecentPlanes.Strip[] last = near.clone();
+            int moveBy = from > 0 && strips[from] == strips[from - 1] ? upper[from] - upper[from - 1] : TAPS;
+            for (int tap = 0; tap < TAPS; tap++) {
+                near[tap] = tap + moveBy >= 0 && tap + moveBy < TAPS
+                        ? last[tap + moveBy]
+                        : recent.strip(first + Numbers.clamp(upper[from] + tap - 1, 0, rows - 1), strips[from]);
+            }
             for (int view = 0; view < shape.height(); view++) {
-                double column = place + (view < moved.length ? moved[view] : 0);
-                plane[view * bins + bin] =
-                        Math.abs(row - within) > 1 ? Float.NaN : (float) at(near, within % 1, view * bins, column);
+                double shift = view < moved.length ? moved[view] : 0;
+                for (int bin = from; bin < to; bin++) {
+                    plane[view * bins + bin] = (float) at(near, downs[bin], view, places[bin] + shift);
+                }
             }
         }
         return plane;
     }
 
-    private double at(float[][] near, double down, int view, double column) {
-        double within = Numbers.clamp(column, 0, shape.width() - 1);
-        if (Math.abs(column - within) > 1) {
+    /** The value at a column, and a share of the way down from the second of four rows. */
+    private double at(RecentPlanes.Strip[] near, double down, int view, double column) {
+        int last = shape.width() - 1;
+        double within = column < 0 ? 0 : column > last ? last : column;
+        if (Math.abs(column - within) > 1 || Double.isNaN(down)) {
             return Double.NaN;
         }
+        int left = (int) within;
+        int start = view * near[1].width() - near[1].first() + left;
+        int before = left > 0 ? start - 1 : start;
+        int to = start + Math.min(1, last - left);
+        int after = start + Math.min(2, last - left);
+        double share = within - left;
+        double upper = along(near[1].values(), before, start, to, after, share);
         return down == 0
-                ? along(near[1], view, within)
+                ? upper
                 : between(
-                        along(near[0], view, within),
-                        along(near[1], view, within),
-                        along(near[2], view, within),
-                        along(near[3], view, within),
+                        along(near[0].values(), before, start, to, after, share),
+                        upper,
+                        along(near[2].values(), before, start, to, after, share),
+                        along(near[3].values(), before, start, to, after, share),
                         down);
     }
 
-    private double along(float[] plane, int view, double column) {
-        int left = (int) column;
-        int last = shape.width() - 1;
-        return between(
-                plane[view + Math.max(0, left - 1)],
-                plane[view + left],
-                plane[view + Math.min(last, left + 1)],
-                plane[view + Math.min(last, left + 2)],
-                column - left);
+    private static double along(float[] values, int before, int from, int to, int after, double share) {
+        return between(values[before], values[from], values[to], values[after], share);
     }
 
     /** Beside a missing value it falls back on a line, and then on the nearer of the middle two. */
     private static double between(double before, double from, double to, double after, double share) {
         double line = from + share * (to - from);
         double bend = (1 - share) * (before - 2 * from + to) + share * (from - 2 * to + after);
-        if (!Double.isFinite(line)) {
-            return share < 0.5 ? from : to;
+        if (Double.isFinite(bend)) {
+            return line - share * (1 - share) * bend / 2;
         }
-        return Double.isFinite(bend) ? line - share * (1 - share) * bend / 2 : line;
-    }
-
-    private synchronized float[] source(int index) {
-        float[] plane = recent.computeIfAbsent(index, scan.sinograms()::plane);
-        if (recent.size() > band + 4 * Runtime.getRuntime().availableProcessors()) {
-            recent.remove(recent.keySet().iterator().next());
-        }
-        return plane;
+        return Double.isFinite(line) ? line : share < 0.5 ? from : to;
     }
 }

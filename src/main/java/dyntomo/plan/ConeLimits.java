@@ -1,0 +1,59 @@
+package dyntomo.plan;
+
+import dyntomo.analytic.ConeBackProjection;
+import dyntomo.base.Numbers;
+import dyntomo.base.Progress;
+import dyntomo.linalg.Vectors;
+import dyntomo.parts.Span;
+import dyntomo.scan.Grid;
+import dyntomo.scan.Scan;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/** Tells where the back-projection of a cone gives 0 although the sample is there. */
+final class ConeLimits {
+    /** The fullest row is looked for among so many. */
+    private static final int ROWS_SAMPLED = 9;
+
+    /** The sample reaches a row whose mean is this share of the fullest row's. */
+    private static final double REACHED = 0.1;
+
+    private ConeLimits() {}
+
+    /** The scan is truncated if the sample reaches past the field of view. */
+    static void warn(Scan scan, Grid grid, boolean truncated, Progress progress) {
+        if (truncated) {
+            progress.warn("The object is wider than the detector, or the flats are brighter than the beam was. What "
+                    + "lies outside the field of view is left at 0, and the level of the values inside is uncertain.");
+        }
+        Span seen = ConeBackProjection.seenSlices(scan, grid);
+        if (seen.length() == grid.slices()) {
+            return;
+        }
+        int last = scan.shape().slices() - 1;
+        double[] means = IntStream.range(0, ROWS_SAMPLED)
+                .mapToDouble(sample -> mean(scan, sample * last / (ROWS_SAMPLED - 1)))
+                .toArray();
+        double fullest = Arrays.stream(means).filter(Double::isFinite).max().orElse(0);
+        // A row without measurements cannot show that the sample has ended.
+        boolean above = seen.from() > 0 && !(means[0] <= REACHED * fullest);
+        boolean below = seen.to() < grid.slices() && !(means[ROWS_SAMPLED - 1] <= REACHED * fullest);
+        if ((above || below) && fullest > 0 && seen.length() > 0) {
+            double middle = grid.height((seen.from() + seen.to() - 1) / 2.0);
+            progress.warn("The object reaches past the "
+                    + (above ? "top" : "bottom") + " of the cone, which sees only slices " + (seen.from() + 1) + " to "
+                    + seen.to() + " of " + grid.slices() + ". The others are left at 0. To leave them out, give slices="
+                    + seen.length() + " centre_z=" + Numbers.text(Numbers.rounded(middle)) + ".");
+        }
+    }
+
+    /** Of a row's measurements in the middle frame, or NaN. */
+    private static double mean(Scan scan, int row) {
+        float[] plane =
+                scan.sinograms().plane(scan.shape().frames() / 2 * scan.shape().slices() + row);
+        return Arrays.stream(Vectors.toDoubles(plane))
+                .filter(Double::isFinite)
+                .average()
+                .orElse(Double.NaN);
+    }
+}
