@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dyntomo.io.Images;
+import dyntomo.io.scanner.Laboratory;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Scan;
 import dyntomo.scan.Shape;
@@ -87,6 +88,9 @@ class DocsTest {
                 .toList();
         if (!lines.isEmpty()) {
             giveTheReadersFiles();
+        }
+        if (lines.stream().anyMatch(line -> line.contains("=bone/"))) {
+            Laboratory.writeExample(folder.resolve("bone"));
         }
         for (String line : lines) {
             Fixtures.run(Arrays.stream(line.substring(PROMPT.length()).strip().split(" +"))

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dyntomo.Fixtures;
+import dyntomo.io.scanner.Txrm;
 import dyntomo.scan.Hyperstack;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -35,13 +36,20 @@ class PackageIT {
 
     private final Path folder;
     private final Installation installed;
+    /** With the renamed Apache POI. */
+    private final Job zeiss;
 
     /** One command, for the shell and for a macro. */
-    private record Job(String name, String title, Path input, String options) {}
+    private record Job(String name, String title, Path input, String options) {
+        String label() {
+            return name + "-" + input.getFileName();
+        }
+    }
 
     PackageIT(@TempDir Path folder) throws IOException {
         this.folder = folder;
         installed = new Installation(folder.resolve("my Fiji"));
+        zeiss = new Job("import", "Import Scan...", Files.write(folder.resolve("a.txrm"), Txrm.example()), "");
     }
 
     @Test
@@ -97,13 +105,13 @@ class PackageIT {
         for (Path jar : Installation.filesIn(installed.platformFolder())) {
             Files.move(jar, installed.platformFolder().resolveSibling(jar.getFileName()));
         }
-        assertAllAsInTheShell(installed.playAsImageJ(macro(MAIN, KALMAN, IMPORT)));
+        assertAllAsInTheShell(installed.playAsImageJ(macro(MAIN, KALMAN, IMPORT, zeiss)));
     }
 
     @Test
     void fijisClassPathGivesTheShellsPixels() throws Exception {
         Fixtures.assumeDisplay();
-        assertAllAsInTheShell(installed.playAsFiji(fijisJava(), macro(MAIN, KALMAN, IMPORT)));
+        assertAllAsInTheShell(installed.playAsFiji(fijisJava(), macro(MAIN, KALMAN, IMPORT, zeiss)));
     }
 
     @Test
@@ -125,9 +133,9 @@ class PackageIT {
     }
 
     private void assertAllAsInTheShell(String said) throws IOException {
-        assertTrue(said.contains("openblas=true"), said);
+        assertTrue(said.contains("openblas=true") && !said.contains("Log4j"), said);
         assertTrue(Installation.filesIn(installed.unpacked()).toString().contains("jniopenblas_nolapack"));
-        for (Job job : List.of(MAIN, KALMAN, IMPORT)) {
+        for (Job job : List.of(MAIN, KALMAN, IMPORT, zeiss)) {
             Fixtures.assertSamePixels(shell(job, "openblas"), result(job));
         }
     }
@@ -143,18 +151,19 @@ class PackageIT {
     private String macro(Job... jobs) {
         return Stream.of(jobs)
                         .map(job -> "run('%s', 'input=[%s] %s on_error=exit'); saveAs('Tiff', '%s');\n"
-                                .formatted(job.title(), job.input(), job.options(), folder.resolve(job.name() + ".tif"))
+                                .formatted(
+                                        job.title(), job.input(), job.options(), folder.resolve(job.label() + ".tif"))
                                 .replace('\\', '/'))
                         .collect(Collectors.joining())
                 + ASK_FOR_OPENBLAS;
     }
 
     private Hyperstack result(Job job) {
-        return Fixtures.planes(folder.resolve(job.name() + ".tif"));
+        return Fixtures.planes(folder.resolve(job.label() + ".tif"));
     }
 
     private static Hyperstack shell(Job job, String kernels) {
-        Path output = expected.resolve(job.name() + "-" + kernels + ".tif");
+        Path output = expected.resolve(job.label() + "-" + kernels + ".tif");
         if (!Files.exists(output)) {
             System.setProperty("dyntomo.blas", kernels);
             try {

@@ -90,8 +90,9 @@ record Pictures(NumberArray array, Axes axes, List<Run> runs, Optional<String> f
         Shape shape = shape();
         if (axes.view() != Axes.ABSENT && array.tile()[axes.view()] == 1) {
             NumberArray wanted = picked();
-            // Reading a few rows at a time would read each picture again for each few.
-            return shape.slices() > 1 && shape.bytes() / shape.frames() > Memory.free() / 4.0
+            // If a tile has more rows than fit in memory as sinograms, it would be read again for each few of them.
+            int rows = axes.row() == Axes.ABSENT ? 1 : Math.min(shape.slices(), array.tile()[axes.row()]);
+            return rows > 1 && (double) Float.BYTES * rows * shape.planeSize() > Memory.free() / 5.0
                     ? DealtPictures.sinograms(byView(wanted, shape, progress))
                     : new Reordered(wanted, axes, 0, 0, shape, progress);
         }

@@ -2,6 +2,7 @@ package dyntomo.io.scanner;
 
 import static dyntomo.io.scanner.Laboratory.BINS;
 import static dyntomo.io.scanner.Laboratory.ROWS;
+import static dyntomo.io.scanner.Txrm.small;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -106,12 +107,6 @@ class ImportZeissTest {
         assertEquals(new Shape(256, 7, 256, 1), scan.shape());
         assertEquals(0.0001558, scan.geometry().detector().pitch(), 1e-7);
         assertEquals(Math.toRadians(45.018), scan.geometry().radians(0)[0], 1e-6);
-    }
-
-    static Txrm small() {
-        return new Txrm(4, 2, new double[] {0, 90})
-                .view(0, pixel -> 100 * (pixel + 1))
-                .view(1, pixel -> 500);
     }
 
     private Path write(Txrm file) throws IOException {

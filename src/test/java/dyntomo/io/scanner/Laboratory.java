@@ -25,12 +25,17 @@ import java.util.stream.IntStream;
  * @param pictures the format of a picture's name
  * @param first the number of the first picture
  */
-record Laboratory(String name, String settings, String pictures, int first, int white, Geometry geometry) {
+public record Laboratory(String name, String settings, String pictures, int first, int white, Geometry geometry) {
     static final int BINS = 48;
     static final int ROWS = 44;
     static final int VIEWS = 60;
 
     private static final int DARK = 900;
+
+    /** Writes one of them into a folder. */
+    public static void writeExample(Path folder) throws IOException {
+        nikon().write(folder);
+    }
 
     static Laboratory of(Maker maker) {
         return switch (maker) {

@@ -21,7 +21,7 @@ class LaboratoryFuzzTest extends FuzzContract {
         Laboratory.of(Maker.PHOENIX).writeSettings(folder.resolve("logged"));
         samples.add(Laboratory.log(";ImgNr RS YS", "%d %.1f 0", Setup.evenAngles(0, 6, Laboratory.VIEWS))
                 .getBytes(StandardCharsets.UTF_8));
-        byte[] zeiss = ImportZeissTest.small()
+        byte[] zeiss = Txrm.small()
                 .flat(pixel -> 1000)
                 .floats("Alignment/X-Shifts", 2, view -> 0.5)
                 .floats("Alignment/Y-Shifts", 2, view -> 1)

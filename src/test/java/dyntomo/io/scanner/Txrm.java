@@ -13,7 +13,7 @@ import org.apache.poi.poifs.filesystem.DirectoryEntry;
 import org.apache.poi.poifs.filesystem.POIFSFileSystem;
 
 /** Makes the bytes of a Zeiss file. */
-final class Txrm {
+public final class Txrm {
     private final Map<String, byte[]> streams = new LinkedHashMap<>();
     private final int pixels;
 
@@ -30,6 +30,18 @@ final class Txrm {
         floats("ImageInfo/Angles", angles.length, view -> angles[view]);
         floats("ImageInfo/StoRADistance", angles.length, view -> -80);
         floats("ImageInfo/DtoRADistance", angles.length, view -> 80);
+    }
+
+    /** Two views of 4 x 2 pixels, with no flat. */
+    static Txrm small() {
+        return new Txrm(4, 2, new double[] {0, 90})
+                .view(0, pixel -> 100 * (pixel + 1))
+                .view(1, pixel -> 500);
+    }
+
+    /** A small file that is read without a warning. */
+    public static byte[] example() throws IOException {
+        return small().flat(pixel -> 1000).bytes();
     }
 
     Txrm integer(String name, int value) {
