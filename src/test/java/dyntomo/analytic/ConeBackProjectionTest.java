@@ -71,7 +71,8 @@ class ConeBackProjectionTest {
         assertClose(volume(scan, GRID, 1, warnings), TRUTH, 0.15);
         assertEquals("", warnings.toString());
         Grid level = GRID.withSlices(1, 0);
-        assertClose(volume(scan, level), Balls.LOPSIDED.truth(level, 1), 0.07);
+        Scan whole = Balls.LOPSIDED.scan(PLAIN.withAngles(Angles.turning(167, 1, 360, 0)), 6, 1, 0);
+        assertClose(volume(scan, level), volume(whole, level), 0.05);
     }
 
     @Test
