@@ -84,6 +84,20 @@ public final class Fixtures {
         return Comparison.of(result, truth, Progress.NONE).relativeError();
     }
 
+    /** The relative error of all planes together, some of which may be empty. */
+    public static double volumeError(Hyperstack result, Hyperstack truth) {
+        assertEquals(truth.shape(), result.shape());
+        double missed = 0;
+        double all = 0;
+        for (int index = 0; index < truth.shape().planes(); index++) {
+            double[] right = Vectors.toDoubles(truth.plane(index));
+            double[] apart = Vectors.minus(Vectors.toDoubles(result.plane(index)), right);
+            missed += Vectors.dot(apart, apart);
+            all += Vectors.dot(right, right);
+        }
+        return Math.sqrt(missed / all);
+    }
+
     public static double error(Path result, Path truth) {
         return error(planes(result), planes(truth));
     }

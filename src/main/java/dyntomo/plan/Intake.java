@@ -38,6 +38,9 @@ public record Intake(Scan scan, Problem problem, Report findings) {
         raw.warn(progress);
         Grid grid = given.grid().resolve(measured);
         BlindSpots.warn(measured, progress);
+        if (given.grid().slices() != null && !raw.rawCounts()) {
+            Outlook.warnIfUnseen(measured, grid, progress);
+        }
         Mending.Rings unasked = needs.choices() ? Mending.Rings.IF_CLEAR : Mending.Rings.TELL;
         Mending.Rings rings = given.rings() == null
                 ? given.mend() ? unasked : Mending.Rings.LEAVE

@@ -62,9 +62,15 @@ final class ConeSlabs {
     Span slicesPassedBy(Span some) {
         double top = (levelRow - some.from()) * geometry.rowSpacing();
         double bottom = (levelRow - some.to() + 1) * geometry.rowSpacing();
-        int from = (int) Math.floor((grid.height(0) - Math.max(top * near, top * far)) / grid.pixel());
-        int to = (int) Math.ceil((grid.height(0) - Math.min(bottom * near, bottom * far)) / grid.pixel()) + 1;
+        int from = (int) Math.floor(grid.slice(Math.max(top * near, top * far)));
+        int to = (int) Math.ceil(grid.slice(Math.min(bottom * near, bottom * far))) + 1;
         return new Span(from, Math.max(to, from + 2));
+    }
+
+    /** The slices that reach into what the cone sees of the rotation axis. Others would be guesses. */
+    Span seen() {
+        return new Span((int) Math.floor(grid.slice((levelRow + 0.5) * geometry.rowSpacing()) + 0.5 + 1e-6), (int)
+                Math.ceil(grid.slice((levelRow + 0.5 - rows) * geometry.rowSpacing()) + 0.5 - 1e-6));
     }
 
     /** The slices that are solved for, to get some. */

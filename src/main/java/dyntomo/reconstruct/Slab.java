@@ -15,8 +15,9 @@ import java.util.stream.IntStream;
  *
  * @param frames frame by frame and slice by slice; none if the part lies outside a cone
  * @param wanted the part's slices among those that are solved for, which they may reach past
+ * @param seen those of the solved slices that were measured
  */
-record Slab(List<List<Frame>> frames, Span wanted) {
+record Slab(List<List<Frame>> frames, Span wanted, Span seen) {
     /** Refuses a part that would not fit the heap, before it is read. */
     static Slab of(Problem problem, Part where, Coupling.Kind kind, Change change) {
         boolean still = Slabs.isStill(problem, kind);
@@ -30,21 +31,24 @@ record Slab(List<List<Frame>> frames, Span wanted) {
                         problem, kind, slices, frames.length(), change.model().hasOneImage() ? 2 : steps),
                 "size");
         if (!problem.isCone()) {
-            return new Slab(Slabs.frames(where.of(problem), still), new Span(0, slices.length()));
+            return new Slab(
+                    Slabs.frames(where.of(problem), still), new Span(0, slices.length()), new Span(0, slices.length()));
         }
         ConeSlabs cone = new ConeSlabs(problem);
         Span rows = cone.rowsThrough(slices);
         int first = cone.slicesPassedBy(rows).from();
         return new Slab(
                 rows.length() == 0 ? List.of() : cone.frames(rows, frames),
-                new Span(slices.from() - first, slices.to() - first));
+                new Span(slices.from() - first, slices.to() - first),
+                new Span(Math.max(0, cone.seen().from() - first), cone.seen().to() - first));
     }
 
-    /** The part's planes among those of the solved slices. A slice that no ray passes is 0. */
+    /** The part's planes among those of the solved slices. A slice that was not seen is 0. */
     List<float[]> kept(List<float[]> solved) {
         return IntStream.range(wanted.from(), wanted.to())
-                .mapToObj(slice ->
-                        slice >= 0 && slice < solved.size() ? solved.get(slice) : new float[solved.get(0).length])
+                .mapToObj(slice -> seen.contains(slice) && slice < solved.size()
+                        ? solved.get(slice)
+                        : new float[solved.get(0).length])
                 .toList();
     }
 }

@@ -51,6 +51,11 @@ public record Grid(int size, double pixel, double centreX, double centreY, int s
         return centreZ + ((slices - 1) / 2.0 - slice) * pixel;
     }
 
+    /** The place among a cone's slices, from 0 and with a fraction, that lies so far above the source. */
+    public double slice(double height) {
+        return (height(0) - height) / pixel;
+    }
+
     /** The shape of the result of a scan. */
     public Shape resultOf(Shape scan) {
         return new Shape(size, size, slices > 0 ? slices : scan.slices(), scan.frames());

@@ -8,6 +8,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import dyntomo.Balls;
 import dyntomo.Fixtures;
 import dyntomo.base.Progress;
 import dyntomo.base.Report;
@@ -18,6 +19,10 @@ import dyntomo.io.PictureFile;
 import dyntomo.io.StoredGeometry;
 import dyntomo.job.Worker;
 import dyntomo.linalg.Vectors;
+import dyntomo.scan.Angles;
+import dyntomo.scan.Detector;
+import dyntomo.scan.FanBeam;
+import dyntomo.scan.Geometry;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Scan;
 import dyntomo.scan.Shape;
@@ -28,6 +33,7 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -67,6 +73,31 @@ class ResumeTest {
         Fixtures.assertSamePixels(Images.planes((ImagePlus) whole.getOutput("output")), Fixtures.planes(output()));
         assertEquals(((Report) whole.getOutput("report")).entries(), resumed.printed());
         assertFalse(Files.exists(parts()));
+    }
+
+    @Test
+    void theSlabsOfAConeJoinWithNoSeamAndAWorkerGivesTheSame() throws IOException {
+        Geometry geometry =
+                new Geometry(new FanBeam(2000, 3000).withCone(true), new Detector(12, 1.5), Angles.golden(8, 1, 360));
+        Path scan = Fixtures.save(
+                StoredGeometry.image("scan", new Balls(4, 0.1, frame -> List.of()).scan(geometry, 800, 1, 0)),
+                folder.resolve("scan.tif"));
+        String line = "reconstruct size=10 pixel=1 space_weight=0.01 time_weight=1 softness=0 input=" + scan;
+        TomographyCommand whole = command(line);
+        whole.run(Progress.NONE);
+        Hyperstack rod = Images.planes((ImagePlus) whole.getOutput("output"));
+        for (int slice = 0; slice < 800; slice++) {
+            double mass = Arrays.stream(Vectors.toDoubles(rod.plane(slice))).sum();
+            assertEquals(0.1 * Math.PI * 4 * 4, mass, 0.1, "slice " + slice);
+        }
+        stopAfterOnePart(line + " output=" + output());
+        Checkpoint checkpoint = new Checkpoint(only(parts()));
+        checkpoint.share("input", PictureFile.open(scan).image());
+        Worker.solve(checkpoint.folder(), 1, Progress.NONE);
+        assertTrue(Fixtures.run((line + " output=" + output()).split(" "))
+                .messages()
+                .contains("2 of 2"));
+        Fixtures.assertSamePixels(rod, Fixtures.planes(output()));
     }
 
     @Test

@@ -22,6 +22,11 @@ import org.junit.jupiter.params.provider.CsvSource;
 abstract class ProjectorContract {
     abstract Projector projector(Geometry geometry, Grid grid);
 
+    /** The most general form, for the tests that know nothing of where its rays run. */
+    Projector anyProjector(Geometry geometry, Grid grid) {
+        return projector(geometry, grid);
+    }
+
     /** A geometry whose detector sees the whole unit circle. */
     private static Geometry randomGeometry(Random random, int views) {
         Angles angles = new Angles(random.doubles(views, -360, 360).toArray());
@@ -43,7 +48,7 @@ abstract class ProjectorContract {
     void backProjectionIsTheAdjointOfProjection() {
         Random random = new Random(1);
         for (int trial = 0; trial < 20; trial++) {
-            Projector projector = projector(randomGeometry(random, 4), new Grid(20 + trial, 0.08));
+            Projector projector = anyProjector(randomGeometry(random, 4), new Grid(20 + trial, 0.08));
             double[] image = random.doubles(projector.pixelCount(), -1, 1).toArray();
             double[] rays = random.doubles(projector.rayCount(), -1, 1).toArray();
             double[] projected = Vectors.toDoubles(projector.project(Vectors.toFloats(image)));
@@ -102,7 +107,7 @@ abstract class ProjectorContract {
     @Test
     void threadsDoNotChangeTheResult() {
         Random random = new Random(4);
-        Projector projector = projector(randomGeometry(random, 30), new Grid(90, 0.02));
+        Projector projector = anyProjector(randomGeometry(random, 30), new Grid(90, 0.02));
         float[] image = Vectors.toFloats(random.doubles(projector.pixelCount()).toArray());
         assertArrayEquals(
                 Parallelization.runSingleThreaded(() -> projector.backProject(projector.project(image))),

@@ -4,12 +4,17 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import dyntomo.linalg.Vectors;
 import dyntomo.motion.Flow;
+import dyntomo.projector.ConeProjector;
 import dyntomo.projector.JosephProjector;
+import dyntomo.projector.Pile;
+import dyntomo.projector.Placement;
+import dyntomo.projector.Projector;
 import dyntomo.raster.Lattice;
 import dyntomo.scan.Angles;
 import dyntomo.scan.Detector;
 import dyntomo.scan.FanBeam;
 import dyntomo.scan.Geometry;
+import dyntomo.scan.Grid;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
@@ -44,6 +49,18 @@ class OperatorsTest {
             float[] weights = Vectors.toFloats(
                     random.doubles(60, -1, 5).map(weight -> Math.max(0, weight)).toArray());
             return new Rays(new JosephProjector(geometry, 0, WIDTH, PIXELS / WIDTH, 1), weights);
+        }
+    }
+
+    @Nested
+    class OfTheRaysOfACone extends OperatorContract {
+        @Override
+        LinearOperator operator() {
+            Geometry geometry = new Geometry(
+                    new FanBeam(20, 30).withCone(true), new Detector(8, 1.5), new Angles(new double[] {10, 75}));
+            Projector projector = new ConeProjector(
+                    new Placement(geometry, 0, 4, new Pile(3, 1.5, 1)), new Grid(2, 1), WIDTH, PIXELS / WIDTH);
+            return new Rays(projector, Vectors.toFloats(random.doubles(64, 0, 3).toArray()));
         }
     }
 
