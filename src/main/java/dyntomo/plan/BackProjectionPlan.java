@@ -10,9 +10,15 @@ import dyntomo.reconstruct.BackProjectionJob;
 import dyntomo.reconstruct.Effort;
 import dyntomo.scan.Grid;
 import dyntomo.scan.Scan;
+import dyntomo.scan.Shape;
 
 /** Filtered back-projection of each window of frames, as planes or as the volume of a cone. */
 public record BackProjectionPlan(Grid grid, Window window, Filter filter) implements Plan {
+    /** The seconds of one core to add a view to a voxel, and to read, check and filter a ray. */
+    private static final double VOXEL_IN_VIEW = 0.6e-9;
+
+    private static final double RAY = 100e-9;
+
     public static Planner planner(Window window, Filter filter) {
         return new Planner() {
             @Override
@@ -23,6 +29,14 @@ public record BackProjectionPlan(Grid grid, Window window, Filter filter) implem
             @Override
             public Needs needs() {
                 return new Needs(false, false, Effort.FAST, false, true);
+            }
+
+            @Override
+            public double seconds(Problem problem) {
+                Shape scan = problem.sinograms().shape();
+                double voxels = problem.resultShape().bytes() / Float.BYTES;
+                return window.length(scan.frames())
+                        * (VOXEL_IN_VIEW * voxels * scan.height() + RAY * scan.bytes() / Float.BYTES);
             }
 
             @Override

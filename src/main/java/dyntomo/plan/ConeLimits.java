@@ -10,7 +10,7 @@ import dyntomo.scan.Scan;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Tells where the back-projection of a cone gives 0 although the sample is there. */
+/** Tells where the volume of a cone is 0 although the sample is there. */
 final class ConeLimits {
     /** The fullest row is looked for among so many. */
     private static final int ROWS_SAMPLED = 9;
@@ -18,16 +18,24 @@ final class ConeLimits {
     /** The sample reaches a row whose mean is this share of the fullest row's. */
     private static final double REACHED = 0.1;
 
+    /** A grid that is left to its default lies about the source, and may have this share of slices to spare. */
+    private static final double SPARE = 0.1;
+
     private ConeLimits() {}
 
-    /** The scan is truncated if the sample reaches past the field of view. */
-    static void warn(Scan scan, Grid grid, boolean truncated, Progress progress) {
+    /**
+     * Looks at the sides and at the ends.
+     *
+     * @param asked whether the user gave the slices
+     * @param truncated whether the sample reaches past the field of view, and the method leaves that out
+     */
+    static void warn(Scan scan, Grid grid, boolean asked, boolean truncated, Progress progress) {
         if (truncated) {
             progress.warn("The object is wider than the detector, or the flats are brighter than the beam was. What "
                     + "lies outside the field of view is left at 0, and the level of the values inside is uncertain.");
         }
         Span seen = ConeBackProjection.seenSlices(scan, grid);
-        if (seen.length() == grid.slices()) {
+        if (seen.length() >= (asked ? 1 : 1 - SPARE) * grid.slices()) {
             return;
         }
         int last = scan.shape().slices() - 1;

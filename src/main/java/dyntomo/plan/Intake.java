@@ -38,9 +38,6 @@ public record Intake(Scan scan, Problem problem, Report findings) {
         raw.warn(progress);
         Grid grid = given.grid().resolve(measured);
         BlindSpots.warn(measured, progress);
-        if (given.grid().slices() != null && !raw.rawCounts()) {
-            Outlook.warnIfUnseen(measured, grid, progress);
-        }
         Mending.Rings unasked = needs.choices() ? Mending.Rings.IF_CLEAR : Mending.Rings.TELL;
         Mending.Rings rings = given.rings() == null
                 ? given.mend() ? unasked : Mending.Rings.LEAVE
@@ -70,8 +67,9 @@ public record Intake(Scan scan, Problem problem, Report findings) {
                             outside.projections(whole, sliceSpacing, needs.effort(), needs.volume(), progress)))
                     .orElse(scan);
         }
-        if (!needs.rays() && grid.slices() > 0 && !raw.rawCounts()) {
-            ConeLimits.warn(measured, grid, symptoms.truncated(), progress);
+        if (grid.slices() > 0 && !raw.rawCounts()) {
+            ConeLimits.warn(
+                    measured, grid, given.grid().slices() != null, !needs.rays() && symptoms.truncated(), progress);
         }
         Report findings = new Report();
         findings.put("mend", given.mend());

@@ -1,5 +1,6 @@
 package dyntomo.reconstruct;
 
+import dyntomo.analytic.ConeBackProjection;
 import dyntomo.base.Numbers;
 import dyntomo.base.Threads;
 import dyntomo.parts.Span;
@@ -13,6 +14,7 @@ import dyntomo.scan.Alignment;
 import dyntomo.scan.FanBeam;
 import dyntomo.scan.Geometry;
 import dyntomo.scan.Grid;
+import dyntomo.scan.Scan;
 import java.util.List;
 import java.util.Optional;
 
@@ -69,8 +71,7 @@ final class ConeSlabs {
 
     /** The slices that reach into what the cone sees of the rotation axis. Others would be guesses. */
     Span seen() {
-        return new Span((int) Math.floor(grid.slice((levelRow + 0.5) * geometry.rowSpacing()) + 0.5 + 1e-6), (int)
-                Math.ceil(grid.slice((levelRow + 0.5 - rows) * geometry.rowSpacing()) + 0.5 - 1e-6));
+        return ConeBackProjection.seenSlices(new Scan(problem.sinograms(), geometry), grid);
     }
 
     /** The slices that are solved for, to get some. */

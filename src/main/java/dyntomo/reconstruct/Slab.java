@@ -36,11 +36,12 @@ record Slab(List<List<Frame>> frames, Span wanted, Span seen) {
         }
         ConeSlabs cone = new ConeSlabs(problem);
         Span rows = cone.rowsThrough(slices);
+        Span seen = cone.seen();
         int first = cone.slicesPassedBy(rows).from();
         return new Slab(
                 rows.length() == 0 ? List.of() : cone.frames(rows, frames),
                 new Span(slices.from() - first, slices.to() - first),
-                new Span(Math.max(0, cone.seen().from() - first), cone.seen().to() - first));
+                new Span(Math.max(0, seen.from() - first), seen.to() - first));
     }
 
     /** The part's planes among those of the solved slices. A slice that was not seen is 0. */

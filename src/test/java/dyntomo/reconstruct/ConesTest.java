@@ -103,7 +103,7 @@ class ConesTest {
         for (int slice : new int[] {0, 19}) {
             assertEquals(1, mass(volume, slice) / (Math.PI * 13 * 13 * 0.04 / 1.5 / 1.5), 0.03);
         }
-        assertTrue(run(scan, "size=20 slices=30 pixel=1.5").messages().contains("does not see"));
+        assertTrue(run(scan, "size=20 slices=30 pixel=1.5").messages().contains("sees only slices 6 to 25"));
         assertEquals(0, mass(Fixtures.planes(output()), 4));
     }
 
