@@ -1,12 +1,14 @@
 package dyntomo.command;
 
 import dyntomo.base.BadInputException;
+import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
 import dyntomo.base.Report;
 import dyntomo.io.Images;
 import dyntomo.io.SliceSpacing;
 import dyntomo.io.StoredGeometry;
 import dyntomo.pictures.GeometryDrawing;
+import dyntomo.scan.Alignment;
 import dyntomo.scan.Angles;
 import dyntomo.scan.Beam;
 import dyntomo.scan.Geometry;
@@ -18,6 +20,7 @@ import dyntomo.scan.Shape;
 import ij.ImagePlus;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
 import org.scijava.command.Command;
@@ -52,7 +55,8 @@ public final class GeometryCommand extends GeometryKeys {
 
     @Parameter(
             label = "Draw the geometry",
-            description = "The beam, the detector and the field of view, from above and to scale.",
+            description =
+                    "The beam, the detector and the field of view, from above and to scale. A cone is also drawn from the side.",
             type = ItemIO.OUTPUT,
             required = false,
             persist = false)
@@ -85,7 +89,7 @@ public final class GeometryCommand extends GeometryKeys {
         if (stored.isPresent() && stored.get().detector().bins() != shape.width()) {
             progress.warn("The image's width has changed, so only the angles of its old geometry are kept.");
         }
-        Geometry geometry = options.resolve(shape.width(), angles);
+        Geometry geometry = withRowsOfNow(options.resolve(shape.width(), angles), shape.slices(), progress);
         PerView shifts = stored.map(old -> old.alignment().shifts()).orElse(null);
         if (shifts != null
                 && stored.orElseThrow().detector().bins() == shape.width()
@@ -109,7 +113,36 @@ public final class GeometryCommand extends GeometryKeys {
         scan.requireAngleForEachView();
 
         output = SliceSpacing.scanFrom(input, input.getShortTitle() + "-scan", scan, isRowPitchGiven());
-        drawing = isWanted("drawing") ? GeometryDrawing.of(input.getShortTitle(), scan.geometry()) : null;
+        Geometry spaced = StoredGeometry.scan(output).geometry();
+        warnIfSpacedAsOnTheDetector(geometry, spaced, progress);
+        drawing = isWanted("drawing") ? GeometryDrawing.of(input.getShortTitle(), spaced, shape.slices()) : null;
         describe(scan, output, chosen);
+    }
+
+    /** Nothing says which of a cone's rows were cropped, so its old level row no longer holds. */
+    private Geometry withRowsOfNow(Geometry geometry, int rows, Progress progress) {
+        OptionalInt former = StoredGeometry.formerRows(input);
+        if (former.isEmpty() || geometryOptions().levelRow() != null) {
+            return geometry;
+        }
+        if (geometry.isCone() || geometry.alignment().roll() != 0) {
+            progress.warn("The image has " + rows + " rows in place of " + former.getAsInt() + ", so the level row is "
+                    + "put in their middle. If it is not there, give level_row: "
+                    + Numbers.text(geometry.alignment().levelRow(former.getAsInt()))
+                    + " less the rows that were cut from the top. After scaling, give row_pitch too.");
+        }
+        return geometry.withAlignment(new Alignment(geometry.alignment().roll(), null, null));
+    }
+
+    /** Pictures that were resliced into sinograms state the height of a row on the detector, not in the object. */
+    private static void warnIfSpacedAsOnTheDetector(Geometry given, Geometry spaced, Progress progress) {
+        double pitch = given.detector().pitch();
+        if (given.isCone()
+                && spaced.rowPitch() > 1.01 * given.rowPitch()
+                && Math.abs(spaced.rowSpacing() / pitch - 1) < 0.01) {
+            progress.warn("The image's Z spacing is taken as the distance in the object, which makes a row "
+                    + Numbers.text(Numbers.rounded(spaced.rowPitch())) + " " + given.unit() + " high. If the "
+                    + "detector's pixels are square, give row_pitch=" + Numbers.text(pitch) + ".");
+        }
     }
 }

@@ -17,6 +17,7 @@ import dyntomo.reconstruct.LiveMovie;
 import dyntomo.reconstruct.LiveOptions;
 import dyntomo.scan.Grid;
 import dyntomo.scan.GridOptions;
+import dyntomo.scan.LevelRows;
 import dyntomo.scan.Scan;
 import ij.ImagePlus;
 import java.io.File;
@@ -193,11 +194,14 @@ public final class LiveCommand extends GeometryKeys {
         }
         if (input == null) {
             FillingFolder files = new FillingFolder(InputFiles.path(Objects.requireNonNull(folder)), timeout, progress);
-            return new FolderScan(files, geometryOptions(), angleSource().orElse(null), progress)::next;
+            FolderScan scan =
+                    new FolderScan(files, geometryOptions(), angleSource().orElse(null), progress);
+            Progress once = progress.warningOnce();
+            return () -> scan.next().map(frame -> LevelRows.asPlanes(frame, false, once));
         }
         if (angleSource().isPresent() || !geometryOptions().isEmpty()) {
             throw new BadInputException("The geometry keys are for a folder. Change a scan with Set Scan Geometry.");
         }
-        return LiveMovie.played(StoredGeometry.scan(input), progress);
+        return LiveMovie.played(LevelRows.asPlanes(StoredGeometry.scan(input), true, progress), progress);
     }
 }

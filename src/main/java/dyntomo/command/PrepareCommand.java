@@ -123,7 +123,7 @@ public final class PrepareCommand extends TomographyCommand {
 
     @Parameter(
             label = "Binning (bins)",
-            description = "So many neighbouring bins are averaged.",
+            description = "So many neighbouring bins are averaged, and in a cone, so many rows too.",
             required = false,
             persist = false)
     private int bin = 1;
@@ -165,8 +165,9 @@ public final class PrepareCommand extends TomographyCommand {
                 .filter(text -> !Words.same(text, "fit"))
                 .map(Hardening::parse);
         int last = Objects.requireNonNullElse(lastRow, scan.shape().slices());
-        // A roll and the phase filter draw on the rows that are cut away.
-        boolean cutFirst = scan.geometry().alignment().isUpright() && phase.isEmpty();
+        // A roll that is taken out and the phase filter draw on the rows that are cut away.
+        boolean cutFirst =
+                (scan.geometry().isCone() || scan.geometry().alignment().isUpright()) && phase.isEmpty();
         scan = cutFirst ? Cuts.rows(scan, firstRow, last) : scan;
         // Fringes are brighter than the open beam, as hits are.
         boolean mendViews = Objects.requireNonNullElse(mend, counts);

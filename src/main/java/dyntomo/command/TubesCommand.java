@@ -9,6 +9,7 @@ import dyntomo.io.StoredGeometry;
 import dyntomo.io.StoredSettings;
 import dyntomo.pictures.TubePictures;
 import dyntomo.scan.Grid;
+import dyntomo.scan.LevelRows;
 import dyntomo.scan.Scan;
 import dyntomo.tubes.Tube;
 import dyntomo.tubes.TubeResults;
@@ -121,8 +122,10 @@ public final class TubesCommand extends TomographyCommand {
 
     @Override
     protected void compute(Report chosen, Progress progress) {
-        Scan scan =
-                StoredGeometry.scan(input).requireRays("tubes", "Import the sinogram alone, with its geometry keys.");
+        Scan scan = LevelRows.asPlanes(
+                StoredGeometry.scan(input).requireRays("tubes", "Import the sinogram alone, with its geometry keys."),
+                false,
+                progress);
         List<Tube> tubes =
                 new TubeTracking(method, elliptical, density, frequencies, candidates).run(scan, chosen, progress);
         TubeResults results = new TubeResults(tubes);

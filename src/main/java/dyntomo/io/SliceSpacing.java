@@ -88,12 +88,15 @@ public final class SliceSpacing {
                 : StoredGeometry.image(title, scan);
     }
 
-    /** A new image of a scan that was cut or binned from another, and whose slices lie as far apart as before. */
+    /**
+     * A new image of a scan that was cut or binned from another. Its slices lie as far apart as before, unless they are
+     * the rows of a cone, whose geometry knows their height.
+     */
     public static ImagePlus scanCutFrom(ImagePlus source, String title, Scan scan) {
         double spacing = of(source);
-        boolean follows =
-                statedBy(source, StoredGeometry.read(source).orElseThrow()).isEmpty()
-                        && byGeometry(scan).orElse(UNSTATED) == spacing;
+        boolean follows = scan.geometry().isCone()
+                || (statedBy(source, StoredGeometry.read(source).orElseThrow()).isEmpty()
+                        && byGeometry(scan).orElse(UNSTATED) == spacing);
         ImagePlus image = follows ? StoredGeometry.image(title, scan) : stating(spacing, title, scan);
         Images.copyTiming(source, image);
         return image;

@@ -18,6 +18,7 @@ import ij.ImagePlus;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +38,7 @@ public final class StoredGeometry {
     /** It adds roll, level_row and shifts, any of which may be absent, as may row_pitch. */
     private static final int ALIGNED_FORMAT = 4;
 
-    /** It adds the cone. */
+    /** It adds the cone, and the number of its rows. */
     private static final int CONE_FORMAT = 5;
 
     private static final String PREFIX = "dyntomo.";
@@ -50,12 +51,28 @@ public final class StoredGeometry {
         Geometry geometry = read(image)
                 .orElseThrow(() -> new BadInputException(BadInputException.quote(image.getTitle())
                         + " has no scan geometry. Give it one with Set Scan Geometry (dyntomo geometry)."));
+        OptionalInt former = formerRows(image);
+        if (former.isPresent()) {
+            throw new BadInputException("The scan has " + planes.shape().slices() + " rows, but its cone is for "
+                    + former.getAsInt() + ", so its level row is lost. Give level_row with Set Scan Geometry (dyntomo "
+                    + "geometry), or cut the whole scan with first_row and last_row of Prepare Sinogram.");
+        }
         // A roll turns rows into bins and a cone into slices, so both need their true height.
         Geometry spaced = geometry.alignment().roll() == 0 && !geometry.isCone()
                 ? geometry
                 : geometry.withRowPitch(SliceSpacing.rowPitch(image).orElse(geometry.rowPitch()));
         return new Scan(planes, spaced, matrix(image).orElse(null))
                 .withOpenBeam(openBeam(image).orElse(null));
+    }
+
+    /** How many rows a cone had when its geometry was stored, if the image has another number now. */
+    public static OptionalInt formerRows(ImagePlus image) {
+        String rows = properties(image).get(PREFIX + "rows");
+        return rows == null
+                        || Values.whole("rows", rows)
+                                == Images.planes(image).shape().slices()
+                ? OptionalInt.empty()
+                : OptionalInt.of(Values.whole("rows", rows));
     }
 
     /** The counts of a ray that meets nothing, if the image knows them. Any format may have them. */
@@ -97,6 +114,7 @@ public final class StoredGeometry {
         keys.put("times", geometry.times());
         keys.put("matrix", matrix == null ? null : StoredMatrix.text(matrix));
         keys.put("bins", geometry.detector().bins());
+        keys.put("rows", geometry.isCone() ? scan.shape().slices() : null);
         GeometryOptions.of(geometry).addTo(keys);
         keys.put("angles", geometry.angles().toString().replace('\n', ';'));
         keys.entries().forEach((key, value) -> image.setProp(PREFIX + key, value));

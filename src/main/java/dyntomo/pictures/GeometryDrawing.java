@@ -45,16 +45,27 @@ public final class GeometryDrawing {
         middle = new Point2D.Double(bounds.getCenterX(), bounds.getCenterY());
     }
 
+    /** From above alone. */
     public static ImagePlus of(String title, Geometry geometry) {
-        BufferedImage image = new BufferedImage(SIDE, SIDE, BufferedImage.TYPE_INT_RGB);
+        return of(title, geometry, 1);
+    }
+
+    /** A cone with several rows is also drawn from the side, to the right of that. */
+    public static ImagePlus of(String title, Geometry geometry, int rows) {
+        boolean fromSide = geometry.isCone() && rows > 1;
+        BufferedImage image = new BufferedImage(fromSide ? 2 * SIDE : SIDE, SIDE, BufferedImage.TYPE_INT_RGB);
         Graphics2D pen = image.createGraphics();
         pen.setRenderingHint(RenderingHints.KEY_ANTIALIASING, RenderingHints.VALUE_ANTIALIAS_ON);
         pen.setFont(new Font(Font.SANS_SERIF, Font.PLAIN, 13));
-        pen.fillRect(0, 0, SIDE, SIDE);
+        pen.fillRect(0, 0, image.getWidth(), SIDE);
         GeometryDrawing drawing = new GeometryDrawing(geometry, pen);
         drawing.drawBeam();
         drawing.drawField();
         drawing.drawDetector();
+        if (fromSide) {
+            pen.translate(SIDE, 0);
+            new SideDrawing(geometry, rows, SIDE, pen).draw();
+        }
         pen.dispose();
         return new ImagePlus(title + "-geometry", new ColorProcessor(image));
     }

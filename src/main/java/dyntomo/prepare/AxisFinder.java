@@ -31,10 +31,10 @@ public final class AxisFinder {
     private static final double CLEARLY_BETTER = 0.7;
 
     /** An axis is plainly wrong if another, more than so many bins away, leaves under this share of the mismatch. */
-    private static final double PLAINLY_OFF = 1.5;
+    static final double PLAINLY_OFF = 1.5;
 
     private static final double PLAINLY_BETTER = 0.5;
-    private static final int FEWEST_BINS = 16;
+    static final int FEWEST_BINS = 16;
     private static final double NARROWEST_RANGE = 135;
 
     private final Scan scan;
@@ -69,14 +69,19 @@ public final class AxisFinder {
                     geometry.times());
             Calibrated other = new AxisFinder(new Scan(scan.sinograms(), reversed), progress.step(1, 2)).search();
             if (other.misfitAfter() < CLEARLY_BETTER * found.misfitAfter()) {
-                progress.warn("The other sense of rotation fits better. Set clockwise=" + reversed.clockwise()
-                        + ", or change mirror, and calibrate again.");
+                progress.warn(otherSense(geometry));
             }
         }
         return new Calibrated(
                 found.geometry().withAlignment(measured.geometry().alignment()),
                 found.misfitBefore(),
                 found.misfitAfter());
+    }
+
+    /** What to do about a geometry whose stage turned the other way. */
+    static String otherSense(Geometry geometry) {
+        return "The other sense of rotation fits better. Set clockwise=" + !geometry.clockwise()
+                + " with Set Scan Geometry (dyntomo geometry), or change mirror, and calibrate again.";
     }
 
     /**
@@ -114,6 +119,10 @@ public final class AxisFinder {
 
     /** Warns if the views plainly agree on another axis than the scan's. It is silent where they cannot tell. */
     public static void warnIfOff(Scan measured, DoubleUnaryOperator asImported, Progress progress) {
+        if (ConeAxis.suits(measured)) {
+            ConeAxis.warnIfOff(measured, asImported, progress);
+            return;
+        }
         Scan scan = measured.upright();
         if (scan.matrix() != null || scan.shape().width() < FEWEST_BINS) {
             return;

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 
 /**
  * One slice, back-projected with the axis that was found and with one on either side of it. The right axis gives the
- * sharpest edges.
+ * sharpest edges. Of a cone, it is a slice about level with the source.
  *
  * @param axes the three axes, in bins
  * @param slices a plane for each
@@ -32,7 +32,7 @@ public record AxisPreview(List<Double> axes, Hyperstack slices) {
     private static final int VIEWS = 120;
 
     public static AxisPreview of(Scan measured, Progress progress) {
-        Scan scan = measured.upright();
+        Scan scan = ClearRow.of(measured).upright();
         Geometry geometry = scan.geometry();
         Shape shape = scan.shape();
         Grid grid = Grid.covering(geometry, SIZE, null);

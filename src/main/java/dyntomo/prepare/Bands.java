@@ -1,6 +1,8 @@
 package dyntomo.prepare;
 
 import dyntomo.base.Threads;
+import dyntomo.scan.FanBeam;
+import dyntomo.scan.Geometry;
 import dyntomo.scan.Movie;
 import dyntomo.scan.Scan;
 import dyntomo.scan.Shape;
@@ -10,7 +12,7 @@ import java.util.stream.IntStream;
 final class Bands {
     private Bands() {}
 
-    /** The mean of some rows, which is missing only where all are. */
+    /** The mean of some rows, which is missing only where all are. That of a cone's rows is taken for a fan's. */
     static Scan mean(Scan scan, int[] rows) {
         Shape shape = scan.shape();
         int all = scan.detectorRows();
@@ -30,7 +32,9 @@ final class Bands {
             }
             means.setPlane(plane, sums);
         });
-        return scan.with(means);
+        Geometry geometry = scan.geometry();
+        return scan.with(
+                means, geometry.beam() instanceof FanBeam fan ? geometry.withBeam(fan.withCone(false)) : geometry);
     }
 
     /** Up to so many numbers below a count, each in the middle of an equal share. */

@@ -6,7 +6,7 @@ import dyntomo.base.Require;
 import dyntomo.linalg.Vectors;
 import dyntomo.scan.Alignment;
 import dyntomo.scan.Angles;
-import dyntomo.scan.Detector;
+import dyntomo.scan.Geometry;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Movie;
 import dyntomo.scan.PerView;
@@ -17,7 +17,10 @@ import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
-/** Smaller or rearranged scans, which are {@linkplain Scan#upright upright}. Planes are made when they are read. */
+/**
+ * Smaller or rearranged scans, which are {@linkplain Scan#upright upright} but for a cone's roll. Planes are made when
+ * they are read.
+ */
 public final class Cuts {
 
     private Cuts() {}
@@ -28,7 +31,7 @@ public final class Cuts {
         if (first == 1 && last == whole.slices()) {
             return measured;
         }
-        Scan scan = measured.upright();
+        Scan scan = steady(measured);
         Require.within("first_row", first, 1, whole.slices());
         Require.within("last_row", last, first, whole.slices());
         Shape shape = new Shape(whole.width(), whole.height(), last - first + 1, whole.frames());
@@ -37,6 +40,10 @@ public final class Cuts {
                 index -> scan.sinograms()
                         .plane(index / shape.slices() * whole.slices() + first - 1 + index % shape.slices()));
         Angles angles = scan.geometry().angles();
+        if (scan.geometry().isCone()) {
+            double level = scan.geometry().alignment().levelRow(whole.slices()) - first + 1;
+            return scan.with(planes, scan.geometry().withAlignment(withLevel(scan.geometry(), level, shape)));
+        }
         if (whole.frames() > 1 || angles.rows() == 1) {
             Double level = scan.geometry().alignment().levelRow();
             return scan.with(
@@ -50,37 +57,56 @@ public final class Cuts {
                 planes::plane);
     }
 
-    /** Averages the measured values of each run of bins, and drops those left over. Rows keep their height. */
+    /**
+     * Averages the measured values of each run of bins, and drops those left over. A cone's rows are joined likewise,
+     * and other rows keep their height.
+     */
     public static Scan binned(Scan measured, int factor) {
-        Scan scan = measured.upright();
+        Scan scan = steady(measured);
         Shape whole = scan.shape();
         Require.within("bin", factor, 1, whole.width());
-        Shape shape = whole.withPlane(whole.width() / factor, whole.height());
-        Detector detector = scan.geometry().detector().binned(factor);
+        Geometry geometry = scan.geometry();
+        int joined = geometry.isCone() ? Math.min(factor, whole.slices()) : 1;
+        Shape shape = new Shape(whole.width() / factor, whole.height(), whole.slices() / joined, whole.frames());
+        Alignment alignment = joined == 1
+                ? geometry.alignment()
+                : withLevel(geometry, (geometry.alignment().levelRow(whole.slices()) + 0.5) / joined - 0.5, shape);
         return new Scan(
                         Hyperstack.of(shape, index -> {
-                            double[] source = Vectors.toDoubles(scan.sinograms().plane(index));
-                            float[] plane = new float[shape.planeSize()];
-                            for (int ray = 0; ray < plane.length; ray++) {
-                                int from = ray / shape.width() * whole.width() + ray % shape.width() * factor;
-                                plane[ray] = (float) Arrays.stream(source, from, from + factor)
-                                        .filter(Double::isFinite)
-                                        .average()
-                                        .orElse(Double.NaN);
-                            }
-                            return plane;
+                            int first = index / shape.slices() * whole.slices() + index % shape.slices() * joined;
+                            return means(scan.sinograms(), first, joined, factor);
                         }),
-                        scan.geometry()
-                                .withDetector(detector)
-                                .withRowPitch(scan.geometry().rowPitch()))
-                .withOpenBeam(scan.openBeam() == null ? null : factor * scan.openBeam());
+                        geometry.withDetector(geometry.detector().binned(factor))
+                                .withRowPitch(joined * geometry.rowPitch())
+                                .withAlignment(alignment))
+                .withOpenBeam(scan.openBeam() == null ? null : factor * joined * scan.openBeam());
+    }
+
+    /** Over so many planes from a first one on, and over runs of so many bins. */
+    private static float[] means(Hyperstack planes, int first, int count, int run) {
+        int bins = planes.shape().width();
+        int width = bins / run;
+        double[] sums = new double[width * planes.shape().height()];
+        int[] counts = new int[sums.length];
+        for (int index = first; index < first + count; index++) {
+            float[] source = planes.plane(index);
+            for (int ray = 0; ray < sums.length; ray++) {
+                int from = ray / width * bins + ray % width * run;
+                for (int bin = from; bin < from + run; bin++) {
+                    sums[ray] += Float.isFinite(source[bin]) ? source[bin] : 0;
+                    counts[ray] += Float.isFinite(source[bin]) ? 1 : 0;
+                }
+            }
+        }
+        Arrays.setAll(sums, ray -> counts[ray] == 0 ? Double.NaN : sums[ray] / counts[ray]);
+        return Vectors.toFloats(sums);
     }
 
     /**
      * Cuts one continuous rotation into frames of so many views, or fewer in the last. Each view keeps its own time.
      */
     public static Scan split(Scan measured, int views) {
-        Scan scan = measured.upright();
+        Scan scan = steady(measured);
         Shape whole = scan.shape();
         if (whole.frames() > 1 || scan.geometry().angles().rows() > 1) {
             throw new BadInputException(
@@ -118,9 +144,10 @@ public final class Cuts {
 
     /** Keeps so many evenly spread views of each frame, moved on by the golden section from one frame to the next. */
     public static Scan thinned(Scan measured, int views) {
-        Scan scan = measured.upright();
+        Scan scan = steady(measured);
         Shape whole = scan.shape();
         Require.within("views", views, 1, whole.height());
+        int steps = scan.geometry().isCone() ? whole.frames() : whole.steps();
         IntFunction<int[]> kept = step -> {
             double[] all = scan.geometry().angles().ofFrame(step);
             int[] order = Vectors.descending(all.length, view -> -all[view]);
@@ -130,7 +157,7 @@ public final class Cuts {
             // Views with times of their own stay in the order in which they were taken.
             return (scan.geometry().times() == null ? picked : picked.sorted()).toArray();
         };
-        List<double[]> angles = IntStream.range(0, whole.steps())
+        List<double[]> angles = IntStream.range(0, steps)
                 .mapToObj(step -> {
                     double[] all = scan.geometry().angles().ofFrame(step);
                     return Arrays.stream(kept.apply(step))
@@ -140,7 +167,7 @@ public final class Cuts {
                 .toList();
         Scan thinned = withViews(scan, whole, angles, index -> {
             float[] source = scan.sinograms().plane(index);
-            int[] picked = kept.apply(index / whole.rows());
+            int[] picked = kept.apply(index / (whole.planes() / steps));
             float[] plane = new float[picked.length * whole.width()];
             for (int view = 0; view < picked.length; view++) {
                 System.arraycopy(source, picked[view] * whole.width(), plane, view * whole.width(), whole.width());
@@ -151,11 +178,33 @@ public final class Cuts {
         return times == null
                 ? thinned
                 : thinned.with(thinned.geometry()
-                        .withTimes(new PerView(IntStream.range(0, whole.steps())
+                        .withTimes(new PerView(IntStream.range(0, steps)
                                 .mapToObj(step -> Arrays.stream(kept.apply(step))
                                         .mapToDouble(view -> times.ofFrame(step)[view])
                                         .toArray())
                                 .toArray(double[][]::new))));
+    }
+
+    /** Without the views' shifts. A cone keeps its roll, which it can do exactly, and any other scan loses that too. */
+    static Scan steady(Scan scan) {
+        Geometry geometry = scan.geometry();
+        if (!geometry.isCone()) {
+            return scan.upright();
+        }
+        Alignment alignment = geometry.alignment();
+        return alignment.shifts() == null
+                ? scan
+                : scan.with(geometry.withAlignment(alignment.withRoll(0)))
+                        .upright()
+                        .with(geometry.withAlignment(alignment.withShifts(null)));
+    }
+
+    /** A level row that was left at the middle and still lies there stays left out. */
+    private static Alignment withLevel(Geometry geometry, double level, Shape shape) {
+        Alignment old = geometry.alignment();
+        return old.levelRow() == null && level == old.levelRow(shape.slices())
+                ? old
+                : new Alignment(old.roll(), level, null);
     }
 
     /** A scan as high as its longest row of angles, with NaN in the views past the end of a shorter one. */
@@ -165,7 +214,8 @@ public final class Cuts {
         return scan.with(
                 Hyperstack.of(shape, index -> {
                     float[] plane = Arrays.copyOf(planes.apply(index), shape.planeSize());
-                    Arrays.fill(plane, rows.get(index / shape.rows()).length * shape.width(), plane.length, Float.NaN);
+                    int views = rows.get(index / (shape.planes() / rows.size())).length;
+                    Arrays.fill(plane, views * shape.width(), plane.length, Float.NaN);
                     return plane;
                 }),
                 scan.geometry().withAngles(angles));

@@ -96,12 +96,16 @@ final class DetectorRow {
         return scan.geometry().angles().ofFrame(plane);
     }
 
-    /** The bin onto which the axis projects. */
+    /** The bin onto which the axis projects in this row. */
     double axis() {
         Geometry geometry = scan.geometry();
         Detector detector = geometry.detector();
         double first = geometry.beam().ray(detector.position(detector.axis())).offset();
         return detector.axis()
+                + Pose.lean(
+                        geometry,
+                        geometry.alignment().levelRow(scan.detectorRows()) - row,
+                        geometry.alignment().roll())
                 + first
                         / (first
                                 - geometry.beam()

@@ -11,6 +11,7 @@ import dyntomo.projector.JosephProjector;
 import dyntomo.raster.Blur;
 import dyntomo.scan.FanBeam;
 import dyntomo.scan.Hyperstack;
+import dyntomo.scan.LevelRows;
 import dyntomo.scan.Scan;
 import dyntomo.scan.Shape;
 import java.util.ArrayList;
@@ -54,14 +55,14 @@ public final class FanFit {
         image = phantom.plane(0);
     }
 
-    /** Uses the first plane of the scan and of the phantom. The scan's own fan is the start. */
+    /** Uses the first plane of the phantom and of the scan, or a cone's level row. The scan's own fan is the start. */
     public static Calibrated fit(Scan scan, Hyperstack phantom, double pixel, Progress progress) {
         Require.within("pixel", pixel, 1e-12, 1e12);
         if (!(scan.geometry().beam() instanceof FanBeam rough)) {
             throw new BadInputException("A reference calibrates a fan. Set beam=fan with a rough sod and sdd, or leave "
                     + "reference out to find the axis.");
         }
-        Scan first = Cuts.rows(scan.frame(0), 1, 1);
+        Scan first = Cuts.rows((rough.cone() ? levelRow(scan, phantom) : scan).frame(0), 1, 1);
         FanFit fit = new FanFit(
                 Cuts.thinned(first, Math.min(MOST_VIEWS, first.shape().height())),
                 phantom,
@@ -74,7 +75,7 @@ public final class FanFit {
             rough.detectorShift() / fit.length,
             Math.toRadians(rough.tilt())
         };
-        double before = fit.misfit(rough);
+        double before = fit.misfit(rough.withCone(false));
         if (!Double.isFinite(before)) {
             throw new BadInputException(
                     "The reference or the scan is empty or not finite. Give the phantom's image and its scan.");
@@ -83,7 +84,21 @@ public final class FanFit {
             point = fit.improved(point, BLURS[level], progress.step(level, BLURS.length));
         }
         FanBeam fan = fit.beam(point);
-        return new Calibrated(scan.geometry().withBeam(fan), before, fit.misfit(fan));
+        return new Calibrated(scan.geometry().withBeam(fan.withCone(rough.cone())), before, fit.misfit(fan));
+    }
+
+    private static Scan levelRow(Scan cone, Hyperstack phantom) {
+        int rows = cone.shape().slices();
+        double level = cone.geometry().alignment().levelRow(rows);
+        if (phantom.shape().planes() > 1) {
+            throw new BadInputException("A cone is fitted in its level row, but the reference has "
+                    + phantom.shape().planes() + " planes. Give the one slice that lay level with the source.");
+        }
+        if (level < -0.5 || level > rows - 0.5) {
+            throw new BadInputException("A cone is fitted to a reference in its level row, but level_row="
+                    + Numbers.text(level) + " lies off the detector. Leave reference out to find the axis.");
+        }
+        return LevelRows.around(level, 1, rows).asFan(cone);
     }
 
     /** A point holds the four lengths over the rough sod, and the tilt in radians. */

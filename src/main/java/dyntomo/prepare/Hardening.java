@@ -68,7 +68,8 @@ public record Hardening(List<Double> factors) {
                     + "that is fitted and the level of the values. Fit it on a whole scan of this material, "
                     + "and give its factors.");
         }
-        Scan binned = Cuts.binned(measured, Math.max(1, measured.shape().width() / SIZE));
+        Scan binned =
+                Cuts.binned(ClearRow.of(measured), Math.max(1, measured.shape().width() / SIZE));
         Scan scan = binned.shape().height() > VIEWS ? Cuts.thinned(binned, VIEWS) : binned;
         Grid grid = Grid.covering(scan.geometry(), Math.min(SIZE, scan.shape().width()), null);
         List<Frame> frames = Excerpt.of(Problem.of(scan, grid), FRAMES).frames();

@@ -44,7 +44,7 @@ public record PhaseRetrieval(double deltaBeta, double energy, double distance, d
 
     /** The noise of the result is no longer that of counts, so the scan forgets its open beam. */
     public Scan applyTo(Scan measured, Progress progress) {
-        Scan scan = measured.upright();
+        Scan scan = Cuts.steady(measured);
         Shape shape = scan.shape();
         int rows = scan.detectorRows();
         int bins = shape.width();

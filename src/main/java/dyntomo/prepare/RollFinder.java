@@ -16,7 +16,7 @@ import java.util.stream.IntStream;
 final class RollFinder {
     private static final int BANDS = 12;
     private static final int FEWEST_BANDS = 4;
-    private static final int FEWEST_ROWS = 12;
+    static final int FEWEST_ROWS = 12;
     private static final int ROUNDS = 3;
 
     /** A lean counts if it moves the outermost rows by so many bins, and is so many times its own doubt. */

@@ -15,6 +15,9 @@ public final class Stage {
         Scan scan = Screening.of(
                         measured, new Mending(mend && align, false, Mending.Rings.LEAVE), progress.part(0, 0.1))
                 .mended();
+        if (ConeAxis.suits(scan)) {
+            return align ? alignedCone(scan, progress.part(0.1, 1)) : ConeAxis.find(scan, progress.part(0.1, 1));
+        }
         Calibrated first = AxisFinder.find(scan, progress.part(0.1, 0.3));
         Geometry geometry = first.geometry();
         if (align) {
@@ -27,5 +30,17 @@ public final class Stage {
         return geometry.equals(first.geometry())
                 ? first
                 : new Calibrated(geometry, first.misfitBefore(), AxisFinder.misfit(scan.with(geometry)));
+    }
+
+    /** Views that shake blur the first answer, so only the second one may warn. */
+    private static Calibrated alignedCone(Scan scan, Progress progress) {
+        Calibrated first = ConeAxis.find(scan, progress.part(0, 0.3).renamed("Finding the axis"));
+        Geometry steady =
+                first.geometry().withAlignment(first.geometry().alignment().withShifts(null));
+        PerView shifts = ShiftFinder.find(scan.with(steady), progress.part(0.3, 0.7));
+        Geometry given = scan.geometry();
+        Calibrated second = ConeAxis.find(
+                scan.with(given.withAlignment(given.alignment().withShifts(shifts))), progress.part(0.7, 1));
+        return new Calibrated(second.geometry(), first.misfitBefore(), second.misfitAfter());
     }
 }

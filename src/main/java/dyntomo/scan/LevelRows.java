@@ -47,11 +47,15 @@ public record LevelRows(int first, int count) {
                     + (kept.count == 1 ? "row, " : "rows, " + (kept.first + 1) + " to ") + (kept.first + kept.count)
                     + " of " + whole.slices() + ". For the whole volume, use reconstruct or static method=fbp.");
         }
-        return kept.asFan(scan.upright(), beam, level);
+        return kept.asFan(scan);
     }
 
-    private Scan asFan(Scan cone, FanBeam beam, double level) {
+    /** These rows of a cone, as an upright fan. */
+    public Scan asFan(Scan measured) {
+        Scan cone = measured.upright();
         Shape whole = cone.shape();
+        FanBeam beam = (FanBeam) cone.geometry().beam();
+        double level = cone.geometry().alignment().levelRow(whole.slices());
         return cone.with(
                 Hyperstack.of(
                         new Shape(whole.width(), whole.height(), count, whole.frames()),
