@@ -56,7 +56,9 @@ final class DeadBins {
                     && mostly[bin] < often[bin] / 4
                     && (usual[bin] < often[bin] / 4 || !walls.explain(bin))
                     && isAlone(strays, bin, often[bin] / 2);
-            dead.set(bin, always || atTimes || (usual[bin] > 0 && isStuck(views, bin, typical.noise())));
+            // A cone's row may graze a smooth body, which keeps one value too where there is no noise.
+            boolean off = usual[bin] > (row.isOfCone() ? least / 2 : 0);
+            dead.set(bin, always || atTimes || (off && isStuck(views, bin, typical.noise())));
         }
         return dead;
     }

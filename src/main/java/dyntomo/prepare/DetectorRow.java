@@ -75,6 +75,10 @@ final class DetectorRow {
         return bin < 1 || bin > view.length - 2 ? Double.NaN : view[bin - 1] - 2 * view[bin] + view[bin + 1];
     }
 
+    boolean isOfCone() {
+        return scan.geometry().isCone();
+    }
+
     int bins() {
         return scan.shape().width();
     }

@@ -32,24 +32,28 @@ final class Hits {
     private final DetectorRow.Summary typical;
     private final @Nullable Double openBeam;
     private final Supplier<List<List<double[]>>> rowsBeside;
+    private final boolean cone;
 
     /**
      * Takes views whose levels have been taken off.
      *
      * @param openBeam its counts, if the values are known to come from counts, and so cannot be brighter than it
      * @param rowsBeside gives the same views of the detector rows above and below
+     * @param cone whether those show the same bodies a little higher and lower
      */
     Hits(
             List<double[]> views,
             double[] degrees,
             DetectorRow.Summary typical,
             @Nullable Double openBeam,
-            Supplier<List<List<double[]>>> rowsBeside) {
+            Supplier<List<List<double[]>>> rowsBeside,
+            boolean cone) {
         this.views = views;
         this.degrees = degrees;
         this.typical = typical;
         this.openBeam = openBeam;
         this.rowsBeside = rowsBeside;
+        this.cone = cone;
     }
 
     /** The rays, counted through the plane. */
@@ -96,6 +100,11 @@ final class Hits {
         }
         if (brighterThanAir) {
             return true;
+        }
+        if (cone
+                && rowsBeside.get().stream()
+                        .anyMatch(row -> Tips.goesOn(values[bin], sign * size, row.get(view), bin))) {
+            return false;
         }
         List<List<double[]>> rows = rowsBeside.get().stream()
                 .filter(row -> areAlike(values, row.get(view), bin, size))

@@ -1,5 +1,6 @@
 package dyntomo.prepare;
 
+import dyntomo.linalg.Vectors;
 import dyntomo.scan.Scan;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,8 +9,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,11 +39,11 @@ record RowFlaws(
     private static final int VIEWS_FOR_RINGS = 1000;
 
     /** Each step sees the row as the earlier ones have mended it. */
-    static RowFlaws of(Scan scan, int index, Mending wanted) {
+    static RowFlaws of(Scan scan, int index, Mending wanted, Overview overview) {
         DetectorRow row = new DetectorRow(scan, index);
         List<DetectorRow.Summary> summaries = new ArrayList<>();
         row.forEach((view, number) -> summaries.add(DetectorRow.Summary.of(view)));
-        BitSet spoilt = wanted.views() ? SpoiltViews.of(scan, index, summaries) : new BitSet();
+        BitSet spoilt = wanted.views() ? SpoiltViews.of(scan, index, summaries, overview) : new BitSet();
         double[] unlevelled = new double[row.viewCount()];
         spoilt.stream().forEach(view -> unlevelled[view] = Double.NaN);
         DetectorRow.Summary typical = DetectorRow.Summary.typical(IntStream.range(0, summaries.size())
@@ -52,7 +55,13 @@ record RowFlaws(
         if (sample.isEmpty() || !Double.isFinite(typical.contrast())) {
             return new RowFlaws(spoilt, null, false, new BitSet(), Map.of(), null, 0);
         }
-        BitSet dead = wanted.deadBins() ? DeadBins.of(row, sample, typical) : new BitSet();
+        DetectorRow.Summary scale = overview.widened(typical);
+        BitSet dead = wanted.deadBins() ? DeadBins.of(row, sample, scale) : new BitSet();
+
+        if (row.isOfCone() && !dead.isEmpty()) {
+            dead.andNot(
+                    Tips.among(dead, DetectorRow.profile(sample, row.bins()), profilesBeside(scan, index, unlevelled)));
+        }
         sample.forEach(view -> without(dead, view));
         Air air = new Air(sample, row.bins(), typical);
         double[] levels =
@@ -66,8 +75,10 @@ record RowFlaws(
                 double[] values = without(dead, views.get(view));
                 Arrays.setAll(values, bin -> values[bin] - level);
             }
-            BitSet found =
-                    new Hits(views, row.degrees(plane), typical, scan.openBeam(), beside(scan, index, plane)).find();
+            int start = row.start(plane);
+            Supplier<List<List<double[]>>> beside =
+                    beside(scan, index, plane, view -> levels == null ? 0 : levels[start + view]);
+            BitSet found = new Hits(views, row.degrees(plane), scale, scan.openBeam(), beside, row.isOfCone()).find();
             if (!found.isEmpty()) {
                 hits.put(plane, found);
             }
@@ -89,6 +100,10 @@ record RowFlaws(
 
     RowFlaws withLevels(double[] others) {
         return new RowFlaws(spoilt, others, hasAir, dead, hits, offsets, gains);
+    }
+
+    RowFlaws withoutOffsets() {
+        return new RowFlaws(spoilt, levels, hasAir, dead, hits, null, 0);
     }
 
     boolean changeAnything() {
@@ -122,14 +137,30 @@ record RowFlaws(
         return air.corrections(measured, means);
     }
 
-    /** The rows are read once, and only if a suspect asks for them. */
-    private static Supplier<List<List<double[]>>> beside(Scan scan, int index, int plane) {
+    private static List<double[]> profilesBeside(Scan scan, int index, double[] levels) {
+        return rowsBeside(scan, index)
+                .map(row -> DetectorRow.profile(row.sample(VIEWS, levels), row.bins()))
+                .toList();
+    }
+
+    private static Stream<DetectorRow> rowsBeside(Scan scan, int index) {
+        return IntStream.of(index - 1, index + 1)
+                .filter(other -> other >= 0 && other < scan.detectorRows())
+                .mapToObj(other -> new DetectorRow(scan, other));
+    }
+
+    /** The rows are read once, and only if a suspect asks for them. Each view's level is taken off. */
+    private static Supplier<List<List<double[]>>> beside(Scan scan, int index, int plane, IntToDoubleFunction level) {
         List<List<double[]>> rows = new ArrayList<>();
         return () -> {
             if (rows.isEmpty()) {
-                IntStream.of(index - 1, index + 1)
-                        .filter(other -> other >= 0 && other < scan.detectorRows())
-                        .forEach(other -> rows.add(new DetectorRow(scan, other).views(plane)));
+                rowsBeside(scan, index).forEach(other -> rows.add(other.views(plane)));
+                for (List<double[]> views : rows) {
+                    for (int view = 0; view < views.size(); view++) {
+                        double own = level.applyAsDouble(view);
+                        views.set(view, Vectors.map(views.get(view), value -> value - own));
+                    }
+                }
             }
             return rows;
         };

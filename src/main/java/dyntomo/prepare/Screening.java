@@ -39,11 +39,13 @@ public final class Screening {
     public static Screening of(Scan scan, Mending wanted, Progress progress) {
         int count = wanted.isIdle() || scan.matrix() != null ? 0 : scan.detectorRows();
         AtomicInteger done = new AtomicInteger();
+        Overview overview = count == 0 ? Overview.NONE : Overview.of(scan);
         List<RowFlaws> rows = Threads.map(count, row -> {
             progress.update("Checking the measurements", done.getAndIncrement() / (double) count);
-            return RowFlaws.of(scan, row, wanted);
+            return RowFlaws.of(scan, row, wanted, overview);
         });
-        return new Screening(scan, wanted, withSharedLevels(rows));
+        boolean unasked = scan.geometry().isCone() && wanted.rings() == Mending.Rings.IF_CLEAR;
+        return new Screening(scan, wanted, withSharedLevels(unasked ? withoutLoneRings(rows) : rows));
     }
 
     /** Mends frames as they come, each from what it shows by itself. */
@@ -157,6 +159,13 @@ public final class Screening {
         int more = numbers.cardinality() - NAMED;
         return numbers.stream().limit(NAMED).mapToObj(name).collect(Collectors.joining(between))
                 + (more > 0 ? between + "and " + more + " more" : "");
+    }
+
+    /** Gains differ all over a detector. What looks like them in a few of a cone's rows is the object. */
+    private static List<RowFlaws> withoutLoneRings(List<RowFlaws> rows) {
+        return 4 * rows.stream().filter(row -> row.offsets() != null).count() >= rows.size()
+                ? rows
+                : rows.stream().map(RowFlaws::withoutOffsets).toList();
     }
 
     /** A row that sees no air, or too little to be sure, takes the levels that most rows agree on. */

@@ -23,7 +23,7 @@ final class SpoiltViews {
 
     private SpoiltViews() {}
 
-    static BitSet of(Scan scan, int index, List<DetectorRow.Summary> views) {
+    static BitSet of(Scan scan, int index, List<DetectorRow.Summary> views, Overview overview) {
         DetectorRow row = new DetectorRow(scan, index);
         BitSet spoilt = dark(views);
         for (int plane = 0; plane < row.planes(); plane++) {
@@ -34,6 +34,7 @@ final class SpoiltViews {
                 DetectorRow.Summary each = own.get(view);
                 if (each.contrast() < EMPTY * usual
                         && each.contrast() <= 5 * each.noise()
+                        && !overview.showsObject(row.start(plane) + view)
                         && isBlank(row, plane, view, each, usual)
                         && !isPastTheEnd(scan, index, plane, view, usual)) {
                     spoilt.set(row.start(plane) + view);

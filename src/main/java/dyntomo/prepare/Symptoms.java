@@ -13,6 +13,7 @@ import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
 
 /**
  * What a look at a few planes says about a scan.
@@ -24,6 +25,8 @@ import java.util.function.DoublePredicate;
 public record Symptoms(boolean rawCounts, boolean truncated, double missing) {
     private static final int PLANES = 16;
     private static final int VIEWS = 64;
+    /** A row of a cone with less than this share of the largest mean square shows little of the object. */
+    private static final double FAINT = 0.05;
 
     public static Symptoms of(Scan scan) {
         return of(scan, new BitSet());
@@ -41,7 +44,7 @@ public record Symptoms(boolean rawCounts, boolean truncated, double missing) {
         DoubleSummaryStatistics values = new DoubleSummaryStatistics();
         List<Margins> margins = new ArrayList<>();
         long rays = 0;
-        for (int index = 0; index < shape.planes(); index += Numbers.partsOf(shape.planes(), PLANES)) {
+        for (int index : sampled(scan)) {
             float[] plane = scan.sinograms().plane(index);
             int views = scan.geometry().angles().ofFrame(index / shape.rows()).length;
             rays += (long) views * shape.width();
@@ -62,6 +65,29 @@ public record Symptoms(boolean rawCounts, boolean truncated, double missing) {
         int shortEnd = BlindSpots.shortEnd(scan.geometry());
         boolean truncated = shortEnd < 0 ? covered.test(higher) : coveredEnds.get(1 - shortEnd);
         return new Symptoms(raw, truncated, rays == 0 ? 0 : 1 - (double) values.getCount() / rays);
+    }
+
+    /** Of a cone, they are rows from all over the detector that show the object, each in another frame. */
+    private static int[] sampled(Scan scan) {
+        Shape shape = scan.shape();
+        if (!scan.geometry().isCone()) {
+            int stride = Numbers.partsOf(shape.planes(), PLANES);
+            return IntStream.iterate(0, index -> index < shape.planes(), index -> index + stride)
+                    .toArray();
+        }
+        int[] planes = IntStream.range(0, PLANES)
+                .map(index -> index * shape.frames() / PLANES * shape.slices()
+                        + (int) ((0.5 + index * Numbers.GOLDEN_SECTION) % 1 * shape.slices()))
+                .distinct()
+                .toArray();
+        double[] powers = Arrays.stream(planes)
+                .mapToDouble(index -> Thumbnails.power(scan.sinograms().plane(index)))
+                .toArray();
+        double least = FAINT * Medians.quantile(powers, 1);
+        return IntStream.range(0, planes.length)
+                .filter(index -> !(powers[index] < least))
+                .map(index -> planes[index])
+                .toArray();
     }
 
     /**
