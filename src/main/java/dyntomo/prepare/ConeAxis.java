@@ -1,12 +1,12 @@
 package dyntomo.prepare;
 
-import java.util.function.DoubleUnaryOperator;
 import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
 import dyntomo.prepare.ConeFit.Witness;
 import dyntomo.scan.Geometry;
 import dyntomo.scan.Scan;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 
 /** Finds a cone's axis and roll from every {@link Redundancy} of its views, and tells what those leave open. */
@@ -57,9 +57,8 @@ final class ConeAxis {
         rows = scan.shape().slices();
         progress.update("Finding the axis", 0);
         Thumbnails thumbnails = Thumbnails.of(scan);
-        ConeViews fine = new ConeViews(thumbnails.blurred(), given, rows);
-        ConeViews coarse =
-                fine.with(thumbnails.reduced(SEARCHED_WIDTH, SEARCHED_HEIGHT).blurred());
+        ConeViews fine = new ConeViews(thumbnails.blurred(OppositeRays.BLUR), given, rows);
+        ConeViews coarse = fine.with(thumbnails.reduced(SEARCHED_WIDTH, SEARCHED_HEIGHT));
         progress.update("Finding the axis", 0.4);
         ConeFit own = ConeFit.of(coarse);
         progress.update("Finding the axis", 0.6);
@@ -108,9 +107,11 @@ final class ConeAxis {
         }
         if (Math.max(0, shift) + found.atCorners(Math.max(0, turn)) > AxisFinder.PLAINLY_OFF) {
             progress.warn("The views put the rotation axis at axis="
-                    + Numbers.text(Numbers.rounded(asImported.applyAsDouble(better.detector().axis()), 6)) + " roll="
+                    + Numbers.text(Numbers.rounded(
+                            asImported.applyAsDouble(better.detector().axis()), 6)) + " roll="
                     + Numbers.text(better.alignment().roll()) + ", not at "
-                    + Numbers.text(Numbers.rounded(asImported.applyAsDouble(found.given.detector().axis()), 6))
+                    + Numbers.text(Numbers.rounded(
+                            asImported.applyAsDouble(found.given.detector().axis()), 6))
                     + " and " + Numbers.text(given.roll())
                     + ", so edges would come out doubled. Use Calibrate Geometry "
                     + "(dyntomo calibrate), or import with those keys.");

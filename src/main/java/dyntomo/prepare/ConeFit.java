@@ -45,13 +45,14 @@ record ConeFit(ConeViews views, Optional<Witness> facing, Optional<Witness> plan
         }
     }
 
-    /** Takes small, blurred views. */
-    static ConeFit of(ConeViews views) {
+    /** Takes small views that are not blurred yet. */
+    static ConeFit of(ConeViews sharp) {
+        ConeViews views = sharp.with(sharp.thumbnails().blurred(OppositeRays.BLUR));
         Optional<Witness> facing = FacingSlopes.of(views, SEARCHED_VIEWS)
                 .map(ConeFit::searched)
                 .flatMap(start -> FacingSlopes.of(views, FITTED_VIEWS).map(slopes -> Witness.of(slopes, start)));
         Optional<Witness> planes = Shadow.of(views)
-                .flatMap(shadow -> SharedPlanes.of(views, shadow)
+                .flatMap(shadow -> SharedPlanes.of(sharp.with(sharp.thumbnails().blurred(SharedPlanes.BLUR)), shadow)
                         .map(shared -> Witness.of(shared, best(shared, DoubleStream.of(shadow.axis()), 1))));
         return new ConeFit(views, facing, planes);
     }

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
 /** A line that is measured from both ends must give the same value twice, which holds only for the right axis. */
 final class OppositeRays {
     private static final int MOST_VIEWS = 48;
-    private static final Blur BLUR = new Blur(1.2);
+    static final Blur BLUR = new Blur(1.2);
 
     /** The views in the order of their angles, which run from 0 to a full turn. */
     private final List<float[]> views = new ArrayList<>();
@@ -26,7 +26,7 @@ final class OppositeRays {
         circle = new ViewCircle(radians, ViewCircle.FINE_GAP);
         for (int place = 0; place < circle.size(); place++) {
             int view = circle.view(place);
-            views.add(blurred(Arrays.copyOfRange(plane, view * bins, (view + 1) * bins), bins));
+            views.add(blurred(Arrays.copyOfRange(plane, view * bins, (view + 1) * bins), bins, BLUR));
         }
         int[] facing = IntStream.range(0, circle.size())
                 .filter(view -> circle.pairAt(circle.angle(view) + Math.PI) >= 0)
@@ -38,16 +38,16 @@ final class OppositeRays {
                 .toArray();
     }
 
-    /** A picture under a slight blur of its measured values. It is missing where most of those are. */
-    static float[] blurred(float[] picture, int width) {
+    /** A picture under a blur of its measured values. It is missing where most of those are. */
+    static float[] blurred(float[] picture, int width, Blur blur) {
         float[] values = new float[picture.length];
         float[] measured = new float[picture.length];
         for (int pixel = 0; pixel < picture.length; pixel++) {
             measured[pixel] = Float.isFinite(picture[pixel]) ? 1 : 0;
             values[pixel] = measured[pixel] > 0 ? picture[pixel] : 0;
         }
-        float[] smooth = BLUR.apply(values, width);
-        float[] shares = BLUR.apply(measured, width);
+        float[] smooth = blur.apply(values, width);
+        float[] shares = blur.apply(measured, width);
         for (int pixel = 0; pixel < picture.length; pixel++) {
             smooth[pixel] = shares[pixel] > 0.5 ? smooth[pixel] / shares[pixel] : Float.NaN;
         }

@@ -2,6 +2,7 @@ package dyntomo.prepare;
 
 import dyntomo.prepare.ConeViews.Screen;
 import dyntomo.prepare.ConeViews.Spot;
+import dyntomo.raster.Blur;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -15,6 +16,9 @@ import java.util.stream.IntStream;
  * height, if the object is not wider than the detector.
  */
 final class SharedPlanes implements Redundancy {
+    /** It is slight, as it reaches further into an object that is further from the source. */
+    static final Blur BLUR = new Blur(0.7);
+
     private static final int MOST_VIEWS = 16;
     /** The line between two sources passes so many times the object's radius from the axis. */
     private static final double CLEARANCE = 1.15;
@@ -86,7 +90,7 @@ final class SharedPlanes implements Redundancy {
     /** One for each plane, which meets the axis at the height of a row. */
     private float[] integrals(Screen screen, int view, double half) {
         double distance = views.distance();
-        double step = ConeViews.SPACING * views.pixelWidth();
+        double step = ConeViews.SPACING / 2 * views.pixelWidth();
         int reach = (int) (shadow.radius() / step);
         double narrowing = Math.tan(half) / distance;
         float[] integrals = new float[(int) (views.height() / ConeViews.SPACING)];

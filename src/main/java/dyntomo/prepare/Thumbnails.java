@@ -2,6 +2,7 @@ package dyntomo.prepare;
 
 import dyntomo.base.Numbers;
 import dyntomo.base.Threads;
+import dyntomo.raster.Blur;
 import dyntomo.scan.PerView;
 import dyntomo.scan.Scan;
 import dyntomo.scan.Shape;
@@ -105,10 +106,10 @@ record Thumbnails(List<ChosenView> views, List<float[]> pictures, Scale columns,
         return new Thumbnails(views.subList(0, 1), List.of(mean), columns, rows);
     }
 
-    Thumbnails blurred() {
+    Thumbnails blurred(Blur blur) {
         return new Thumbnails(
                 views,
-                Threads.map(pictures.size(), view -> OppositeRays.blurred(pictures.get(view), columns.count)),
+                Threads.map(pictures.size(), view -> OppositeRays.blurred(pictures.get(view), columns.count, blur)),
                 columns,
                 rows);
     }
