@@ -7,6 +7,7 @@ import dyntomo.scan.Geometry;
 import dyntomo.scan.Scan;
 import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /** Finds a cone's axis and roll from every {@link Redundancy} of its views, and tells what those leave open. */
@@ -106,15 +107,13 @@ final class ConeAxis {
             progress.warn(AxisFinder.otherSense(found.given));
         }
         if (Math.max(0, shift) + found.atCorners(Math.max(0, turn)) > AxisFinder.PLAINLY_OFF) {
-            progress.warn("The views put the rotation axis at axis="
-                    + Numbers.text(Numbers.rounded(
-                            asImported.applyAsDouble(better.detector().axis()), 6)) + " roll="
-                    + Numbers.text(better.alignment().roll()) + ", not at "
-                    + Numbers.text(Numbers.rounded(
-                            asImported.applyAsDouble(found.given.detector().axis()), 6))
-                    + " and " + Numbers.text(given.roll())
-                    + ", so edges would come out doubled. Use Calibrate Geometry "
-                    + "(dyntomo calibrate), or import with those keys.");
+            Function<Geometry, String> keys =
+                    geometry -> "roll=" + Numbers.text(geometry.alignment().roll()) + " axis="
+                            + Numbers.text(Numbers.rounded(
+                                    asImported.applyAsDouble(geometry.detector().axis()), 6));
+            progress.warn("The views put the rotation axis elsewhere than " + keys.apply(found.given)
+                    + ", so edges would come out doubled. Use Calibrate Geometry (dyntomo calibrate), or import with "
+                    + keys.apply(better) + ".");
         }
     }
 
@@ -163,7 +162,7 @@ final class ConeAxis {
     }
 
     private void warn(Progress progress) {
-        String remedy = " Calibrate a scan over a whole turn with the same set-up, and give its axis and roll.";
+        String remedy = " Calibrate a whole turn of many views with the same set-up, and give its axis and roll.";
         if (reversed) {
             progress.warn(AxisFinder.otherSense(given));
         }

@@ -40,7 +40,9 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The commands that prepare a cone, or take its level rows. */
 class ConeCommandsTest {
     private static final Geometry CONE = new Geometry(
-                    new FanBeam(80, 160).withCone(true), new Detector(40, 2, 20.3, false), Angles.turning(12, 1, 360, 0))
+                    new FanBeam(80, 160).withCone(true),
+                    new Detector(40, 2, 20.3, false),
+                    Angles.turning(12, 1, 360, 0))
             .withAlignment(new Alignment(3, null, null));
     private static final Scan SCAN = Balls.LOPSIDED.scan(CONE, 32, 1, 0);
 
@@ -63,7 +65,13 @@ class ConeCommandsTest {
     }
 
     private static void assertSaysLevelRowsOnce(Outcome outcome) {
-        assertEquals(1, outcome.messages().lines().filter(line -> line.contains("level row")).count(), outcome.messages());
+        assertEquals(
+                1,
+                outcome.messages()
+                        .lines()
+                        .filter(line -> line.contains("level row"))
+                        .count(),
+                outcome.messages());
     }
 
     @ParameterizedTest
@@ -113,12 +121,15 @@ class ConeCommandsTest {
         Path file = Fixtures.save(cropped, folder.resolve("cropped.tif"));
         assertTrue(run("geometry", file, "").messages().contains("give level_row: 15.5 less"));
         assertFalse(run("geometry", file, "level_row=11.5").messages().contains("Warning"));
-        assertEquals(new Alignment(3, 11.5, null), StoredGeometry.scan(result()).geometry().alignment());
+        assertEquals(
+                new Alignment(3, 11.5, null),
+                StoredGeometry.scan(result()).geometry().alignment());
     }
 
     @Test
     void aConeBecomesAFanAndACone() throws IOException {
-        assertTrue(run("geometry", saved(SCAN, "cone.tif"), "beam=fan").messages().contains("taken as the sequence"));
+        assertTrue(
+                run("geometry", saved(SCAN, "cone.tif"), "beam=fan").messages().contains("taken as the sequence"));
         Path fan = Files.move(folder.resolve("out.tif"), folder.resolve("fan.tif"));
         assertFalse(run("geometry", fan, "beam=cone").messages().contains("Warning"));
         assertEquals(CONE, StoredGeometry.scan(result()).geometry());
@@ -135,9 +146,10 @@ class ConeCommandsTest {
                 .filter(y -> (page.get(page.getWidth() - 130, y) | 0xff000000) == Color.DARK_GRAY.getRGB())
                 .summaryStatistics();
         double source = IntStream.range(40, page.getHeight())
-                .filter(y -> (page.get(page.getHeight() + 53, y) & 0xffffff) != 0xffffff)
-                .average()
-                .orElseThrow();
+                        .filter(y -> (page.get(page.getHeight() + 50, y) & 0xffffff) != 0xffffff)
+                        .max()
+                        .orElseThrow()
+                - 5.0;
         assertEquals(0.75, (source - detector.getMin()) / detector.getCount(), 0.03);
     }
 
@@ -147,8 +159,11 @@ class ConeCommandsTest {
         assertSaysLevelRowsOnce(run("live", saved(frames, "frames.tif"), "size=16 pixel=2"));
         assertEquals(1, result().getCalibration().pixelDepth);
         float[] played = Fixtures.planes(folder.resolve("out.tif")).plane(1);
-        assertEquals(new Shape(16, 16, 3, 2), Fixtures.planes(folder.resolve("out.tif")).shape());
-        float[] slice = Balls.LOPSIDED.truth(new Grid(16, 2).withSlices(1, -0.5), 1).plane(0);
+        assertEquals(
+                new Shape(16, 16, 3, 2),
+                Fixtures.planes(folder.resolve("out.tif")).shape());
+        float[] slice =
+                Balls.LOPSIDED.truth(new Grid(16, 2).withSlices(1, -0.5), 1).plane(0);
         assertEquals(slice[8 * 16 + 8], played[8 * 16 + 8], 0.005);
 
         Path filling = Files.createDirectory(folder.resolve("filling"));
@@ -160,7 +175,8 @@ class ConeCommandsTest {
 
     @Test
     void tubesTakesTheLevelRows() throws IOException {
-        Scan rod = new Balls(5, 0.1, frame -> List.of()).scan(CONE.withBeam(new FanBeam(200, 400).withCone(true)), 32, 1, 0.02);
+        Scan rod = new Balls(5, 0.1, frame -> List.of())
+                .scan(CONE.withBeam(new FanBeam(200, 400).withCone(true)), 32, 1, 0.02);
         Path table = folder.resolve("table.csv");
         assertSaysLevelRowsOnce(run("tubes", saved(rod, "rod.tif"), "table=" + table));
         List<String> lines = Files.readAllLines(table);

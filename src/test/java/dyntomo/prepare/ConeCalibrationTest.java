@@ -41,7 +41,8 @@ class ConeCalibrationTest {
         Geometry geometry = scan.geometry();
         Detector detector = geometry.detector();
         return scan.with(geometry.withDetector(detector.withAxis(detector.bins() - 1 - detector.axis()))
-                .withAlignment(geometry.alignment().withRoll(-geometry.alignment().roll())));
+                .withAlignment(
+                        geometry.alignment().withRoll(-geometry.alignment().roll())));
     }
 
     private static void assertPose(Geometry truth, Geometry found) {
@@ -63,7 +64,6 @@ class ConeCalibrationTest {
         "a short scan of a tall rod, 70, 44, 23.4, 44, 1, 220, 14",
         "a narrow cone over half a turn, 900, 44, 19.7, 45, 1, 184, 0",
         "an offset detector, 70, 30, 8.3, 48, 1, 360, 14",
-        "six views, 70, 44, 23.4, 6, 1, 360, 0",
         "five views a frame, 70, 44, 23.4, 5, 8, 360, 0"
     })
     void axisAndRollAreFoundFromWrongSigns(
@@ -73,13 +73,24 @@ class ConeCalibrationTest {
     }
 
     @Test
+    void sixViewsOfANearlyRoundBodyGiveTheRollWithItsUncertainty() {
+        Geometry truth = TURN.withAngles(Angles.turning(6, 1, 360, 0));
+        Scan scan = withWrongSigns(Balls.LOPSIDED.scan(truth, ROWS, 1, NOISE));
+        assertPose(truth, Stage.calibrate(scan, false, warnings).geometry());
+        assertTrue(warnings.toString().contains("roll uncertain by about"), warnings.toString());
+    }
+
+    @Test
     void shiftsATiltAMirrorAndAHighSampleAreAllowedFor() {
         Geometry truth = TURN.withBeam(new FanBeam(70, 140, 2, -3, 4, true))
                 .withDetector(new Detector(44, 2, 19.6, true))
                 .withAlignment(new Alignment(-3, 36.0, null));
-        Balls high = new Balls(0, 0, frame -> Balls.LOPSIDED.balls().apply(0).stream()
-                .map(ball -> new double[] {ball[0], ball[1], ball[2] + 19, ball[3], ball[4]})
-                .toList());
+        Balls high = new Balls(
+                0,
+                0,
+                frame -> Balls.LOPSIDED.balls().apply(0).stream()
+                        .map(ball -> new double[] {ball[0], ball[1], ball[2] + 19, ball[3], ball[4]})
+                        .toList());
         assertFoundInSilence(high.scan(truth, ROWS, 1, NOISE));
     }
 
@@ -111,7 +122,9 @@ class ConeCalibrationTest {
 
         Geometry five = TURN.withAngles(Angles.turning(5, 1, 360, 0));
         Scan rod = withWrongSigns(new Balls(12, 0.05, frame -> List.of()).scan(five, ROWS, 1, NOISE));
-        assertEquals(-2.5, Stage.calibrate(rod, false, warnings).geometry().alignment().roll());
+        assertEquals(
+                -2.5,
+                Stage.calibrate(rod, false, warnings).geometry().alignment().roll());
         assertTrue(warnings.toString().contains("do not show the roll"), warnings.toString());
     }
 
