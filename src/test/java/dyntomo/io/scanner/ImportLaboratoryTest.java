@@ -153,13 +153,15 @@ class ImportLaboratoryTest {
     }
 
     @Test
-    void thePicturesShowAWrongAxisOrWhite() throws IOException {
+    void thePicturesShowAWrongAxisSenseOrWhite() throws IOException {
         Laboratory made = Laboratory.of(Maker.PHOENIX);
         made.write(folder);
         made.edited("CalibValue=2.25", "CalibValue=-2.25").writeSettings(folder);
         // The axis to give counts in the whole pictures, whatever is cut.
         String said = samples.imported(folder, "first_bin=3").messages();
-        assertEquals(25.75, Double.parseDouble(said.replaceAll("(?s).*axis=([0-9.]+)\\..*", "$1")), 0.4, said);
+        assertEquals(25.75, Double.parseDouble(said.replaceAll("(?s).*axis=([0-9]+[.][0-9]+).*", "$1")), 0.4, said);
+        made.edited("Sector=360", "Sector=-360").writeSettings(folder);
+        samples.imported(folder).assertSaid("other sense of rotation");
         made.edited("FreeRay=14000", "FreeRay=14,000").writeSettings(folder);
         samples.imported(folder).assertSaid("open beam has only 14,");
     }
