@@ -31,6 +31,12 @@ final class ModelSearch {
 
     private static final double GAIN_WHEN_TURNING = 0.1;
 
+    /**
+     * The share by which one deformed volume must beat free frames. Those lose more by the views that are left out,
+     * and by the ends of the thin slab that they are tried on, so where the two tie they give the better volume.
+     */
+    private static final double GAIN_OF_ONE_VOLUME = 0.1;
+
     /** No choice of weight makes up for an error that is higher by this share. */
     private static final double HOPELESS = 0.3;
 
@@ -156,24 +162,32 @@ final class ModelSearch {
             }
         }
         Found free = Found.ofFrames(search.get());
-        if (!isGiven() && !turning) {
-            // With views from all sides, a deformation that leaves more than noise has no claim to the benefit of the
-            // doubt.
-            tried.removeIf(each -> each.model == Model.DEFORMATION
-                    && each.error().relative() > EXPLAINED * noise
-                    && !each.error().beats(free.error(), gain));
-        }
         boolean deforms = !tried.isEmpty() && winner(tried).model == Model.DEFORMATION;
+        if (!isGiven()
+                && !turning
+                && tried.removeIf(each -> each.model == Model.DEFORMATION && isOutdone(each, free, noise))) {
+            deforms &= slices > 1;
+        }
         if (fitter != null
                 && motion != null
                 && given.allows(Model.CRACKING)
-                && (isGiven() || (deforms && !winner(tried).error().beats(free.error(), gain)))) {
+                && (isGiven()
+                        || (deforms
+                                && (tried.isEmpty() || !winner(tried).error().beats(free.error(), gain))))) {
             tried.add(cracking(fitter, motion, free.search));
         }
         if (!isGiven() || tried.isEmpty()) {
             tried.add(free);
         }
         return winner(tried);
+    }
+
+    /** With views from all sides, a deformation gets the benefit of the doubt only in a plane, and at the noise. */
+    private boolean isOutdone(Found deformation, Found free, double noise) {
+        return slices > 1
+                ? !deformation.error().beats(free.error(), GAIN_OF_ONE_VOLUME)
+                : deformation.error().relative() > EXPLAINED * noise
+                        && !deformation.error().beats(free.error(), gain);
     }
 
     private Found winner(List<Found> tried) {
