@@ -7,7 +7,8 @@ import java.util.Optional;
 
 /**
  * The matrix H of one frame. It has a row for each ray, view by view, and a column for each pixel, row by row from the
- * top, and in a cone, slice by slice. Back projection is its exact transpose. Implementations are safe for several threads at once.
+ * top, and in a cone, slice by slice. Back projection is its exact transpose. Implementations are safe for several
+ * threads at once.
  */
 public interface Projector {
     /** Receives the entries of one row of H. */

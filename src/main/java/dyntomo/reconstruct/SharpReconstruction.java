@@ -45,7 +45,7 @@ public final class SharpReconstruction {
     private final Change change;
     private final Coupling coupling;
 
-    /** The weight that withstands the noise of a step. A cone has none for all parts, as its rays are joined in each. */
+    /** The weight that withstands the noise of a step. In a cone each part has its own, as it joins its rays. */
     private final OptionalDouble usualWeight;
 
     public SharpReconstruction(Problem problem, SharpSettings settings) {

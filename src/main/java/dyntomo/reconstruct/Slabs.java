@@ -162,10 +162,13 @@ final class Slabs {
         int count = problem.resultShape().slices();
         // A slab of a cone is not made much thinner than the further slices that it needs.
         int fewest = problem.isCone()
-                ? Numbers.clamp(
-                        2 * new ConeSlabs(problem).solvedFor(new Span(0, 1)).length(), FEWEST_SLICES, CONE_SLICES)
-                : FEWEST_SLICES;
-        int longest = Math.max(fewest, room);
+                ? Math.min(2 * new ConeSlabs(problem).solvedFor(new Span(0, 1)).length(), CONE_SLICES)
+                : 0;
+        return slices(count, Math.max(fewest, room));
+    }
+
+    static Cut slices(int count, int room) {
+        int longest = Math.max(FEWEST_SLICES, room);
         return new Cut(count, longest, Math.min(MOST_SLICES_SHARED, longest / 3));
     }
 }

@@ -5,7 +5,10 @@ import dyntomo.projector.Projector;
 import java.util.Arrays;
 import java.util.List;
 
-/** The line integrals of a plane, or of all slices in a cone, each times the square root of its ray's weight. A missing ray has the weight 0. */
+/**
+ * The line integrals of a plane, or of all slices in a cone, each times the square root of its ray's weight. A missing
+ * ray has the weight 0.
+ */
 public final class Rays implements LinearOperator {
     private final Projector projector;
     private final float[] roots;

@@ -100,8 +100,11 @@ class ConesTest {
         Scan scan = TALL.scan(cone(Angles.golden(15, 1, 360)), 20, 1, NOISE);
         assertSound(run(scan, KEYS));
         Hyperstack volume = Fixtures.planes(output());
-        for (int slice : new int[] {0, 19}) {
-            assertEquals(1, mass(volume, slice) / (Math.PI * 13 * 13 * 0.04 / 1.5 / 1.5), 0.03);
+        double rod = Math.PI * 13 * 13 * 0.04 / 1.5 / 1.5;
+        for (int end : new int[] {0, 19}) {
+            // Only the views from its far side see a voxel of the very last slice.
+            assertEquals(0.98, mass(volume, end) / rod, 0.025);
+            assertEquals(1, mass(volume, end == 0 ? 1 : 18) / rod, 0.01);
         }
         assertTrue(run(scan, "size=20 slices=30 pixel=1.5").messages().contains("sees only slices 6 to 25"));
         assertEquals(0, mass(Fixtures.planes(output()), 4));
