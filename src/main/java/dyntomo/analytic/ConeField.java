@@ -84,14 +84,15 @@ final class ConeField {
         return 2 * Math.asin(radius / Math.hypot(ray.x(), ray.y()));
     }
 
-    /** The row that lies at a height on the detector. */
+    /** The row that lies at a height on the detector. Far past its ends all rows are alike, so it stops there. */
     double row(double height) {
-        return levelRow() - height / geometry.rowPitch();
+        return Numbers.clamp(levelRow() - height / geometry.rowPitch(), -2.0 * rows - 3, 3.0 * rows + 3);
     }
 
-    /** How many rows a voxel on the rotation axis covers. */
+    /** How many rows a voxel on the rotation axis covers, up to all of them. */
     double rowsPerVoxel() {
-        return grid.pixel() / (geometry.rowPitch() * perspective.depth().constant());
+        return Math.min(
+                rows, grid.pixel() / (geometry.rowPitch() * perspective.depth().constant()));
     }
 
     Grid grid() {
