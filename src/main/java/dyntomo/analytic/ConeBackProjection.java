@@ -19,8 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Filtered back-projection of a cone beam, after L. A. Feldkamp, L. C. Davis and J. W. Kress, "Practical cone-beam
- * algorithm" (1984). Each detector row is weighted by the cosine of its climb, filtered as the row of a fan, and smeared
- * back along its rays.
+ * algorithm" (1984). Each detector row is weighted by the cosine of its climb, filtered as the row of a fan, and
+ * smeared back along its rays.
  *
  * <p>The formula is exact for a sample that does not change with height, whose weighted rows are all the same. So a
  * voxel that falls above or below the detector in some views takes the outermost row, and a tall sample keeps its level
