@@ -26,7 +26,9 @@ record ConeFit(ConeViews views, Optional<Witness> facing, Optional<Witness> plan
     private static final int LEAST_OVERLAP = 5;
 
     /** A sense of rotation is clearly better if it leaves less than this share of the squared differences. */
-    private static final double CLEARLY_BETTER = 0.6;
+    private static final double CLEARLY_BETTER = 0.5;
+    /** This share is enough if the groups agree on it, and no error is common to them. */
+    private static final double BETTER = 0.9;
 
     /** A redundancy with its best pose, and what is left there. */
     record Witness(Redundancy redundancy, PoseFit fit, Mismatch left) {
@@ -40,8 +42,14 @@ record ConeFit(ConeViews views, Optional<Witness> facing, Optional<Witness> plan
             return left.atWorst() < 1;
         }
 
+        /** The other is also tried in this pose, so that a search which went astray does not count against it. */
         private boolean isClearlyBetter(Witness other) {
-            return speaks() && (left.share() < CLEARLY_BETTER * other.left.share() || fit.isClearlyBetter(other.fit));
+            double share = left.share()
+                    / Math.min(
+                            other.left.share(),
+                            other.redundancy.mismatch(fit.pose(), 1).share());
+            boolean throughout = redundancy.commonError() == 0 && share < BETTER && fit.isClearlyBetter(other.fit);
+            return speaks() && (share < CLEARLY_BETTER || throughout);
         }
     }
 
@@ -53,7 +61,7 @@ record ConeFit(ConeViews views, Optional<Witness> facing, Optional<Witness> plan
                 .flatMap(start -> FacingSlopes.of(views, FITTED_VIEWS).map(slopes -> Witness.of(slopes, start)));
         Optional<Witness> planes = Shadow.of(views)
                 .flatMap(shadow -> SharedPlanes.of(sharp.with(sharp.thumbnails().blurred(SharedPlanes.BLUR)), shadow)
-                        .map(shared -> Witness.of(shared, best(shared, DoubleStream.of(shadow.axis()), 1))));
+                        .map(shared -> Witness.of(shared, start(shared, shadow, facing))));
         return new ConeFit(views, facing, planes);
     }
 
@@ -84,6 +92,12 @@ record ConeFit(ConeViews views, Optional<Witness> facing, Optional<Witness> plan
 
     private static boolean isClearlyBetter(Optional<Witness> own, Optional<Witness> other) {
         return own.isPresent() && other.isPresent() && own.get().isClearlyBetter(other.get());
+    }
+
+    private static Pose start(Redundancy planes, Shadow shadow, Optional<Witness> facing) {
+        return facing.filter(Witness::speaks)
+                .map(witness -> witness.fit.pose())
+                .orElseGet(() -> best(planes, DoubleStream.of(shadow.axis()), 1));
     }
 
     private static Pose searched(Redundancy slopes) {

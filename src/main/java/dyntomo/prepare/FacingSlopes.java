@@ -74,6 +74,11 @@ final class FacingSlopes implements Redundancy {
     }
 
     @Override
+    public double closest() {
+        return 0.05;
+    }
+
+    @Override
     public Twice values(int group, Pose pose) {
         Screen screen = views.screen(pose);
         double z = views.z((group + 0.5) * ConeViews.SPACING - 0.5);

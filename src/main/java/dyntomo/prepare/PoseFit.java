@@ -23,8 +23,7 @@ record PoseFit(Pose pose, double axisDoubt, double rollDoubt, double[] misfits, 
     private static final double LONGEST_STEP = 4;
 
     private static final double SETTLED = 0.02;
-    /** No group is taken to agree better than to this share of the values. */
-    private static final double CLOSEST = 1e-3;
+
     /** A fit is clearly better if the logarithm of its misfit is lower by this, and by its standard error on top. */
     private static final double CLEAR_GAIN = 0.15;
     /** The steps of axis and roll at which the cost is probed. */
@@ -99,8 +98,7 @@ record PoseFit(Pose pose, double axisDoubt, double rollDoubt, double[] misfits, 
             List<Probed> groups =
                     Threads.map(redundancy.groups(), group -> probed(redundancy, group, here, bins, degrees));
             int count = groups.stream().mapToInt(Probed::count).sum();
-            double floor = CLOSEST
-                    * CLOSEST
+            double floor = Math.pow(redundancy.closest(), 2)
                     * groups.stream().mapToDouble(Probed::squares).sum()
                     / Math.max(1, count);
             double[] misfits = groups.stream()

@@ -27,6 +27,9 @@ interface Redundancy {
         return 0;
     }
 
+    /** No group is taken to agree better than to this share of the values, which is what the pixels' width allows. */
+    double closest();
+
     /** A group has the same quantities in the same order under every pose. */
     Twice values(int group, Pose pose);
 

@@ -84,7 +84,7 @@ record RowFlaws(
             }
         }
         // Second differences know nothing of the levels, and a median nothing of a few hits.
-        BinGains gains = wanted.rings() == Mending.Rings.LEAVE ? null : new BinGains(row, sample, typical);
+        BinGains gains = wanted.rings() == Mending.Rings.LEAVE ? null : new BinGains(row, sample, scale);
         boolean remove = gains != null
                 && (wanted.rings() == Mending.Rings.REMOVE
                         || (wanted.rings() == Mending.Rings.IF_CLEAR && gains.areClear()));
@@ -98,7 +98,7 @@ record RowFlaws(
                 gains != null && (remove || gains.areStrong()) ? gains.spread() : 0);
     }
 
-    RowFlaws withLevels(double[] others) {
+    RowFlaws withLevels(double @Nullable [] others) {
         return new RowFlaws(spoilt, others, hasAir, dead, hits, offsets, gains);
     }
 

@@ -22,6 +22,8 @@ import java.util.stream.IntStream;
 public final class Screening {
     /** A warning names at most so many views or bins. */
     private static final int NAMED = 6;
+    /** So many of a cone's rows must show that its beam changed. */
+    private static final int FEWEST_ROWS = 3;
 
     private final Scan scan;
     private final DetectorRow layout;
@@ -44,8 +46,10 @@ public final class Screening {
             progress.update("Checking the measurements", done.getAndIncrement() / (double) count);
             return RowFlaws.of(scan, row, wanted, overview);
         });
-        boolean unasked = scan.geometry().isCone() && wanted.rings() == Mending.Rings.IF_CLEAR;
-        return new Screening(scan, wanted, withSharedLevels(unasked ? withoutLoneRings(rows) : rows));
+        if (scan.geometry().isCone()) {
+            rows = withoutLoneLevels(wanted.rings() == Mending.Rings.IF_CLEAR ? withoutLoneRings(rows) : rows);
+        }
+        return new Screening(scan, wanted, withSharedLevels(rows));
     }
 
     /** Mends frames as they come, each from what it shows by itself. */
@@ -161,11 +165,20 @@ public final class Screening {
                 + (more > 0 ? between + "and " + more + " more" : "");
     }
 
-    /** Gains differ all over a detector. What looks like them in a few of a cone's rows is the object. */
+    /** Gains differ all over a detector. What looks like them in some of a cone's rows is the object. */
     private static List<RowFlaws> withoutLoneRings(List<RowFlaws> rows) {
-        return 4 * rows.stream().filter(row -> row.offsets() != null).count() >= rows.size()
+        return 2 * rows.stream().filter(row -> row.offsets() != null).count() > rows.size()
                 ? rows
                 : rows.stream().map(RowFlaws::withoutOffsets).toList();
+    }
+
+    /** The rows of a cone share one beam, so most of those that see air must show it change, and not one alone. */
+    private static List<RowFlaws> withoutLoneLevels(List<RowFlaws> rows) {
+        long known = rows.stream().filter(row -> row.levels() != null).count();
+        long seeing = rows.stream().filter(RowFlaws::hasAir).count();
+        return 2 * known >= seeing && known >= Math.min(rows.size(), FEWEST_ROWS)
+                ? rows
+                : rows.stream().map(row -> row.withLevels(null)).toList();
     }
 
     /** A row that sees no air, or too little to be sure, takes the levels that most rows agree on. */

@@ -74,6 +74,11 @@ final class SharedPlanes implements Redundancy {
         return pairs.size();
     }
 
+    @Override
+    public double closest() {
+        return 1e-3;
+    }
+
     /** Sums over whole planes hold little noise, so what is left between them is largely a fault of the model. */
     @Override
     public double commonError() {

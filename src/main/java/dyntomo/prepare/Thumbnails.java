@@ -24,6 +24,9 @@ record Thumbnails(List<ChosenView> views, List<float[]> pictures, Scale columns,
     /** The beam was off, or the picture spoilt, if its power is off by such a factor. */
     private static final double ODD_POWER = 25;
 
+    private static final double SPIKE = 2;
+    private static final int WIDEST_GAP = 3;
+
     /** Which bins or rows of the detector the pixels lie at: so many, from a first one on, a step apart. */
     record Scale(int count, double first, int step) {
         double pixel(double ofDetector) {
@@ -66,6 +69,10 @@ record Thumbnails(List<ChosenView> views, List<float[]> pictures, Scale columns,
             for (int index = 0; index < views.size(); index++) {
                 divide(sums[index], pictures.get(index), row * columns.count);
             }
+        });
+        Threads.forEach(pictures.size(), view -> {
+            dropSpikes(pictures.get(view), columns.count);
+            bridgeGaps(pictures.get(view), columns.count);
         });
         return new Thumbnails(views, pictures, columns, new Scale(height, (run - 1) / 2.0, step)).withoutOddViews();
     }
@@ -125,6 +132,36 @@ record Thumbnails(List<ChosenView> views, List<float[]> pictures, Scale columns,
                 Arrays.stream(kept).mapToObj(pictures::get).toList(),
                 columns,
                 rows);
+    }
+
+    /** A hit or a hot pixel lies further from the eight around it than they do from each other, by a factor. */
+    private static void dropSpikes(float[] picture, int width) {
+        int[] around = {-width - 1, -width, -width + 1, -1, 1, width - 1, width, width + 1};
+        for (int pixel = width + 1; pixel < picture.length - width - 1; pixel++) {
+            float low = Float.POSITIVE_INFINITY;
+            float high = Float.NEGATIVE_INFINITY;
+            for (int step : around) {
+                low = picture[pixel + step] < low ? picture[pixel + step] : low;
+                high = picture[pixel + step] > high ? picture[pixel + step] : high;
+            }
+            if (low <= high && Math.max(picture[pixel] - high, low - picture[pixel]) > SPIKE * (high - low)) {
+                picture[pixel] = Float.NaN;
+            }
+        }
+    }
+
+    /** Draws a line across dead columns. A blur that left them out would move the edges beside them. */
+    private static void bridgeGaps(float[] picture, int width) {
+        int last = -1;
+        for (int pixel = 0; pixel < picture.length; pixel++) {
+            if (Float.isFinite(picture[pixel])) {
+                boolean narrow = last >= pixel - pixel % width && pixel - last <= WIDEST_GAP + 1;
+                for (int gap = last + 1; narrow && gap < pixel; gap++) {
+                    picture[gap] = picture[last] + (picture[pixel] - picture[last]) * (gap - last) / (pixel - last);
+                }
+                last = pixel;
+            }
+        }
     }
 
     /** The mean square of the measured values. */

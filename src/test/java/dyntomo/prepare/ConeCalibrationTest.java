@@ -13,8 +13,10 @@ import dyntomo.scan.FanBeam;
 import dyntomo.scan.Geometry;
 import dyntomo.scan.Grid;
 import dyntomo.scan.Hyperstack;
+import dyntomo.scan.Movie;
 import dyntomo.scan.PerView;
 import dyntomo.scan.Scan;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.Random;
@@ -92,6 +94,21 @@ class ConeCalibrationTest {
                         .map(ball -> new double[] {ball[0], ball[1], ball[2] + 19, ball[3], ball[4]})
                         .toList());
         assertFoundInSilence(high.scan(truth, ROWS, 1, NOISE));
+    }
+
+    @Test
+    void faultyPixelsAndAnEmptyViewDoNotMislead() {
+        Scan scan = Balls.LOPSIDED.scan(TURN, ROWS, 1, NOISE);
+        Movie values = Movie.copyOf(scan.sinograms());
+        for (int view = 0; view < TURN.angles().views(); view++) {
+            values.plane(8)[44 * view + 29] = 5;
+            values.plane(25)[44 * view + 14] = -2;
+            for (int row = 0; row < ROWS; row++) {
+                values.plane(row)[44 * view + 12] = Float.NaN;
+            }
+        }
+        IntStream.range(0, ROWS).forEach(row -> Arrays.fill(values.plane(row), 44, 88, 0));
+        assertFoundInSilence(scan.with(values));
     }
 
     @Test
