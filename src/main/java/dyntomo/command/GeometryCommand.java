@@ -56,7 +56,7 @@ public final class GeometryCommand extends GeometryKeys {
     @Parameter(
             label = "Draw the geometry",
             description =
-                    "The beam, the detector and the field of view, from above and to scale. A cone is also drawn from the side.",
+                    "The beam, the detector and the field of view, to scale: from above, and a cone from the side.",
             type = ItemIO.OUTPUT,
             required = false,
             persist = false)
@@ -113,7 +113,7 @@ public final class GeometryCommand extends GeometryKeys {
         scan.requireAngleForEachView();
 
         output = SliceSpacing.scanFrom(input, input.getShortTitle() + "-scan", scan, isRowPitchGiven());
-        Geometry spaced = StoredGeometry.scan(output).geometry();
+        Geometry spaced = geometry.withRowPitch(SliceSpacing.rowPitch(output).orElse(geometry.rowPitch()));
         warnIfSpacedAsOnTheDetector(geometry, spaced, progress);
         drawing = isWanted("drawing") ? GeometryDrawing.of(input.getShortTitle(), spaced, shape.slices()) : null;
         describe(scan, output, chosen);

@@ -45,8 +45,8 @@ public abstract class GeometryKeys extends TomographyCommand {
 
     @Parameter(
             label = "Beam",
-            description =
-                    "Parallel, which is the default; a fan, in which each row is a plane; or a cone. The detector is flat.",
+            description = "Parallel, which is the default; a fan, in which each row is a plane; or a cone. The "
+                    + "detector is flat.",
             required = false,
             persist = false)
     private Beam.@Nullable Kind beam;

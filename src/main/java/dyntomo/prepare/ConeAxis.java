@@ -93,7 +93,7 @@ final class ConeAxis {
         return new Calibrated(geometry, found.misfit(scan.geometry()), found.misfit(geometry));
     }
 
-    /** Warns if the views plainly agree on another pose or sense than the scan's. It is silent where they cannot tell. */
+    /** Warns if the views plainly agree on another pose or sense. It is silent where they cannot tell. */
     static void warnIfOff(Scan scan, DoubleUnaryOperator asImported, Progress progress) {
         if (Symptoms.of(scan).rawCounts()) {
             return;

@@ -22,7 +22,7 @@ interface Redundancy {
     /** Quantities in a group are about equally sure, and neighbouring groups may err alike. */
     int groups();
 
-    /** The share of the differences that may err alike in all groups, as a wrong distance or a hardened beam makes them. */
+    /** The share of the differences that may err alike in all groups, as from a wrong distance. */
     default double commonError() {
         return 0;
     }
