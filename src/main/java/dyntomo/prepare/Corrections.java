@@ -2,6 +2,7 @@ package dyntomo.prepare;
 
 import dyntomo.base.BadInputException;
 import dyntomo.base.Progress;
+import dyntomo.base.Threads;
 import dyntomo.linalg.Vectors;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Scan;
@@ -27,14 +28,17 @@ public final class Corrections {
                 ? Collections.nCopies(shape.slices(), new float[shape.width()])
                 : means("dark", dark, shape);
         List<float[]> flats = flat == null ? null : means("flat", flat, shape);
+        Hyperstack integrals = Hyperstack.of(shape, index -> {
+            float[] plane = counts.sinograms().plane(index);
+            int slice = index % shape.slices();
+            return flats == null
+                    ? logarithms(plane, darks.get(slice))
+                    : new FlatField(flats.get(slice), darks.get(slice)).lineIntegrals(plane);
+        });
         return new Scan(
-                        Hyperstack.of(shape, index -> {
-                            float[] plane = counts.sinograms().plane(index);
-                            int slice = index % shape.slices();
-                            return flats == null
-                                    ? againstMargins(plane, darks.get(slice))
-                                    : new FlatField(flats.get(slice), darks.get(slice)).lineIntegrals(plane);
-                        }),
+                        flats == null
+                                ? againstMargins(integrals, counts.geometry().isCone())
+                                : integrals,
                         counts.geometry())
                 .withOpenBeam(openBeam(counts, flats, darks));
     }
@@ -62,7 +66,7 @@ public final class Corrections {
                 .mended();
     }
 
-    private static float[] againstMargins(float[] counts, float[] dark) {
+    private static float[] logarithms(float[] counts, float[] dark) {
         // Any level serves as the flat, since that of air is taken off afterwards.
         float[] flat =
                 Vectors.toFloats(Vectors.map(Vectors.toDoubles(dark), level -> level + Math.max(1, Math.abs(level))));
@@ -70,13 +74,39 @@ public final class Corrections {
         for (int ray = 0; ray < integrals.length; ray++) {
             integrals[ray] -= (float) Math.log((double) flat[ray % dark.length] - dark[ray % dark.length]);
         }
-        for (int view = 0; view < integrals.length / dark.length; view++) {
-            float air = (float) Margins.of(integrals, view, dark.length).air();
-            for (int ray = view * dark.length; ray < (view + 1) * dark.length; ray++) {
-                integrals[ray] -= air;
-            }
-        }
         return integrals;
+    }
+
+    /** Takes the level of air off new planes. A cone's are all read first, as its rows share the beam. */
+    private static Hyperstack againstMargins(Hyperstack logarithms, boolean cone) {
+        Shape shape = logarithms.shape();
+        AirOfCone shared = cone ? new AirOfCone(marginsOfRows(logarithms)) : null;
+        return Hyperstack.of(shape, index -> {
+            float[] plane = logarithms.plane(index);
+            for (int view = 0; view < shape.height(); view++) {
+                float air = (float)
+                        (shared == null
+                                ? Margins.of(plane, view, shape.width()).air()
+                                : shared.at(index % shape.slices(), index / shape.slices() * shape.height() + view));
+                for (int ray = view * shape.width(); ray < (view + 1) * shape.width(); ray++) {
+                    plane[ray] -= air;
+                }
+            }
+            return plane;
+        });
+    }
+
+    private static double[][] marginsOfRows(Hyperstack logarithms) {
+        Shape shape = logarithms.shape();
+        double[][] margins = new double[shape.slices()][shape.frames() * shape.height()];
+        Threads.forEach(shape.planes(), index -> {
+            float[] plane = logarithms.plane(index);
+            for (int view = 0; view < shape.height(); view++) {
+                margins[index % shape.slices()][index / shape.slices() * shape.height() + view] =
+                        Margins.of(plane, view, shape.width()).air();
+            }
+        });
+        return margins;
     }
 
     /** The mean exposure of each detector row. */

@@ -1,5 +1,6 @@
 package dyntomo.prepare;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertSame;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -75,6 +76,27 @@ class ConeScreeningTest {
             assertTrue(warnings.toString().contains(told), warnings.toString());
         }
         assertEquals(sound.sinograms().plane(20)[39 * BINS + 24], mended.plane(20)[39 * BINS + 24], 0.01);
+    }
+
+    @Test
+    void strutsThatCoverBothMarginsInSomeViewsAreNotTakenForAir() {
+        Scan sound = Balls.LOPSIDED.scan(cone(20, 1), ROWS, 1, 0.003);
+        Movie integrals = Movie.copyOf(sound.sinograms());
+        Movie counts = new Movie(sound.shape());
+        for (int row = 0; row < ROWS; row++) {
+            for (int ray = 0; ray < 20 * BINS; ray++) {
+                int view = ray / BINS;
+                boolean covered = view % 4 == 1 && row >= 8 && row < 36 && Math.abs(ray % BINS - 23.5) > 19;
+                integrals.plane(row)[ray] += covered ? 0.3f : 0;
+                double beam = 1e4 * (1 - 0.01 * view) * (1 + 0.004 * row + 0.02 * (row % 2));
+                counts.plane(row)[ray] = (float) (beam * Math.exp(-integrals.plane(row)[ray]));
+            }
+        }
+        Hyperstack found =
+                Corrections.lineIntegrals(sound.with(counts), null, null).sinograms();
+        for (int row = 0; row < ROWS; row++) {
+            assertArrayEquals(integrals.plane(row), found.plane(row), 0.01f);
+        }
     }
 
     @Test

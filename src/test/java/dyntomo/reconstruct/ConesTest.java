@@ -110,6 +110,16 @@ class ConesTest {
         assertEquals(0, mass(Fixtures.planes(output()), 4));
     }
 
+    @Test
+    void aBrightBorderOfThePicturesIsTold() {
+        Scan scan = TALL.scan(cone(Angles.golden(15, 1, 360)), 20, 1, NOISE);
+        Arrays.fill(scan.sinograms().plane(18), -0.4f);
+        Arrays.fill(scan.sinograms().plane(19), -0.4f);
+        String messages =
+                run(scan, "size=8 space_weight=1 time_weight=1 softness=0").messages();
+        assertTrue(messages.contains("first_row=1 last_row=18"), messages);
+    }
+
     private static double mass(Hyperstack volume, int slice) {
         return Arrays.stream(Vectors.toDoubles(volume.plane(slice))).sum();
     }
