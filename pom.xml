@@ -64,6 +64,8 @@
     <license.copyrightOwners>Dynamic Tomography developers</license.copyrightOwners>
     <scijava.jvm.version>17</scijava.jvm.version>
     <scijava.surefire.args>-Xmx2g</scijava.surefire.args>
+    <!-- Most tests are too small to fill two cores. -->
+    <forkCount>2</forkCount>
     <jacoco.skip>true</jacoco.skip>
     <argLine/>
 
