@@ -9,6 +9,7 @@ import dyntomo.command.Commands;
 import dyntomo.io.StoredSettings;
 import ij.IJ;
 import ij.ImageJ;
+import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.GenericDialog;
 import ij.plugin.frame.Recorder;
@@ -89,7 +90,7 @@ final class DialogUser {
             assertTrue(dialog().isEmpty(), name + " asked again");
             Thread.sleep(2);
         }
-        Fixtures.save(IJ.getImage(), Path.of("dialog-" + name + ".tif"));
+        Fixtures.save(lastShown(), Path.of("dialog-" + name + ".tif"));
         MACRO.append(active == null ? "" : "selectImage(\"" + active + "\");\n");
         recorder.getText()
                 .substring(recorded)
@@ -106,7 +107,7 @@ final class DialogUser {
         assertEquals("blocks", ((Choice) named(dialog, "phantom")).getSelectedItem());
         confirm(dialog, Map.of("size", "16"));
         menu.join();
-        IJ.getImage().close();
+        lastShown().close();
         System.out.println("a phantom was offered");
     }
 
@@ -120,7 +121,7 @@ final class DialogUser {
         assertTrue(named(again, "noise").isVisible());
         confirm(again, Map.of("noise", "1"));
         menu.join();
-        assertEquals("1", StoredSettings.read(IJ.getImage(), "noise").orElseThrow());
+        assertEquals("1", StoredSettings.read(lastShown(), "noise").orElseThrow());
         System.out.println("entries were kept");
     }
 
@@ -135,6 +136,12 @@ final class DialogUser {
         }
         assertEquals(images, WindowManager.getImageCount());
         System.out.println("Esc left nothing");
+    }
+
+    /** The active image follows the windows' focus, whose events can come late and out of order. */
+    private static ImagePlus lastShown() {
+        int[] shown = WindowManager.getIDList();
+        return WindowManager.getImage(shown[shown.length - 1]);
     }
 
     private static Thread choose(String name, String active) {
