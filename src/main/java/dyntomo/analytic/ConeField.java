@@ -30,10 +30,8 @@ final class ConeField {
         this.rows = rows;
         this.grid = grid;
         this.perspective = perspective;
-        double half = grid.size() * grid.pixel() / 2;
-        double corner = Math.hypot(Math.abs(grid.centreX()) + half, Math.abs(grid.centreY()) + half);
         double source = perspective.depth().constant() / depthPerLength();
-        radius = Math.max(0, Math.min(Math.min(geometry.fieldOfView() / 2, corner), NEAREST * source));
+        radius = Math.max(0, Math.min(Math.min(geometry.fieldOfView() / 2, grid.farthestCorner()), NEAREST * source));
         columns = IntStream.range(0, grid.size()).mapToObj(this::chord).toArray(Span[]::new);
     }
 

@@ -34,11 +34,8 @@ public final class Cuts {
         Scan scan = steady(measured);
         Require.within("first_row", first, 1, whole.slices());
         Require.within("last_row", last, first, whole.slices());
-        Shape shape = new Shape(whole.width(), whole.height(), last - first + 1, whole.frames());
-        Hyperstack planes = Hyperstack.of(
-                shape,
-                index -> scan.sinograms()
-                        .plane(index / shape.slices() * whole.slices() + first - 1 + index % shape.slices()));
+        Hyperstack planes = scan.sinograms().slicesFrom(first - 1, last - first + 1);
+        Shape shape = planes.shape();
         Angles angles = scan.geometry().angles();
         if (scan.geometry().isCone()) {
             double level = scan.geometry().alignment().levelRow(whole.slices()) - first + 1;

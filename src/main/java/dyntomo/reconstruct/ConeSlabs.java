@@ -44,8 +44,7 @@ final class ConeSlabs {
         rows = problem.sinograms().shape().slices();
         levelRow = geometry.alignment().levelRow(rows);
         double half = grid.size() * grid.pixel() / 2;
-        double corner = Math.hypot(Math.abs(grid.centreX()) + half, Math.abs(grid.centreY()) + half);
-        double radius = Math.min(corner, Math.max(half, geometry.fieldOfView() / 2));
+        double radius = Math.min(grid.farthestCorner(), Math.max(half, geometry.fieldOfView() / 2));
         double share = radius / ((FanBeam) geometry.beam()).sourceToAxis();
         near = Math.max(NEAREST, 1 - share);
         far = 1 + share;

@@ -75,12 +75,10 @@ final class Judge {
         return HeldOutViews.Miss.of(IntStream.range(0, slices.size())
                 .filter(slice -> slices.get(slice).canJudge())
                 .mapToObj(slice -> slices.get(slice)
-                        .ofRays(
-                                frame -> slices.get(slice)
-                                        .left()
-                                        .get(frame)
-                                        .projector()
-                                        .project(image(images, frame, slice)),
+                        .of(
+                                IntStream.range(0, slices.get(slice).left().size())
+                                        .mapToObj(frame -> image(images, frame, slice))
+                                        .toList(),
                                 limit))
                 .toList());
     }

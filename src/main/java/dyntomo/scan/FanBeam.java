@@ -58,13 +58,19 @@ public record FanBeam(
 
     @Override
     public Ray ray(double position) {
-        double length = reach(position);
-        return new Ray(sourceShift, -sourceToAxis, across(position) / length, along(position) / length);
+        double across = across(position);
+        double along = along(position);
+        double length = length(across, along);
+        return new Ray(sourceShift, -sourceToAxis, across / length, along / length);
     }
 
     /** The distance from the source to a place on the detector, seen from above. */
     public double reach(double position) {
-        return Math.sqrt(across(position) * across(position) + along(position) * along(position));
+        return length(across(position), along(position));
+    }
+
+    private static double length(double across, double along) {
+        return Math.sqrt(across * across + along * along);
     }
 
     private double across(double position) {

@@ -56,6 +56,12 @@ public record Grid(int size, double pixel, double centreX, double centreY, int s
         return (height(0) - height) / pixel;
     }
 
+    /** How far the farthest corner lies from the rotation axis. */
+    public double farthestCorner() {
+        double half = size * pixel / 2;
+        return Math.hypot(Math.abs(centreX) + half, Math.abs(centreY) + half);
+    }
+
     /** The shape of the result of a scan. */
     public Shape resultOf(Shape scan) {
         return new Shape(size, size, slices > 0 ? slices : scan.slices(), scan.frames());

@@ -20,6 +20,14 @@ public interface Hyperstack {
     /** One plane's values, row by row. The array may be the image's own, so it must not be changed. */
     float[] plane(int index);
 
+    /** So many slices of every frame, from one on. They are read when they are asked for. */
+    default Hyperstack slicesFrom(int first, int count) {
+        Shape whole = shape();
+        return of(
+                new Shape(whole.width(), whole.height(), count, whole.frames()),
+                index -> plane(index / count * whole.slices() + first + index % count));
+    }
+
     /** The same values as an ImgLib2 image of X, Y, Z and T. */
     default RandomAccessibleInterval<FloatType> image() {
         Shape shape = shape();

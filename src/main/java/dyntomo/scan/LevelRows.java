@@ -57,9 +57,7 @@ public record LevelRows(int first, int count) {
         FanBeam beam = (FanBeam) cone.geometry().beam();
         double level = cone.geometry().alignment().levelRow(whole.slices());
         return cone.with(
-                Hyperstack.of(
-                        new Shape(whole.width(), whole.height(), count, whole.frames()),
-                        index -> cone.sinograms().plane(index / count * whole.slices() + first + index % count)),
+                cone.sinograms().slicesFrom(first, count),
                 cone.geometry().withBeam(beam.withCone(false)).withAlignment(new Alignment(0, level - first, null)));
     }
 }

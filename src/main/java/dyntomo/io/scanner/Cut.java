@@ -89,11 +89,8 @@ record Cut(Span bins, Span rows, int viewStep, Flip flip) {
 
     /** This cut's planes among those of one that it lies {@linkplain #within within}. */
     Hyperstack rowsOf(Hyperstack planes, Cut wider) {
-        Shape all = planes.shape();
         int first = (storedRows().first - wider.storedRows().first) / rows.factor;
-        return Hyperstack.of(
-                new Shape(all.width(), all.height(), rows.count, all.frames()),
-                index -> planes.plane(index / rows.count * all.slices() + first + index % rows.count));
+        return planes.slicesFrom(first, rows.count);
     }
 
     Shape shape(Shape whole) {
