@@ -3,39 +3,65 @@ package dyntomo.cluster;
 import dyntomo.base.BadInputException;
 import dyntomo.base.Progress;
 import dyntomo.job.ClusterService;
-import java.nio.file.Path;
+import dyntomo.job.Crew;
+import dyntomo.job.Work;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.stream.Stream;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.spark.api.java.JavaSparkContext;
 
-/** Solves parts as the tasks of a Spark application, which lasts as long as the job. */
+/** Runs a job's tasks in a Spark application, which lasts until the outputs are saved. */
 public final class SparkCluster implements ClusterService {
+    /** How Spark says that it gave up on one task: its place among the job's, how often it failed, and why. */
+    private static final Pattern GIVEN_UP = Pattern.compile(
+            "Task (\\d{1,9}) in stage \\S+ failed (\\d+) times?, most recent failure: Lost task .*?\\): (.*)");
+
     @Override
     public void check(String master) {
         MasterUrl.check(master);
     }
 
     @Override
-    public void solve(String master, Path job, List<Integer> parts, Progress progress) {
-        try (JavaSparkContext spark = connect(master, progress)) {
-            new SparkJob(spark, job, parts, progress).run();
-        } catch (ExecutionException failure) {
-            if (causes(failure).anyMatch(PartTask.Fault.class::isInstance)) {
-                throw new IllegalStateException("A part failed on a worker.", failure);
+    public Crew hire(String master, Progress progress) {
+        return new Application(connect(master, progress));
+    }
+
+    private record Application(JavaSparkContext spark) implements Crew {
+        @Override
+        public List<Integer> run(Work work, List<Integer> tasks, Progress progress) {
+            try {
+                return new SparkJob(spark, work, tasks, progress).run();
+            } catch (ExecutionException failure) {
+                // Ctrl-C also makes Spark shut down, which ends the job, and after which it refuses every call.
+                progress.update("Stopping", 0);
+                throw new BadInputException(
+                        givenUp(reason(failure), place -> work.describe(tasks.get(place))), failure);
+            } catch (IllegalStateException stopped) {
+                progress.update("Stopping", 0);
+                throw stopped;
             }
-            throw new BadInputException(
-                    "Spark gave the job up (" + reason(failure) + "). See the executors' logs. If they ran out of "
-                            + "memory, " + PartTask.MORE_MEMORY + ".",
-                    failure);
-        } catch (IllegalStateException stopped) {
-            // Ctrl-C also makes Spark shut down, after which it refuses every call.
-            progress.update("Stopping", 0);
-            throw stopped;
         }
+
+        @Override
+        public void close() {
+            spark.close();
+        }
+    }
+
+    /** Puts Spark's reason for giving a job up in the job's own terms. */
+    static String givenUp(String reason, IntFunction<String> tasks) {
+        Matcher task = GIVEN_UP.matcher(reason);
+        String what = task.find()
+                ? tasks.apply(Integer.parseInt(task.group(1))) + " failed "
+                        + (task.group(2).equals("1") ? "once" : task.group(2) + " times") + " on the workers ("
+                        + task.group(3)
+                : "Spark gave the job up (" + reason;
+        return what + "). See the executors' logs. If they ran out of memory, " + SparkTask.MORE_MEMORY + ".";
     }
 
     /** Spark blocks until the master accepts it, so that happens aside. */
@@ -72,10 +98,6 @@ public final class SparkCluster implements ClusterService {
         Thread thread = new Thread(work, "Spark start");
         thread.setDaemon(true);
         thread.start();
-    }
-
-    private static Stream<Throwable> causes(Throwable failure) {
-        return Stream.iterate(failure, Objects::nonNull, Throwable::getCause);
     }
 
     /** The first line of Spark's message, as the rest is a stack trace. */

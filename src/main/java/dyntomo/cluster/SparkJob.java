@@ -2,7 +2,7 @@ package dyntomo.cluster;
 
 import dyntomo.base.BadInputException;
 import dyntomo.base.Progress;
-import java.nio.file.Path;
+import dyntomo.job.Work;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -13,35 +13,39 @@ import java.util.stream.Stream;
 import org.apache.spark.SparkExecutorInfo;
 import org.apache.spark.api.java.JavaSparkContext;
 
-/** One Spark job with a task for each part, as the driver follows it. */
+/** One Spark job for some work, as the driver follows it. */
 final class SparkJob {
     private static final int SECONDS_TO_STOP = 5;
 
     private final JavaSparkContext spark;
-    private final PartTask task;
-    private final List<Integer> parts;
+    private final SparkTask task;
+    private final List<Integer> numbers;
     private final Progress progress;
     private final Set<String> told = new HashSet<>();
     private final long patience;
     private long busyAt = System.nanoTime();
 
-    SparkJob(JavaSparkContext spark, Path folder, List<Integer> parts, Progress progress) {
+    SparkJob(JavaSparkContext spark, Work work, List<Integer> numbers, Progress progress) {
         this.spark = spark;
-        this.task = PartTask.of(spark, folder);
-        this.parts = parts;
+        this.task = SparkTask.of(spark, work);
+        this.numbers = numbers;
         this.progress = progress;
         this.patience = TimeUnit.MILLISECONDS.toNanos(spark.getConf().getTimeAsMs("spark.starvation.timeout", "30s"));
     }
 
     /**
-     * Returns when every part is finished.
+     * Returns the tasks that did not come out well, when all have ended.
      *
      * @throws ExecutionException if Spark gives the job up
      */
-    void run() throws ExecutionException {
-        Future<Void> job = spark.parallelize(parts, parts.size()).foreachAsync(task);
+    List<Integer> run() throws ExecutionException {
+        Future<Void> job = spark.parallelize(numbers, numbers.size()).foreachAsync(task);
         try {
             Polling.await(job, this::relay);
+            Set<Integer> succeeded = Set.copyOf(task.succeeded().value());
+            return numbers.stream()
+                    .filter(number -> !succeeded.contains(number))
+                    .toList();
         } finally {
             if (job.cancel(true)) {
                 // The caller may remove the checkpoint next, so tasks get the time to stop writing to it.
@@ -57,8 +61,8 @@ final class SparkJob {
         task.warnings().value().forEach(this::warnOnce);
         boolean busy = isBusy();
         progress.update(
-                busy ? "Solving on the cluster" : "Waiting for the cluster",
-                (double) task.finished().value().size() / parts.size());
+                busy ? task.work().stage() + " on the cluster" : "Waiting for the cluster",
+                (double) task.succeeded().value().size() / numbers.size());
         List<String> refusals = task.refusals().value();
         if (!refusals.isEmpty()) {
             throw new BadInputException(refusals.get(0));

@@ -237,7 +237,7 @@ public abstract class ReconstructionCommand extends TomographyCommand {
     private Solved resumed(Intake intake, Scan measured, Path folder, Planner planner, Progress progress) {
         JobInputs given = inputs(intake.problem().sliceSpacing());
         resumable = new ResumableRun(
-                intake.scan().equals(measured) ? given : given.with(intake.scan()),
+                intake.scan().equals(measured) ? given : given.with(intake),
                 folder,
                 checkpoint == null,
                 cluster == null ? null : workers(cluster));

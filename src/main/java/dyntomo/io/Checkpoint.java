@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * The folder that holds one job's order and its finished parts, named by the job's fingerprint. Every file in it
@@ -57,13 +58,23 @@ public record Checkpoint(Path folder) {
         return orderFile().write(plan, tiling);
     }
 
-    /** Keeps a copy of the image that a key names, for other machines. An earlier run's copy is not trusted. */
-    public void share(String key, ImagePlus image) {
-        OutputFiles.write(folder.resolve(key + ".tif"), stream -> Tiffs.write(image, stream));
+    /** Keeps a copy of the image that a key names, for other machines, and gives its path. */
+    Path keepCopy(String key, ImagePlus image, Progress progress) {
+        Path copy = folder.resolve(key + ".tif");
+        try (OutputFiles files = new OutputFiles()) {
+            Tiffs.stage(files, copy, image, progress);
+            files.commit();
+        }
+        return copy;
     }
 
-    public Optional<Path> shared(String key) {
-        return Optional.of(folder.resolve(key + ".tif")).filter(Files::exists);
+    public SourcesFile sources() {
+        return new SourcesFile(folder.resolve("sources.bin"));
+    }
+
+    /** Removes what a run handed to its workers. Any of them that is still at work then keeps nothing. */
+    public void dismissWorkers() {
+        HiddenFiles.remove(folder, "sources\\.bin|(input|start|outside|support)\\.tif");
     }
 
     public StoredParts parts(JobOrder order) {
@@ -72,14 +83,22 @@ public record Checkpoint(Path folder) {
 
     /** Removes our files, and the folder if it holds no others. The order goes last, so the rest stays of use. */
     public void discard() {
-        HiddenFiles.remove(folder, PART + "|(input|start|outside|support)\\.tif|" + HiddenFiles.ANY_DRAFT);
+        dismissWorkers();
+        HiddenFiles.remove(folder, PART + "|" + HiddenFiles.ANY_DRAFT);
         folder.resolve(ORDER).toFile().delete();
         removeIfEmpty(folder);
     }
 
+    /** Whether a folder of checkpoints may hold a job in format 1. That shows without knowing the job's name. */
+    public static boolean anyInFirstFormat(Path around) {
+        return jobsIn(around)
+                .map(job -> new Checkpoint(job.toPath()))
+                .anyMatch(job -> job.isStarted() && !job.orderFile().isSealed());
+    }
+
     /** Whether any job has parts in a folder of checkpoints. */
     public static boolean anyPartsIn(Path around) {
-        return Arrays.stream(Objects.requireNonNullElse(around.toFile().listFiles(), new File[0]))
+        return jobsIn(around)
                 .flatMap(job -> Arrays.stream(Objects.requireNonNullElse(job.list(), new String[0])))
                 .anyMatch(name -> name.matches(PART));
     }
@@ -89,6 +108,10 @@ public record Checkpoint(Path folder) {
         if (Files.isDirectory(folder, LinkOption.NOFOLLOW_LINKS)) {
             folder.toFile().delete();
         }
+    }
+
+    private static Stream<File> jobsIn(Path around) {
+        return Arrays.stream(Objects.requireNonNullElse(around.toFile().listFiles(), new File[0]));
     }
 
     private Path around() {

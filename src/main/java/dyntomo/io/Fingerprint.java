@@ -28,20 +28,30 @@ public final class Fingerprint {
         digest.update((key + "=" + value + "\0").getBytes(StandardCharsets.UTF_8));
     }
 
-    /** Takes in the values, and the geometry if there is one. */
-    public void add(String key, ImagePlus image, Progress progress) {
+    /** Takes in the values, and the geometry if there is one. The same reading gives each plane's checksum. */
+    PlaneChecksums add(String key, ImagePlus image, Progress progress) {
         Hyperstack planes = Images.planes(image);
-        add(key, planes.shape().toString());
-        StoredGeometry.properties(image).forEach(this::add);
-        int count = planes.shape().planes();
+        addLayout(key, image);
+        int[] checksums = new int[planes.shape().planes()];
         // Planes may have to be mended or resampled, which takes longer than the hash.
         int atOnce = Threads.available();
-        for (int index = 0; index < count; index += atOnce) {
-            progress.update("Reading", (double) index / count);
+        for (int index = 0; index < checksums.length; index += atOnce) {
+            progress.update("Reading", (double) index / checksums.length);
             int first = index;
-            Threads.map(Math.min(atOnce, count - first), plane -> planes.plane(first + plane))
+            Threads.map(Math.min(atOnce, checksums.length - first), plane -> {
+                        float[] values = planes.plane(first + plane);
+                        checksums[first + plane] = PlaneChecksums.of(values);
+                        return values;
+                    })
                     .forEach(plane -> FloatFiles.bytes(plane).forEach(digest::update));
         }
+        return new PlaneChecksums(planes.shape(), checksums);
+    }
+
+    /** Takes in all but the values. */
+    void addLayout(String key, ImagePlus image) {
+        add(key, Images.planes(image).shape().toString());
+        StoredGeometry.properties(image).forEach(this::add);
     }
 
     /** Ends the hash, and gives it as a name for a folder. */

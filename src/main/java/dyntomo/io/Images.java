@@ -68,7 +68,7 @@ public final class Images {
         Shape shape = planes.shape();
         ImageStack stack = new PlaneStack(planes);
         boolean inMemory = planes instanceof Movie movie && movie.isInMemory();
-        if (inMemory || Memory.fits(2 * shape.bytes())) {
+        if (inMemory || (!(planes instanceof DelegatedPlanes) && Memory.fits(2 * shape.bytes()))) {
             stack = new ImageStack(shape.width(), shape.height());
             for (int index = 0; index < shape.planes(); index++) {
                 stack.addSlice(

@@ -6,7 +6,9 @@ import dyntomo.parts.Tiling;
 import dyntomo.plan.Plan;
 import dyntomo.scan.Hyperstack;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
@@ -61,6 +63,13 @@ record OrderFile(Path file, String job) {
                             + " Use the version that began it on every machine, or delete its folder.",
                     unknown);
         }
+    }
+
+    /** Whether it has a checksum that fits, as none in format 1 has. Another user's file may not be readable. */
+    boolean isSealed() {
+        Map<String, String> lines = Files.isRegularFile(file) && Files.isReadable(file) ? lines() : new HashMap<>();
+        String stated = lines.remove(CHECKSUM);
+        return checksum(lines).equals(stated);
     }
 
     /** None if one is malformed or there twice. An editor's spaces, line ends and byte order mark do no harm. */

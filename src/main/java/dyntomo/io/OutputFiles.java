@@ -24,6 +24,12 @@ public final class OutputFiles implements AutoCloseable {
         void writeTo(OutputStream stream) throws IOException;
     }
 
+    /** Fills a new, hidden file in any order, or has other processes do so. */
+    @FunctionalInterface
+    interface Filling {
+        void fill(Path draft, FileChannel channel) throws IOException;
+    }
+
     /** Refuses a destination that cannot be written, before any work is spent on it. */
     public static void requireWritable(Path destination) {
         Path folder = destination.toAbsolutePath().getParent();
@@ -69,13 +75,22 @@ public final class OutputFiles implements AutoCloseable {
     }
 
     public void stage(Path destination, Content content) {
+        stageInPlace(destination, (draft, channel) -> append(channel, content));
+    }
+
+    /** Writes from the channel's position on. */
+    static void append(FileChannel channel, Content content) throws IOException {
+        OutputStream stream = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
+        content.writeTo(stream);
+        stream.flush();
+    }
+
+    void stageInPlace(Path destination, Filling filling) {
         Path temporary = HiddenFiles.draft(destination);
         staged.put(temporary, destination);
         try (FileChannel channel =
                 FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
-            OutputStream stream = new BufferedOutputStream(Channels.newOutputStream(channel), 1 << 16);
-            content.writeTo(stream);
-            stream.flush();
+            filling.fill(temporary, channel);
             channel.force(false);
         } catch (IOException failure) {
             throw unwritable(destination, failure);

@@ -1,6 +1,5 @@
 package dyntomo.job;
 
-import dyntomo.base.BadInputException;
 import dyntomo.base.Progress;
 import dyntomo.io.Checkpoint;
 import dyntomo.io.InputFiles;
@@ -8,6 +7,7 @@ import dyntomo.io.JobInputs;
 import dyntomo.io.JobOrder;
 import dyntomo.io.OutputFiles;
 import dyntomo.io.RunLock;
+import dyntomo.io.Sources;
 import dyntomo.io.StoredParts;
 import dyntomo.parts.Job;
 import dyntomo.parts.Piece;
@@ -18,7 +18,6 @@ import dyntomo.projector.Problem;
 import dyntomo.scan.Scan;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +32,7 @@ public final class ResumableRun {
     private @Nullable RunLock lock;
     private @Nullable RunLock lockInFirstFormat;
     private @Nullable JobOrder order;
+    private @Nullable ClusterRun onCluster;
 
     private record Ordered(JobOrder order, Job job) {}
 
@@ -53,6 +53,7 @@ public final class ResumableRun {
     /** Whether a folder of checkpoints holds this job in the first format, whose parts are to be gone on from. */
     public static boolean isBegunInFirstFormat(JobInputs inputs, Path around, Progress progress) {
         return Checkpoint.anyPartsIn(around)
+                && Checkpoint.anyInFirstFormat(around)
                 && new Checkpoint(around.resolve(inputs.names(progress).inFirstFormat())).isStarted();
     }
 
@@ -60,7 +61,7 @@ public final class ResumableRun {
     public Solved run(Scan scan, Problem problem, Planner planner, Progress progress) {
         Optional<Ordered> resumed = Files.isDirectory(around) ? resumed(scan, progress.part(0, 0)) : Optional.empty();
         if (resumed.isPresent()) {
-            return completed(resumed.get(), new Stages(progress, 0).solving());
+            return completed(resumed.get(), scan, new Stages(progress, 0).solving());
         }
         Stages stages = new Stages(progress, planner.share(problem));
         Plan plan = planner.choose(problem, stages.choosing());
@@ -69,7 +70,7 @@ public final class ResumableRun {
             return new Solved(plan, job.run(stages.solving()));
         }
         JobOrder started = checkpoint(stages.solving().part(0, 0)).start(plan, job.tiling());
-        return completed(new Ordered(started, job), stages.solving());
+        return completed(new Ordered(started, job), scan, stages.solving());
     }
 
     /** The job as an earlier run planned it. */
@@ -98,31 +99,39 @@ public final class ResumableRun {
         return found;
     }
 
-    private Solved completed(Ordered ordered, Progress progress) {
+    private Solved completed(Ordered ordered, Scan scan, Progress progress) {
         order = ordered.order;
         Checkpoint stored = checkpoint(progress);
+        stored.dismissWorkers();
         StoredParts parts = stored.parts(ordered.order);
-        Tiling tiling = ordered.order.tiling();
+        ClusterRun cluster = workers == null
+                ? null
+                : new ClusterRun(workers, new Sources.Origin(inputs, names(progress), scan, stored), parts);
+        onCluster = cluster;
         Piece result = parts.completed(
                 left -> {
-                    OutputFiles.requireRoom(
-                            around,
-                            tiling.bytes() * left.size() / tiling.count()
-                                    + (besideOutput ? tiling.shape().bytes() : 0));
-                    if (workers != null && !left.isEmpty()) {
-                        inputs.images().forEach(stored::share);
-                        workers.service().solve(workers.master(), stored.folder(), left, progress);
-                        requireNoneLeft(parts.unfinished());
+                    requireRoom(parts.tiling(), left.size());
+                    if (cluster != null) {
+                        cluster.solve(left, progress);
                         return;
                     }
                     for (int done = 0; done < left.size(); done++) {
                         int index = left.get(done);
                         Progress step = progress.step(done, left.size());
-                        parts.keep(index, ordered.job.solver().solve(tiling.part(index), step));
+                        parts.keep(
+                                index, ordered.job.solver().solve(parts.tiling().part(index), step));
                     }
                 },
+                all -> cluster == null ? all : cluster.suspects(all, progress),
                 progress);
-        return new Solved(ordered.order.plan(), result);
+        return new Solved(ordered.order.plan(), cluster == null ? result : cluster.delegated(result));
+    }
+
+    private void requireRoom(Tiling tiling, int parts) {
+        OutputFiles.requireRoom(
+                around,
+                tiling.bytes() * parts / tiling.count()
+                        + (besideOutput ? tiling.shape().bytes() : 0));
     }
 
     /** Whether the result reads from the checkpoint. */
@@ -136,6 +145,9 @@ public final class ResumableRun {
         RunLock alsoHeld = lockInFirstFormat;
         try (held;
                 alsoHeld) {
+            if (onCluster != null) {
+                onCluster.close();
+            }
             if (checkpoint != null && (succeeded || holdsNothing(checkpoint, progress))) {
                 checkpoint.discard();
             }
@@ -178,12 +190,5 @@ public final class ResumableRun {
             checkpoint = found;
         }
         return checkpoint;
-    }
-
-    private void requireNoneLeft(List<Integer> left) {
-        if (!left.isEmpty()) {
-            throw new BadInputException("The workers finished, but " + left.size() + " parts are not in "
-                    + InputFiles.describe(around) + ". Use a disk that every machine shares.");
-        }
     }
 }

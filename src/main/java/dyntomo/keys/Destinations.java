@@ -9,9 +9,6 @@ import dyntomo.io.OutputLocks;
 import dyntomo.io.PictureFile;
 import dyntomo.io.Tiffs;
 import ij.ImagePlus;
-import java.io.FilterOutputStream;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -75,7 +72,7 @@ final class Destinations {
             files.forEach((key, file) -> {
                 Object value = key.get(command);
                 if (value instanceof ImagePlus image) {
-                    staged.stage(file, stream -> Tiffs.write(image, watched(stream, image, progress)));
+                    Tiffs.stage(staged, file, image, progress);
                 } else if (value != null) {
                     staged.stage(file, stream -> stream.write(value.toString().getBytes(StandardCharsets.UTF_8)));
                 }
@@ -96,19 +93,5 @@ final class Destinations {
                         image.getNFrames());
             }
         });
-    }
-
-    /** Shows how far a large image is saved, and lets that be cancelled. */
-    private static OutputStream watched(OutputStream stream, ImagePlus image, Progress progress) {
-        return new FilterOutputStream(stream) {
-            private double written;
-
-            @Override
-            public void write(byte[] bytes, int from, int length) throws IOException {
-                stream.write(bytes, from, length);
-                written += length;
-                progress.update("Saving", Math.min(0.99, written / image.getSizeInBytes()));
-            }
-        };
     }
 }

@@ -1,6 +1,7 @@
 package dyntomo.parts;
 
 import dyntomo.base.Numbers;
+import java.io.Serializable;
 import java.util.stream.IntStream;
 
 /**
@@ -9,7 +10,7 @@ import java.util.stream.IntStream;
  * @param longest the most indices in a span
  * @param overlap the indices that neighbouring spans share, and over which one fades into the other
  */
-public record Cut(int length, int longest, int overlap) {
+public record Cut(int length, int longest, int overlap) implements Serializable {
     public Cut {
         if (length < 1 || longest < 1 || overlap < 0 || 3L * overlap > longest) {
             throw new IllegalArgumentException(length + " cannot be cut by " + longest + " and " + overlap);

@@ -3,6 +3,7 @@ package dyntomo.parts;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Movie;
 import dyntomo.scan.Shape;
+import java.io.Serializable;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
@@ -10,7 +11,7 @@ import java.util.stream.IntStream;
  * How a result is cut into parts. It must follow from the job alone, never from the machine, so that every machine
  * gives the same pixels.
  */
-public record Tiling(Shape shape, Cut rows, Cut steps) {
+public record Tiling(Shape shape, Cut rows, Cut steps) implements Serializable {
     public Tiling {
         if (rows.length() != shape.rows() || steps.length() != shape.steps()) {
             throw new IllegalArgumentException(rows + " and " + steps + " do not fit " + shape);
@@ -35,6 +36,18 @@ public record Tiling(Shape shape, Cut rows, Cut steps) {
 
     public Part part(int index) {
         return new Part(rows.span(index / steps.count()), steps.span(index % steps.count()));
+    }
+
+    /** Where a part lies in the result, counted from 1 as ImageJ does. */
+    public String describe(int index) {
+        Part part = part(index);
+        return shape.frames() > 1
+                ? named("slice", part.rows()) + ", " + named("frame", part.steps())
+                : named("slice", part.steps());
+    }
+
+    private static String named(String thing, Span span) {
+        return span.length() == 1 ? thing + " " + span.to() : thing + "s " + (span.from() + 1) + " to " + span.to();
     }
 
     /** The bytes of all parts' planes, overlaps included. */

@@ -7,6 +7,7 @@ import dyntomo.prepare.BlindSpots;
 import dyntomo.prepare.Mending;
 import dyntomo.prepare.Screening;
 import dyntomo.prepare.Symptoms;
+import dyntomo.prepare.Treatment;
 import dyntomo.projector.Problem;
 import dyntomo.reconstruct.Outside;
 import dyntomo.scan.Grid;
@@ -21,8 +22,9 @@ import java.util.Objects;
  *
  * @param scan the very one that was given, if nothing had to be done
  * @param findings the keys that repeat this, and what was measured
+ * @param treatment makes the scan again from the one that was given, but for what lies outside the grid
  */
-public record Intake(Scan scan, Problem problem, Report findings) {
+public record Intake(Scan scan, Problem problem, Report findings, Treatment treatment) {
     /** Values this far above the logarithm of the open beam cannot have come from its counts. */
     private static final double BEYOND_COUNTS = 5;
 
@@ -76,7 +78,11 @@ public record Intake(Scan scan, Problem problem, Report findings) {
         findings.put("rings", screening.removedRings());
         findings.put("weighted", weighted);
         screening.addTo(findings);
-        return new Intake(scan, Problem.of(scan, grid).withSliceSpacing(sliceSpacing), findings);
+        return new Intake(
+                scan,
+                Problem.of(scan, grid).withSliceSpacing(sliceSpacing),
+                findings,
+                screening.treatment(!needs.cones(), weighted));
     }
 
     /** Arithmetic on a scan keeps its properties, but parts its values from its counts. */

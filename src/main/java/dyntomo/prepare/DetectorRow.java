@@ -9,16 +9,22 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** What one row of the detector measured through the whole scan. Its views are numbered through all its planes. */
 final class DetectorRow {
     /** A view is summed up from about so many of its bins. */
     private static final int BINS_SAMPLED = 128;
 
+    /** The rows that all threads hold at once take at most this share of the heap. */
+    private static final double HEAP_SHARE = 1 / 16.0;
+
     private final Scan scan;
     private final int row;
+    private final IntFunction<float[]> sinograms;
 
     /** Where each plane's views start, and after the last plane's, where they end. */
     private final int[] starts;
@@ -62,12 +68,30 @@ final class DetectorRow {
     }
 
     DetectorRow(Scan scan, int row) {
+        this(scan, row, plane -> scan.sinograms().plane(plane * scan.detectorRows() + row));
+    }
+
+    private DetectorRow(Scan scan, int row, IntFunction<float[]> sinograms) {
         this.scan = scan;
+        this.sinograms = sinograms;
         this.row = row;
         starts = new int[scan.shape().planes() / scan.detectorRows() + 1];
         for (int plane = 0; plane < planes(); plane++) {
             starts[plane + 1] = starts[plane] + degrees(plane).length;
         }
+    }
+
+    /** For a row that is gone through several times. It is read only once, unless it would crowd the heap. */
+    static DetectorRow held(Scan scan, int row) {
+        DetectorRow stored = new DetectorRow(scan, row);
+        Runtime runtime = Runtime.getRuntime();
+        if (scan.shape().bytes() / scan.detectorRows() * runtime.availableProcessors()
+                > HEAP_SHARE * runtime.maxMemory()) {
+            return stored;
+        }
+        List<float[]> planes =
+                IntStream.range(0, stored.planes()).mapToObj(stored.sinograms).toList();
+        return new DetectorRow(scan, row, planes::get);
     }
 
     /** The second difference about a bin, which is NaN at the ends. */
@@ -130,7 +154,7 @@ final class DetectorRow {
 
     /** The views of a plane, as new arrays. */
     List<double[]> views(int plane) {
-        float[] values = scan.sinograms().plane(plane * scan.detectorRows() + row);
+        float[] values = sinograms.apply(plane);
         List<double[]> views = new ArrayList<>();
         for (int view = 0; view < starts[plane + 1] - starts[plane]; view++) {
             double[] own = new double[bins()];

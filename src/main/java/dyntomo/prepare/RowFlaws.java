@@ -1,6 +1,7 @@
 package dyntomo.prepare;
 
 import dyntomo.linalg.Vectors;
+import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Scan;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -40,7 +41,7 @@ record RowFlaws(
 
     /** Each step sees the row as the earlier ones have mended it. */
     static RowFlaws of(Scan scan, int index, Mending wanted, Overview overview) {
-        DetectorRow row = new DetectorRow(scan, index);
+        DetectorRow row = DetectorRow.held(scan, index);
         List<DetectorRow.Summary> summaries = new ArrayList<>();
         row.forEach((view, number) -> summaries.add(DetectorRow.Summary.of(view)));
         BitSet spoilt = wanted.views() ? SpoiltViews.of(scan, index, summaries, overview) : new BitSet();
@@ -106,12 +107,24 @@ record RowFlaws(
         return new RowFlaws(spoilt, levels, hasAir, dead, hits, null, 0);
     }
 
-    boolean changeAnything() {
+    /** A scan without the flaws of each of its rows, or the very same one if they have none. */
+    static Scan mended(Scan scan, List<RowFlaws> rows) {
+        if (rows.stream().noneMatch(RowFlaws::changeAnything)) {
+            return scan;
+        }
+        DetectorRow layout = new DetectorRow(scan, 0);
+        return scan.with(Hyperstack.of(
+                scan.shape(),
+                index -> rows.get(index % rows.size())
+                        .mended(layout, index / rows.size(), scan.sinograms().plane(index))));
+    }
+
+    private boolean changeAnything() {
         return !spoilt.isEmpty() || levels != null || !dead.isEmpty() || !hits.isEmpty() || offsets != null;
     }
 
     /** A new plane with these flaws taken out. */
-    float[] mended(DetectorRow row, int plane, float[] measured) {
+    private float[] mended(DetectorRow row, int plane, float[] measured) {
         float[] values = measured.clone();
         int bins = row.bins();
         for (int number = row.start(plane), first = 0; number < row.start(plane + 1); number++, first += bins) {

@@ -4,7 +4,6 @@ import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
 import dyntomo.base.Report;
 import dyntomo.base.Threads;
-import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Scan;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -65,13 +64,17 @@ public final class Screening {
 
     /** The very same scan if nothing was found. Planes are made when they are read. */
     public Scan mended() {
-        if (rows.stream().noneMatch(RowFlaws::changeAnything)) {
-            return scan;
-        }
-        return scan.with(Hyperstack.of(
-                scan.shape(),
-                index -> rows.get(index % rows.size())
-                        .mended(layout, index / rows.size(), scan.sinograms().plane(index))));
+        return RowFlaws.mended(scan, rows);
+    }
+
+    /**
+     * This mending, among the other steps that a stored scan went through.
+     *
+     * @param levelRows whether a cone was cut to its level rows before
+     * @param weighted whether the scan keeps its counts
+     */
+    public Treatment treatment(boolean levelRows, boolean weighted) {
+        return new Treatment(levelRows, rows, weighted);
     }
 
     /** Whether any bins' offsets were taken off. */

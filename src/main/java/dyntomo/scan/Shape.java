@@ -1,9 +1,10 @@
 package dyntomo.scan;
 
 import dyntomo.base.BadInputException;
+import java.io.Serializable;
 
 /** The extent of a hyperstack along X, Y, Z and T. */
-public record Shape(int width, int height, int slices, int frames) {
+public record Shape(int width, int height, int slices, int frames) implements Serializable {
     /** The most pixels in one plane. */
     public static final int LARGEST_PLANE = 1 << 30;
     /** The most planes in one hyperstack. */

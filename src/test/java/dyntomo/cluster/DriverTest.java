@@ -1,6 +1,7 @@
 package dyntomo.cluster;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dyntomo.Fixtures;
 import java.io.IOException;
@@ -42,6 +43,19 @@ class DriverTest {
             })
     void aMalformedMasterIsRefused(String master) {
         Fixtures.assertRefused("Write spark://HOST:PORT", () -> MasterUrl.check(master));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "java.lang.IllegalStateException: no (sound) plane",
+        "ExecutorLostFailure (executor 3 exited caused by one of the running tasks) Reason: Command exited with code 52"
+    })
+    void aTaskThatSparkGivesUpIsNamedWithItsCause(String cause) {
+        String said = SparkCluster.givenUp(
+                "Job aborted due to stage failure: Task 2 in stage 0.0 failed 4 times, most recent failure: Lost task "
+                        + "2.3 in stage 0.0 (TID 9) (127.0.0.1 executor 3): " + cause,
+                List.of("A", "B", "Solving part 7")::get);
+        assertTrue(said.startsWith("Solving part 7 failed 4 times on the workers (" + cause + ")."), said);
     }
 
     @Test

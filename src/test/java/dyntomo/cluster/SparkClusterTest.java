@@ -3,6 +3,7 @@ package dyntomo.cluster;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertLinesMatch;
 import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
@@ -45,6 +46,9 @@ class SparkClusterTest {
     /** No task starts before both executors are there, however busy the machine is. */
     private static final String BOTH = "-Dspark.cores.max=4 -Dspark.scheduler.minRegisteredResourcesRatio=1 "
             + "-Dspark.scheduler.maxRegisteredResourcesWaitingTime=600s -Dspark.starvation.timeout=600s";
+
+    /** These leave nothing to search for. */
+    private static final String SETTINGS = "space_weight=1 time_weight=1 softness=0 motion=false";
 
     @TempDir
     static Path cluster;
@@ -149,6 +153,52 @@ class SparkClusterTest {
         assertFalse(driver.messages().contains("\tat ") || Files.exists(folder.resolve("cluster.tif")));
         awaitIdleWorkers();
         assertTrue((executorLog(0) + executorLog(1)).split("Running task").length < 60);
+    }
+
+    @Test
+    void aDriverThatIsKilledHarmsNothingAndTheSameCommandGoesOn() throws Exception {
+        Path scan = scan(40, 6);
+        byte[] input = Files.readAllBytes(scan);
+        String job = "reconstruct couple_rows=false size=40 " + SETTINGS + " input=" + scan;
+        Path earlier = Files.writeString(folder.resolve("cluster.tif"), "an earlier result");
+        Processes.Running driver = launch("-Dspark.cores.max=1", job + output("cluster"));
+        driver.await(() -> isMidway(0) || isMidway(1));
+        driver.process().destroyForcibly();
+        assertEquals(137, driver.status());
+        assertEquals("an earlier result", Files.readString(earlier));
+        assertFalse(Files.exists(checkpoint().resolve("input.tif")), "Workers read the user's own file");
+
+        // The dead driver's executor is left to itself, and may still be at work.
+        Processes.Running again = launch("-Dspark.cores.max=2", job + output("cluster"));
+        Fixtures.run((job + output("local")).split(" "));
+        assertEquals(0, again.status(), again.messages());
+        assertLinesMatch(
+                List.of("Warning: Going on from [1-3]?\\d of 40 parts that an earlier run finished\\."),
+                List.copyOf(said(again.messages())));
+        assertEquals(-1, Files.mismatch(folder.resolve("local.tif"), earlier));
+        assertArrayEquals(input, Files.readAllBytes(scan));
+        assertEquals(
+                Set.of("scan.tif", "local.tif", "cluster.tif"),
+                Set.of(folder.toFile().list()));
+    }
+
+    @Test
+    void aPartThatFailsEveryTimeIsNamedAndTheFinishedOnesAreKept() throws Exception {
+        String job = "reconstruct couple_rows=false size=16 " + SETTINGS + " input=" + scan(3, 4) + output("cluster");
+        Processes.Running driver = processes.launcher("", job + " cluster=local[1]");
+        // Spark takes seconds to start, and by then a folder stands where the last part belongs.
+        driver.await(() -> Files.isDirectory(folder.resolve("cluster.tif.parts")) && checkpoints().length > 0);
+        Path obstacle = Files.createDirectories(checkpoint().resolve("part-2.raw/obstacle"));
+        assertEquals(2, driver.status(), driver.messages());
+        assertTrue(
+                driver.messages()
+                        .matches("(?s).*2 of 3 parts are kept.*Solving part-2.raw \\(slice 3, frames 1 to 4\\) failed "
+                                + "on a worker\\. \\S*part-2.raw could not be written \\([^\\n]*\\R"),
+                driver.messages());
+        assertFalse(Files.exists(folder.resolve("cluster.tif")));
+
+        Files.delete(obstacle);
+        assertTrue(Fixtures.run(job.split(" ")).messages().contains("Going on from 2 of 3"));
     }
 
     @Test
@@ -261,6 +311,14 @@ class SparkClusterTest {
                     .filter(Pattern.compile(pattern).asMatchPredicate())
                     .toList();
         }
+    }
+
+    private File[] checkpoints() {
+        return folder.resolve("cluster.tif.parts").toFile().listFiles(File::isDirectory);
+    }
+
+    private Path checkpoint() {
+        return checkpoints()[0].toPath();
     }
 
     private String output(String name) {

@@ -13,11 +13,8 @@ import dyntomo.Fixtures;
 import dyntomo.base.Progress;
 import dyntomo.base.Report;
 import dyntomo.base.Table;
-import dyntomo.io.Checkpoint;
 import dyntomo.io.Images;
-import dyntomo.io.PictureFile;
 import dyntomo.io.StoredGeometry;
-import dyntomo.job.Worker;
 import dyntomo.linalg.Vectors;
 import dyntomo.scan.Angles;
 import dyntomo.scan.Detector;
@@ -91,12 +88,9 @@ class ResumeTest {
             assertEquals(0.1 * Math.PI * 4 * 4, mass, 0.1, "slice " + slice);
         }
         stopAfterOnePart(line + " output=" + output());
-        Checkpoint checkpoint = new Checkpoint(only(parts()));
-        checkpoint.share("input", PictureFile.open(scan).image());
-        Worker.solve(checkpoint.folder(), 1, Progress.NONE);
-        assertTrue(Fixtures.run((line + " output=" + output()).split(" "))
-                .messages()
-                .contains("2 of 2"));
+        String said = Fixtures.run((line + " cluster=here output=" + output()).split(" "))
+                .messages();
+        assertTrue(said.contains("1 of 2") && !said.contains("copy"), said);
         Fixtures.assertSamePixels(rod, Fixtures.planes(output()));
     }
 
@@ -113,15 +107,11 @@ class ResumeTest {
         TomographyCommand whole = command(line);
         whole.run(Progress.NONE);
         stopAfterOnePart(line + " output=" + output());
-        Checkpoint checkpoint = new Checkpoint(only(parts()));
-        checkpoint.share("input", PictureFile.open(scan).image());
-        checkpoint.share("start", PictureFile.open(start).image());
-        Worker.solve(checkpoint.folder(), 1, Progress.NONE);
 
-        TomographyCommand resumed = command(line + " output=" + output());
+        TomographyCommand resumed = command(line + " cluster=here output=" + output());
         Fixtures.Warnings warnings = new Fixtures.Warnings();
         resumed.run(warnings);
-        assertTrue(warnings.toString().contains("2 of 2"), warnings.toString());
+        assertTrue(warnings.toString().contains("1 of 2"), warnings.toString());
         for (String key : List.of("output", "uncertainty")) {
             Fixtures.assertSamePixels(
                     Images.planes((ImagePlus) whole.getOutput(key)), Images.planes((ImagePlus) resumed.getOutput(key)));

@@ -12,10 +12,8 @@ import dyntomo.io.Images;
 import dyntomo.io.JobInputs;
 import dyntomo.io.PictureFile;
 import dyntomo.io.StoredGeometry;
-import dyntomo.job.ClusterService;
 import dyntomo.job.ResumableRun;
 import dyntomo.job.Solved;
-import dyntomo.job.Worker;
 import dyntomo.job.Workers;
 import dyntomo.plan.Plan;
 import dyntomo.plan.SharpPlan;
@@ -140,16 +138,6 @@ class StoredPlansTest {
         }
         assertFalse(Arrays.equals(middles.get(0), middles.get(1)));
         assertEquals(2, names.size());
-    }
-
-    static final class InThisProcess implements ClusterService {
-        @Override
-        public void check(String master) {}
-
-        @Override
-        public void solve(String master, Path job, List<Integer> parts, Progress progress) {
-            parts.forEach(part -> Worker.solve(job, part, progress));
-        }
     }
 
     /** Runs a job that must be found, make no search, and leave nothing behind. */

@@ -66,6 +66,7 @@ class PartFuzzTest extends FuzzContract {
                                 throw new BadInputException("The part is to be solved again.");
                             }
                         },
+                        all -> all,
                         Progress.NONE);
         whole.layers().forEach(Movie::copyOf);
         byte[] bytes = Files.readAllBytes(file);
@@ -79,7 +80,7 @@ class PartFuzzTest extends FuzzContract {
     @Test
     void damageAfterTheCheckStopsTheJoining(@TempDir Path folder) throws IOException {
         samples(folder);
-        Piece whole = parts(folder).completed(left -> assertTrue(left.isEmpty()), Progress.NONE);
+        Piece whole = parts(folder).completed(left -> assertTrue(left.isEmpty()), all -> all, Progress.NONE);
         assertArrayEquals(PLANES.plane(0), whole.images().plane(0));
         checked[24] ^= 1;
         Files.write(folder.resolve("part-0.raw"), checked);

@@ -6,9 +6,15 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dyntomo.Fixtures;
 import dyntomo.base.BadInputException;
+import dyntomo.base.Progress;
+import dyntomo.linalg.Vectors;
+import dyntomo.parts.Span;
+import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Scan;
+import dyntomo.scan.Shape;
 import dyntomo.simulate.Phantom;
 import ij.ImagePlus;
+import ij.Prefs;
 import ij.io.FileSaver;
 import ij.measure.Calibration;
 import ij.process.ByteProcessor;
@@ -22,8 +28,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TiffsTest {
     @TempDir
@@ -42,6 +52,35 @@ class TiffsTest {
             assertArrayEquals(new float[] {-5, 7}, Images.planes(image).plane(0), 1e-5f);
             assertArrayEquals(new float[] {-5, 7}, Fixtures.planes(file).plane(0), 1e-5f);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 1, false", "3, 1, true", "2, 3, false", "2, 3, true"})
+    void planesThatOthersWriteGiveImageJsOwnFile(int slices, int frames, boolean littleEndian) throws IOException {
+        Shape shape = new Shape(300, 250, slices, frames);
+        Hyperstack planes = Hyperstack.of(
+                shape,
+                plane -> Vectors.toFloats(
+                        new Random(plane).doubles(shape.planeSize()).toArray()));
+        Hyperstack delegated = new DelegatedPlanes(planes, (block, progress) -> {
+            for (int plane = shape.planes(); plane > 0; plane--) {
+                assertTrue(block.write(planes, new Span(plane - 1, plane), progress));
+            }
+        });
+        boolean preferred = Prefs.intelByteOrder;
+        Prefs.intelByteOrder = littleEndian;
+        try (OutputFiles files = new OutputFiles()) {
+            Map.of("own.tif", planes, "delegated.tif", delegated).forEach((name, values) -> {
+                ImagePlus image = Images.reconstruction("result", values, 0.5, "mm");
+                image.setProp("note", slices > 1 ? "kept" : null);
+                Tiffs.stage(files, folder.resolve(name), image, Progress.NONE);
+            });
+            files.commit();
+        } finally {
+            Prefs.intelByteOrder = preferred;
+        }
+        assertEquals(littleEndian ? 'I' : 'M', Files.readAllBytes(folder.resolve("delegated.tif"))[0]);
+        assertEquals(-1, Files.mismatch(folder.resolve("own.tif"), folder.resolve("delegated.tif")));
     }
 
     @Test

@@ -3,8 +3,7 @@ package dyntomo.cluster;
 import dyntomo.base.BadInputException;
 import dyntomo.base.Memory;
 import dyntomo.base.Progress;
-import dyntomo.job.Worker;
-import java.nio.file.Path;
+import dyntomo.job.Work;
 import java.util.concurrent.CancellationException;
 import net.imglib2.parallel.Parallelization;
 import org.apache.spark.TaskContext;
@@ -13,31 +12,22 @@ import org.apache.spark.api.java.function.VoidFunction;
 import org.apache.spark.util.CollectionAccumulator;
 
 /**
- * What an executor does with a part. Spark brings what a task adds to the three lists back to the driver when the task
+ * What an executor does with the number of a task. Spark brings what it adds to the lists back to the driver when it
  * ends. A refusal is such an entry and not a failure, because Spark would try a failed task again.
  */
-record PartTask(
-        String folder,
+record SparkTask(
+        Work work,
         int threads,
-        CollectionAccumulator<Integer> finished,
+        CollectionAccumulator<Integer> succeeded,
         CollectionAccumulator<String> warnings,
         CollectionAccumulator<String> refusals)
         implements VoidFunction<Integer> {
     /** How to raise an executor's limit, for messages. */
     static final String MORE_MEMORY = "raise spark.executor.memory, or spark.task.cpus so that fewer parts share it";
 
-    /** Marks a fault of our own, as opposed to trouble with the cluster. */
-    static final class Fault extends RuntimeException {
-        private static final long serialVersionUID = 1L;
-
-        Fault(RuntimeException cause) {
-            super(cause);
-        }
-    }
-
-    static PartTask of(JavaSparkContext spark, Path job) {
-        return new PartTask(
-                job.toString(),
+    static SparkTask of(JavaSparkContext spark, Work work) {
+        return new SparkTask(
+                work,
                 Math.max(1, (int) spark.getConf().getDouble("spark.task.cpus", 1)),
                 spark.sc().collectionAccumulator(),
                 spark.sc().collectionAccumulator(),
@@ -45,19 +35,24 @@ record PartTask(
     }
 
     @Override
-    public void call(Integer part) {
+    public void call(Integer number) {
         System.getProperties().putIfAbsent("java.awt.headless", "true");
         TaskContext task = TaskContext.get();
         try {
-            Parallelization.runWithNumThreads(threads, () -> Worker.solve(Path.of(folder), part, progress(task)));
-            finished.add(part);
+            Parallelization.runWithNumThreads(threads, () -> {
+                if (work.run(number, progress(task))) {
+                    succeeded.add(number);
+                }
+            });
         } catch (BadInputException refusal) {
-            refusals.add(String.valueOf(refusal.getMessage()).replace(Memory.MORE, MORE_MEMORY));
+            refuse(number, String.valueOf(refusal.getMessage()).replace(Memory.MORE, MORE_MEMORY));
         } catch (OutOfMemoryError exhausted) {
-            refusals.add("A worker ran out of memory. Use a smaller size, or " + MORE_MEMORY + ".");
-        } catch (RuntimeException fault) {
-            throw new Fault(fault);
+            refuse(number, "It ran out of memory. Use a smaller size, or " + MORE_MEMORY + ".");
         }
+    }
+
+    private void refuse(int number, String reason) {
+        refusals.add(work.describe(number) + " failed on a worker. " + reason);
     }
 
     private Progress progress(TaskContext task) {
