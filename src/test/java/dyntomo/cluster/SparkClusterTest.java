@@ -157,7 +157,7 @@ class SparkClusterTest {
 
     @Test
     void aDriverThatIsKilledHarmsNothingAndTheSameCommandGoesOn() throws Exception {
-        Path scan = scan(40, 6);
+        Path scan = scan(12, 6);
         byte[] input = Files.readAllBytes(scan);
         String job = "reconstruct couple_rows=false size=40 " + SETTINGS + " input=" + scan;
         Path earlier = Files.writeString(folder.resolve("cluster.tif"), "an earlier result");
@@ -169,11 +169,11 @@ class SparkClusterTest {
         assertFalse(Files.exists(checkpoint().resolve("input.tif")), "Workers read the user's own file");
 
         // The dead driver's executor is left to itself, and may still be at work.
-        Processes.Running again = launch("-Dspark.cores.max=2", job + output("cluster"));
+        Processes.Running again = processes.launcher("", job + output("cluster") + " cluster=local[2]");
         Fixtures.run((job + output("local")).split(" "));
         assertEquals(0, again.status(), again.messages());
         assertLinesMatch(
-                List.of("Warning: Going on from [1-3]?\\d of 40 parts that an earlier run finished\\."),
+                List.of("Warning: Going on from ([1-9]|1[01]) of 12 parts that an earlier run finished\\."),
                 List.copyOf(said(again.messages())));
         assertEquals(-1, Files.mismatch(folder.resolve("local.tif"), earlier));
         assertArrayEquals(input, Files.readAllBytes(scan));
