@@ -1,6 +1,7 @@
 package dyntomo.command;
 
 import dyntomo.base.BadInputException;
+import dyntomo.base.Memory;
 import dyntomo.base.Progress;
 import dyntomo.base.Report;
 import dyntomo.base.Require;
@@ -94,7 +95,12 @@ public final class MotionCommand extends TomographyCommand {
             Arrows drawing = new Arrows(field);
             double scale = arrowScale != null ? arrowScale : drawing.fittingScale();
             chosen.put("arrow_scale", scale);
-            output.setOverlay(drawing.overlay(scale));
+            int stride = drawing.fittingStride(scale);
+            if (stride > 1) {
+                progress.warn("The arrows of all frames would crowd the memory, so one frame in " + stride + " has "
+                        + "them. The motion itself is whole. For all arrows, " + Memory.MORE + ".");
+            }
+            output.setOverlay(drawing.overlay(scale, stride));
         }
         StoredSettings.write(output, name(), chosen);
         if (isWanted("speed")) {
@@ -104,7 +110,7 @@ public final class MotionCommand extends TomographyCommand {
     }
 
     private MotionField inPlanes(Hyperstack series, Report chosen, Progress progress) {
-        MotionField.check(series.shape(), isWanted("speed") ? 1 : 0);
+        MotionField.check(series.shape());
         double trial = method == null ? 0.3 : 0;
         FlowMethod used = method != null ? method : FlowTrial.winner(series, chosen, progress.part(0, trial));
         chosen.put("method", used);
@@ -116,7 +122,7 @@ public final class MotionCommand extends TomographyCommand {
             throw new BadInputException("method=" + Words.text(method) + " follows planes only. With volume=true, "
                     + "leave method out or give robust.");
         }
-        MotionField.checkVolumes(series.shape(), isWanted("speed") ? 1 : 0);
+        MotionField.checkVolumes(series.shape());
         chosen.put("method", FlowMethod.ROBUST);
         chosen.measure("pixels_between_slices", depth);
         return MotionField.ofVolumes(series, depth, progress);

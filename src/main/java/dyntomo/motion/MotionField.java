@@ -12,10 +12,9 @@ import dyntomo.scan.Movie;
 import dyntomo.scan.Shape;
 import java.util.List;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
- * The flow from each step of a series to the next.
+ * The flow from each step of a series to the next. That of a long series lies in temporary files.
  *
  * @param channels pixels moved right, pixels moved down, and slices moved deeper if the slices are one volume
  */
@@ -32,19 +31,19 @@ public record MotionField(List<Movie> channels) {
     /** A volume lies in one array. */
     private static final int MOST_VOXELS = 1 << 30;
 
-    /** Refuses a series without a second step, or one whose flow and so many further results would not fit. */
-    public static void check(Shape series, int furtherResults) {
-        Shape shape = shapeFor(series);
-        double pixels = shape.planeSize();
-        int atOnce = Math.min(Threads.available(), shape.planes());
-        Memory.require(
-                (2 + furtherResults) * shape.bytes()
-                        + atOnce * (Mmgks.bytes(2 * pixels, pixels, 4 * pixels) + BYTES_PER_PIXEL * pixels),
-                "the size of the frames, or their number");
+    /** Refuses a series without a second step, or with frames that are too large. Their number does not count. */
+    public static void check(Shape series) {
+        Memory.require(workingBytes(shapeFor(series)), "the size of the frames");
+    }
+
+    private static double workingBytes(Shape field) {
+        double pixels = field.planeSize();
+        int atOnce = Math.min(Threads.available(), field.planes());
+        return atOnce * (Mmgks.bytes(2 * pixels, pixels, 4 * pixels) + BYTES_PER_PIXEL * pixels);
     }
 
     /** The same for {@link #ofVolumes}. */
-    public static void checkVolumes(Shape series, int furtherResults) {
+    public static void checkVolumes(Shape series) {
         if (series.frames() < 2) {
             throw new BadInputException("The image has one time point, and volume=true needs two or more volumes. "
                     + "Join them along T, with Image > Stacks > Tools > Concatenate. If the stack holds them one after "
@@ -59,15 +58,13 @@ public record MotionField(List<Movie> channels) {
             throw new BadInputException("A volume of " + series.width() + " x " + series.height() + " x "
                     + series.slices() + " is past the limit of 2^30 voxels. Crop or bin it.");
         }
-        Memory.require(
-                (3 + furtherResults) * shapeFor(series).bytes() + BYTES_PER_VOXEL * voxels,
-                "the size of the volumes by cropping or binning, or their number");
+        Memory.require(BYTES_PER_VOXEL * voxels, "the size of the volumes by cropping or binning");
     }
 
     /** Follows each detector row, or slice, separately. */
     public static MotionField of(Hyperstack series, FlowMethod method, Progress progress) {
         Shape shape = shapeFor(series.shape());
-        MotionField field = still(shape, 2);
+        MotionField field = new MotionField(Movie.several(shape, 2, workingBytes(shape)));
         Threads.forEach(
                 shape.planes(),
                 plane -> field.set(plane, method.after(series, plane, progress.step(plane, shape.planes()))));
@@ -82,7 +79,8 @@ public record MotionField(List<Movie> channels) {
      */
     public static MotionField ofVolumes(Hyperstack series, double depth, Progress progress) {
         Shape shape = shapeFor(series.shape());
-        MotionField field = still(shape, 3);
+        MotionField field =
+                new MotionField(Movie.several(shape, 3, (double) BYTES_PER_VOXEL * shape.planeSize() * shape.slices()));
         Progress shown = progress.warningOnce();
         Level before = volume(series, 0, depth);
         for (int frame = 0; frame < shape.frames(); frame++) {
@@ -101,11 +99,6 @@ public record MotionField(List<Movie> channels) {
                         .toList()),
                 new Lattice(shape.width(), shape.height(), shape.slices()),
                 Numbers.clamp(depth, 1 / FARTHEST, FARTHEST));
-    }
-
-    private static MotionField still(Shape shape, int channels) {
-        return new MotionField(
-                Stream.generate(() -> new Movie(shape)).limit(channels).toList());
     }
 
     void set(int firstPlane, Flow flow) {
@@ -136,7 +129,7 @@ public record MotionField(List<Movie> channels) {
 
     /** The length of each voxel's motion, given the speeds of one voxel a step to the right, downwards and deeper. */
     public Movie speed(double across, double along, double through) {
-        Movie speed = new Movie(right().shape());
+        Movie speed = Movie.ofAnySize(right().shape());
         Threads.forEach(speed.shape().planes(), plane -> {
             float[] lengths = new float[speed.shape().planeSize()];
             float[] x = right().plane(plane);

@@ -8,7 +8,9 @@ import ij.gui.Roi;
 import ij.gui.ShapeRoi;
 import java.awt.Color;
 import java.awt.geom.Path2D;
+import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Draws a motion field as an overlay: a grid of arrows, in one shape for each plane. Depth is not drawn. */
 public final class Arrows {
@@ -25,12 +27,25 @@ public final class Arrows {
     /** Motion is magnified at most so many times, or rounding error would look like motion. */
     private static final double LARGEST_SCALE = 20;
 
+    /** An overlay is held in memory, twice while it is saved. It takes at most this share of the heap, or 1 GB. */
+    private static final double HEAP_SHARE = 0.125;
+
+    private static final double MOST_BYTES = 1 << 30;
+    private static final int BYTES_PER_ARROW = 130;
+    private static final int BYTES_PER_PLANE = 1000;
+
     private final MotionField field;
     private final Shape shape;
     private final int spacing;
 
     /** The pixels at which arrows start. */
     private final int[] tails;
+
+    private record Arrow(int tail, double right, double down) {
+        double length() {
+            return Math.hypot(right, down);
+        }
+    }
 
     public Arrows(MotionField field) {
         this.field = field;
@@ -43,30 +58,38 @@ public final class Arrows {
 
     /** The magnification at which the longest arrow reaches the next one. It never shortens them. */
     public double fittingScale() {
-        double longest = 0;
-        for (int plane = 0; plane < shape.planes(); plane++) {
-            for (int pixel : tails) {
-                longest = Math.max(
-                        longest,
-                        Math.hypot(
-                                field.right().plane(plane)[pixel], field.down().plane(plane)[pixel]));
-            }
-        }
+        double longest = IntStream.range(0, shape.planes())
+                .mapToDouble(plane ->
+                        arrows(plane, 1).mapToDouble(Arrow::length).max().orElse(0))
+                .max()
+                .orElse(0);
         return Numbers.rounded(Numbers.clamp(spacing / longest, 1, LARGEST_SCALE));
     }
 
-    /** Arrows that are so many times as long as the motion, shown in every channel. Tiny ones are left out. */
-    public Overlay overlay(double scale) {
+    /** One step in so many can have arrows without crowding the heap. */
+    public int fittingStride(double scale) {
+        double bytes = IntStream.range(0, shape.planes())
+                .mapToDouble(plane -> visible(plane, scale).count())
+                .map(count -> count == 0 ? 0 : BYTES_PER_PLANE + BYTES_PER_ARROW * count)
+                .sum();
+        double room = Math.min(MOST_BYTES, HEAP_SHARE * Runtime.getRuntime().maxMemory());
+        return Numbers.clamp((int) Math.ceil(bytes / room), 1, shape.steps());
+    }
+
+    /**
+     * Arrows that are so many times as long as the motion, shown in every channel. Tiny ones are left out.
+     *
+     * @param stride one step in so many gets them, from the first on
+     */
+    public Overlay overlay(double scale, int stride) {
         Overlay overlay = new Overlay();
         for (int plane = 0; plane < shape.planes(); plane++) {
             Path2D path = new Path2D.Float();
-            for (int pixel : tails) {
-                double right = scale * field.right().plane(plane)[pixel];
-                double down = scale * field.down().plane(plane)[pixel];
-                if (Math.hypot(right, down) > spacing / 10.0) {
-                    int row = pixel / shape.width();
-                    draw(path, pixel % shape.width() + 0.5, row + 0.5, right, down);
-                }
+            if (plane / shape.rows() % stride == 0) {
+                visible(plane, scale).forEach(arrow -> {
+                    int row = arrow.tail / shape.width();
+                    draw(path, arrow.tail % shape.width() + 0.5, row + 0.5, arrow.right, arrow.down);
+                });
             }
             if (path.getCurrentPoint() != null) {
                 Roi arrows = new ShapeRoi(path);
@@ -76,6 +99,17 @@ public final class Arrows {
             }
         }
         return overlay;
+    }
+
+    private Stream<Arrow> visible(int plane, double scale) {
+        return arrows(plane, scale).filter(arrow -> arrow.length() > spacing / 10.0);
+    }
+
+    /** Reads the plane once, as it may lie in a file. */
+    private Stream<Arrow> arrows(int plane, double scale) {
+        float[] right = field.right().plane(plane);
+        float[] down = field.down().plane(plane);
+        return Arrays.stream(tails).mapToObj(tail -> new Arrow(tail, scale * right[tail], scale * down[tail]));
     }
 
     private IntStream centred(int length) {

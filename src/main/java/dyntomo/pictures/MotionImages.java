@@ -4,6 +4,7 @@ import dyntomo.base.Progress;
 import dyntomo.io.Images;
 import dyntomo.io.SliceSpacing;
 import dyntomo.motion.MotionField;
+import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Movie;
 import dyntomo.scan.Shape;
 import ij.CompositeImage;
@@ -22,7 +23,7 @@ public final class MotionImages {
 
     private MotionImages() {}
 
-    /** The field's two or three channels, whose planes it shares. */
+    /** The field's two or three channels, whose planes it shares. It is a virtual stack if they lie in files. */
     public static ImagePlus flow(ImagePlus series, MotionField field) {
         return channels(series, "motion", field.channels(), field.channels().size() > 2 ? "voxel" : "pixel", List.of());
     }
@@ -36,7 +37,7 @@ public final class MotionImages {
                 field.channels().size() > 2 ? "voxel" : "pixel",
                 List.of("right", "down", "deeper"));
         Arrows arrows = new Arrows(field);
-        image.setOverlay(arrows.overlay(arrows.fittingScale()));
+        image.setOverlay(arrows.overlay(arrows.fittingScale(), 1));
         return image;
     }
 
@@ -60,19 +61,25 @@ public final class MotionImages {
     private static ImagePlus channels(
             ImagePlus series, String suffix, List<Movie> channels, String unit, List<String> names) {
         Shape shape = channels.get(0).shape();
+        int count = channels.size();
+        Hyperstack planes = Hyperstack.of(
+                new Shape(shape.width(), shape.height(), count * shape.slices(), shape.frames()),
+                index -> channels.get(index % count).plane(index / count));
+        boolean inMemory = channels.stream().allMatch(Movie::isInMemory);
         ImageStack stack = new ImageStack(shape.width(), shape.height());
         float largest = Float.MIN_NORMAL;
-        for (int plane = 0; plane < shape.planes(); plane++) {
-            for (int index = 0; index < channels.size(); index++) {
-                float[] channel = channels.get(index).plane(plane);
-                stack.addSlice(names.isEmpty() ? null : names.get(index), channel);
-                for (float value : channel) {
-                    largest = Math.max(largest, Math.abs(value));
-                }
+        for (int index = 0; index < planes.shape().planes(); index++) {
+            float[] plane = planes.plane(index);
+            if (inMemory) {
+                stack.addSlice(names.isEmpty() ? null : names.get(index % count), plane);
+            }
+            for (float value : plane) {
+                largest = Math.max(largest, Math.abs(value));
             }
         }
-        ImagePlus image = new ImagePlus(series.getShortTitle() + "-" + suffix, stack);
-        image.setDimensions(channels.size(), shape.slices(), shape.frames());
+        String title = series.getShortTitle() + "-" + suffix;
+        ImagePlus image = inMemory ? new ImagePlus(title, stack) : Images.virtual(title, planes);
+        image.setDimensions(count, shape.slices(), shape.frames());
         image.setOpenAsHyperStack(true);
         calibrate(image, series, unit);
         image.setDisplayRange(-largest, largest);

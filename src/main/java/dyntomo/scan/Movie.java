@@ -3,9 +3,11 @@ package dyntomo.scan;
 import dyntomo.base.Memory;
 import dyntomo.base.Spool;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.basictypeaccess.array.FloatArray;
 import net.imglib2.img.planar.PlanarImg;
@@ -43,15 +45,30 @@ public final class Movie implements Hyperstack {
 
     /** Planes of zeros that lie in a temporary file if they would crowd the heap. Change them by {@link #setPlane}. */
     public static Movie ofAnySize(Shape shape) {
-        if (!crowdsTheHeap(shape)) {
-            return new Movie(shape);
+        return several(shape, 1, 0).get(0);
+    }
+
+    /**
+     * So many movies {@linkplain #ofAnySize of any size}, which lie all in memory or all in files.
+     *
+     * @param working the bytes that the job which fills them needs besides
+     */
+    public static List<Movie> several(Shape shape, int count, double working) {
+        boolean inFiles = crowdTheHeap(count * shape.bytes(), working);
+        if (inFiles) {
+            Spool.requireRoom(count * shape.bytes());
         }
-        Spool.requireRoom(shape.bytes());
-        return new Movie(shape, new Spool(shape.planeSize()));
+        return Stream.generate(() -> inFiles ? new Movie(shape, new Spool(shape.planeSize())) : new Movie(shape))
+                .limit(count)
+                .toList();
     }
 
     static boolean crowdsTheHeap(Shape shape) {
-        return shape.bytes() > HEAP_SHARE * Runtime.getRuntime().maxMemory() || !Memory.fits(2 * shape.bytes());
+        return crowdTheHeap(shape.bytes(), 0);
+    }
+
+    private static boolean crowdTheHeap(double bytes, double working) {
+        return bytes > HEAP_SHARE * Runtime.getRuntime().maxMemory() || !Memory.fits(2 * bytes + working);
     }
 
     /** Reads every plane into a movie {@linkplain #ofAnySize of any size}. */

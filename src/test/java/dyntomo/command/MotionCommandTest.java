@@ -4,8 +4,10 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertThrows;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import dyntomo.Fixtures;
+import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
 import dyntomo.io.Images;
 import dyntomo.io.StoredSettings;
@@ -13,7 +15,9 @@ import dyntomo.motion.FlowMethod;
 import dyntomo.motion.MotionField;
 import dyntomo.motion.Scenes;
 import dyntomo.scan.Hyperstack;
+import dyntomo.scan.Movie;
 import dyntomo.scan.Shape;
+import dyntomo.shell.Shell;
 import ij.ImagePlus;
 import ij.gui.Roi;
 import ij.io.Opener;
@@ -23,6 +27,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.DoubleBinaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import net.imglib2.parallel.Parallelization;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -62,6 +68,47 @@ class MotionCommandTest {
         ImagePlus speed = new Opener().openImage(speedFile.toString());
         assertEquals(2, speed.getProcessor().getf(MIDDLE), 0.05);
         assertEquals("mm/sec", speed.getCalibration().getValueUnit());
+    }
+
+    /** The flow alone is larger than the heap, and so would its arrows be. */
+    @Test
+    void aLongMovieStreamsThroughASmallHeap(@TempDir Path folder) {
+        int frames = 2000;
+        Hyperstack few = Movie.copyOf(Images.planes(drifting(1, 3)));
+        ImagePlus series =
+                Images.virtual("long", Hyperstack.of(new Shape(SIZE, SIZE, 1, frames), frame -> few.plane(frame % 3)));
+        String said = StoppedJobs.inProcess(
+                "32m",
+                Shell.class,
+                "motion",
+                "method=quick",
+                "input=" + Fixtures.save(series, folder.resolve("series.tif")),
+                "output=" + folder.resolve("flow.tif"),
+                "speed=" + folder.resolve("speed.tif"));
+        Matcher stride = Pattern.compile("one frame in (\\d+) has them").matcher(said);
+        assertTrue(said.startsWith("0 ") && stride.find(), said);
+
+        // The movie repeats after three frames, and so must its motion.
+        ImagePlus start = Images.of("short", Hyperstack.of(new Shape(SIZE, SIZE, 1, 4), frame -> few.plane(frame % 3)));
+        TomographyCommand held = finished(Map.of("input", start, "method", "quick", "speed", true));
+        for (Map.Entry<String, String> key :
+                Map.of("output", "flow.tif", "speed", "speed.tif").entrySet()) {
+            ImagePlus expected = (ImagePlus) held.getOutput(key.getKey());
+            ImagePlus saved =
+                    new Opener().openImage(folder.resolve(key.getValue()).toString());
+            assertArrayEquals(new int[] {SIZE, SIZE, expected.getNChannels(), 1, frames - 1}, saved.getDimensions());
+            for (int plane = 0; plane < saved.getStackSize(); plane++) {
+                assertArrayEquals(
+                        (float[]) expected.getStack().getPixels(plane % expected.getStackSize() + 1),
+                        (float[]) saved.getStack().getPixels(plane + 1));
+            }
+            if (expected.getOverlay() != null) {
+                int every = Integer.parseInt(stride.group(1));
+                assertEquals(
+                        Numbers.partsOf(frames - 1, every), saved.getOverlay().size());
+                assertEquals(every + 1, saved.getOverlay().get(1).getTPosition());
+            }
+        }
     }
 
     @Test
@@ -148,15 +195,15 @@ class MotionCommandTest {
         Fixtures.assertRefused("one slice", () -> finished(Map.of("input", drifting(1, 2), "volume", true)));
         Fixtures.assertRefused(
                 "planes only", () -> finished(Map.of("input", drifting(2, 2), "volume", true, "method", "quick")));
-        Fixtures.assertRefused("memory", () -> MotionField.checkVolumes(new Shape(1000, 1000, 1000, 100), 0));
-        Fixtures.assertRefused("2^30", () -> MotionField.checkVolumes(new Shape(2000, 2000, 2000, 2), 0));
+        Fixtures.assertRefused("memory", () -> MotionField.checkVolumes(new Shape(1000, 1000, 1000, 100)));
+        Fixtures.assertRefused("2^30", () -> MotionField.checkVolumes(new Shape(2000, 2000, 2000, 2)));
     }
 
     @Test
     void refusesWhatItCannotMeasure() {
         Fixtures.assertRefused("one frame", () -> finished(Map.of("input", drifting(1, 1))));
         Fixtures.assertRefused("arrow_scale", () -> finished(Map.of("input", drifting(1, 2), "arrow_scale", 0)));
-        Fixtures.assertRefused("memory", () -> MotionField.check(new Shape(30_000, 30_000, 1, 1000), 0));
+        Fixtures.assertRefused("memory", () -> MotionField.check(new Shape(30_000, 30_000, 1, 1000)));
     }
 
     @Test
