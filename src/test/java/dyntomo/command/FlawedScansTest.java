@@ -195,13 +195,14 @@ class FlawedScansTest {
         JobInputs inputs = new JobInputs(
                 "reconstruct",
                 Map.of(),
-                Map.of("support", PictureFile.open(mask).image()),
+                Map.of(
+                        "input",
+                        StoredGeometry.virtual("scan", scan),
+                        "support",
+                        PictureFile.open(mask).image()),
                 1);
         ResumableRun run = new ResumableRun(
-                inputs.with(intake.scan()),
-                folder.resolve("parts"),
-                true,
-                new Workers(new StoredPlansTest.InThisProcess(), "here"));
+                inputs.with(intake), folder.resolve("parts"), true, new Workers(new InThisProcess(), "here"));
         Fixtures.assertSamePixels(
                 here,
                 run.run(intake.scan(), intake.problem(), planner, Progress.NONE)

@@ -83,6 +83,23 @@ class TiffsTest {
         assertEquals(-1, Files.mismatch(folder.resolve("own.tif"), folder.resolve("delegated.tif")));
     }
 
+    /** Only the last plane is written, so the file takes little of the disk. */
+    @Test
+    void othersFindTheirPlanesPastFourGigabytes() {
+        Shape shape = new Shape(1024, 1024, 10, 103);
+        Hyperstack planes = Hyperstack.of(shape, plane -> Vectors.toFloats(Vectors.filled(shape.planeSize(), plane)));
+        Span last = new Span(shape.planes() - 1, shape.planes());
+        Hyperstack delegated =
+                new DelegatedPlanes(planes, (block, progress) -> assertTrue(block.write(planes, last, progress)));
+        try (OutputFiles files = new OutputFiles()) {
+            Tiffs.stage(files, folder.resolve("large.tif"), Images.virtual("large", delegated), Progress.NONE);
+            files.commit();
+        }
+        Hyperstack saved = Fixtures.planes(folder.resolve("large.tif"));
+        assertEquals(shape, saved.shape());
+        assertArrayEquals(planes.plane(last.from()), saved.plane(last.from()));
+    }
+
     @Test
     void colourIsRefused() {
         ImagePlus colour = new ImagePlus("colour", new ColorProcessor(2, 2));
