@@ -12,7 +12,7 @@ import java.util.Optional;
  * algorithm for reprojecting rays through pixel images", IEEE Transactions on Medical Imaging 1 (1982).
  *
  * <p>Only a few numbers a ray are stored. Parallel beams are summed a whole line at a time by {@link ShearedViews}, and
- * other beams ray by ray by {@link RayWalks}.
+ * fans a run of lines at a time by {@link FanSums}.
  */
 public final class JosephProjector implements Projector {
     /** Below so many steps, a projection stays on one thread. */
@@ -54,7 +54,8 @@ public final class JosephProjector implements Projector {
         this.height = height;
         paths = RayPaths.of(rays, width, height, pixel);
         views = paths.count() / geometry.detector().bins();
-        summation = geometry.beam() instanceof ParallelBeam ? new ShearedViews(paths, views) : new RayWalks(paths);
+        summation =
+                geometry.beam() instanceof ParallelBeam ? new ShearedViews(paths, views) : new FanSums(paths, views);
     }
 
     @Override
