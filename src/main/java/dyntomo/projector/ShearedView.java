@@ -5,7 +5,7 @@ import dyntomo.raster.Scratch;
 import java.util.Arrays;
 
 /**
- * One view of a parallel beam, summed with whole lines at a time, in loops that the JIT vectorises.
+ * One view of a parallel beam on a tile, summed with whole lines at a time, in loops that the JIT vectorises.
  *
  * <p>A ray crosses a line at its origin plus the line's shift. Move each line by the whole part of its shift, and call
  * the fraction of the origin f and that of the shift g. Then a ray stays between the same two cells on all lines with
@@ -35,34 +35,39 @@ final class ShearedView {
     private final float[] lineFractions;
     private final int[] turned;
 
-    /** In the order of their turns, the rays that meet the image: the index in the frame, the first cell, and 1 - f. */
+    /** In the order of their turns, the rays that meet the tile: the index in the frame, the first cell, and 1 - f. */
     private final int[] rayOrder;
 
     private final int[] rayCells;
     private final float[] rayGaps;
     private final float length;
 
-    ShearedView(RayPaths paths, int firstRay, int bins) {
-        int lines = paths.lines(firstRay);
+    /** The view's lines are the rows of the tile, so for flat rays it is a tile of the transposed image. */
+    ShearedView(RayPaths paths, int firstRay, int bins, Tile tile) {
+        int lines = tile.height();
         long rise = paths.rises()[firstRay];
         int lastShift = RayPaths.whole((lines - 1) * rise);
         int base = REACH + Math.max(0, lastShift);
-        cells = paths.cells(firstRay);
+        cells = tile.width();
         span = lineLength(lines + cells);
         length = paths.lengths()[firstRay];
 
         long[] keys = new long[Math.max(bins, lines)];
+        long corner = tile.top() * rise - tile.left() * RayPaths.ONE;
+        long before = -RayPaths.ONE - Math.max(0, (lines - 1) * rise);
+        long beyond = cells * RayPaths.ONE - Math.min(0, (lines - 1) * rise);
         int count = 0;
         for (int ray = firstRay; ray < firstRay + bins; ray++) {
-            if (paths.lineCounts()[ray] > 0) {
-                keys[count++] = key(~paths.origins()[ray], ray);
+            long origin = paths.origins()[ray] + corner;
+            if (paths.lineCounts()[ray] > 0 && origin > before && origin < beyond) {
+                keys[count++] = key(~origin, ray);
             }
         }
         rayOrder = sorted(keys, count);
         rayCells = new int[count];
         rayGaps = new float[count];
         for (int ray = 0; ray < count; ray++) {
-            long origin = paths.origins()[rayOrder[ray]];
+            long origin = paths.origins()[rayOrder[ray]] + corner;
             rayCells[ray] = base + RayPaths.whole(origin);
             rayGaps[ray] = 1 - RayPaths.fraction(origin);
         }
@@ -90,8 +95,8 @@ final class ShearedView {
         return (Numbers.partsOf(cells, BLOCK) + 3) * BLOCK - 4;
     }
 
-    /** Fills in this view's rays, which start as zeros. */
-    void project(float[][] lines, float[] rays) {
+    /** Adds to this view's rays. */
+    void addProjection(float[][] lines, float[] rays) {
         float[][] work = work();
         float[] sums = work[0];
         float[] moments = work[1];
@@ -101,7 +106,7 @@ final class ShearedView {
             int from = lineCells[line] & -BLOCK;
             System.arraycopy(lines[lineOrder[line]], BLOCK - (lineCells[line] - from), moved, from, cells + BLOCK);
             for (; ray < turned[line]; ray++) {
-                rays[rayOrder[ray]] = bend(sums, moments, ray);
+                rays[rayOrder[ray]] += length * bend(sums, moments, ray);
             }
             addLine(moved, lineFractions[line], sums, moments, from, from + cells + BLOCK);
         }
@@ -153,7 +158,7 @@ final class ShearedView {
         return (values[cell] - values[cell + 1]) + (values[cell + 2] - values[cell + 1]);
     }
 
-    /** Gives each ray all the lines at its last weights, and adds the bend of those that have turned. */
+    /** Adds all the lines to each ray, at its last weights. */
     private void finish(float[] sums, float[] moments, int turns, float[] rays) {
         for (int ray = 0; ray < rayOrder.length; ray++) {
             int turn = ray < turns ? 1 : 0;
@@ -161,7 +166,7 @@ final class ShearedView {
             double near = sums[cell];
             double far = sums[cell + 1];
             double whole = far + ((double) rayGaps[ray] + turn) * (near - far) + (moments[cell + 1] - moments[cell]);
-            rays[rayOrder[ray]] = (float) (length * (rays[rayOrder[ray]] + whole));
+            rays[rayOrder[ray]] = (float) (rays[rayOrder[ray]] + length * whole);
         }
     }
 

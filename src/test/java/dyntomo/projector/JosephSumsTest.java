@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** The fast sums against the entries that the projector lists, added up one by one in doubles. */
 class JosephSumsTest {
-    private static final int[] SIDES = {1, 2, 3, 15, 63, 64, 65, 127, 128, 129, 190, 257};
+    private static final int[] SIDES = {1, 2, 3, 15, 63, 64, 65, 127, 128, 129, 190, 257, 513};
 
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
@@ -66,6 +66,15 @@ class JosephSumsTest {
     }
 
     @Test
+    void theTilesOfAParallelBeamJoin() {
+        Random random = new Random(13);
+        Angles angles = new Angles(new double[] {0, 20, 45, 90, 110, 160});
+        Geometry geometry = new Geometry(new ParallelBeam(), new Detector(1201, 1), angles);
+        Projector projector = new JosephProjector(geometry, 0, 1027, 515, 1);
+        assertSumsEntries(projector, pixel -> random.nextDouble(), ray -> random.nextDouble(), 1);
+    }
+
+    @Test
     void raysThatAllMissGiveZeros() {
         for (Beam beam : new Beam[] {new ParallelBeam(), new FanBeam(500, 600)}) {
             Geometry geometry = new Geometry(beam, new Detector(20, 1, 150, false), new Angles(new double[] {0, 80}));
@@ -86,7 +95,7 @@ class JosephSumsTest {
         Random random = new Random(12);
         Angles angles = new Angles(random.doubles(7, 0, 360).toArray());
         for (Beam beam : new Beam[] {new ParallelBeam(), new FanBeam(700, 900)}) {
-            Projector projector = new JosephProjector(new Geometry(beam, new Detector(600, 1), angles), 0, 401, 290, 1);
+            Projector projector = new JosephProjector(new Geometry(beam, new Detector(600, 1), angles), 0, 531, 290, 1);
             float[] image = filled(projector.pixelCount(), pixel -> random.nextGaussian());
             assertArrayEquals(
                     Parallelization.runSingleThreaded(() -> projector.backProject(projector.project(image))),
