@@ -27,36 +27,48 @@ record ConeWalks(
         double level,
         double firstRow,
         double rowStep) {
-    /** So many paths are one task. */
-    private static final int BUNDLE = 16;
+    /** At most so many paths are one task. They take each run of lines together, while its columns are in the cache. */
+    private static final int BUNDLE = 512;
 
     /** Keeps the rows apart where a grid reaches behind the source. */
     private static final double NEAREST = 1e-3;
 
     /** Overwrites each path's rows with the sums over its lines. */
     void project(float[][] columns, float[][] sums) {
-        Threads.forEach(Numbers.partsOf(sums.length, BUNDLE), bundle -> {
+        int bundles = Math.max(Threads.available(), Numbers.partsOf(sums.length, BUNDLE));
+        Threads.forEach(bundles, bundle -> {
+            int firstPath = JosephProjector.share(bundle, bundles, sums.length);
+            int endPath = JosephProjector.share(bundle + 1, bundles, sums.length);
             float[] profile = new float[slices + 1];
             float[] nothing = new float[slices];
-            for (int path = bundle * BUNDLE; path < Math.min(sums.length, (bundle + 1) * BUNDLE); path++) {
+            for (int path = firstPath; path < endPath; path++) {
                 Arrays.fill(sums[path], 0);
-                int end = paths.firstLines()[path] + paths.lineCounts()[path];
-                for (int from = paths.firstLines()[path], to; from < end; from = to) {
-                    to = Math.min(end, (from / run + 1) * run);
-                    Arrays.fill(profile, 0);
-                    for (int line = from; line < to; line++) {
-                        long position = paths.origins()[path] + line * paths.rises()[path];
-                        int cell = RayPaths.whole(position);
-                        mix(
-                                column(columns, path, line, cell, nothing),
-                                column(columns, path, line, cell + 1, nothing),
-                                RayPaths.fraction(position),
-                                profile);
+            }
+            for (int group = 0; group < Numbers.partsOf(Math.max(paths.width(), paths.height()), run); group++) {
+                for (int path = firstPath; path < endPath; path++) {
+                    int from = Math.max(paths.firstLines()[path], group * run);
+                    int to = Math.min(paths.firstLines()[path] + paths.lineCounts()[path], (group + 1) * run);
+                    if (from < to) {
+                        mixLines(columns, path, from, to, nothing, profile);
+                        read(profile, share(path, from, to), sums[path]);
                     }
-                    read(profile, share(path, from, to), sums[path]);
                 }
             }
         });
+    }
+
+    /** Overwrites a profile with the sum of the columns that a path meets on a run of lines. */
+    private void mixLines(float[][] columns, int path, int from, int to, float[] nothing, float[] profile) {
+        System.arraycopy(nothing, 0, profile, 0, slices);
+        for (int line = from; line < to; line++) {
+            long position = paths.origins()[path] + line * paths.rises()[path];
+            int cell = RayPaths.whole(position);
+            mix(
+                    column(columns, path, line, cell, nothing),
+                    column(columns, path, line, cell + 1, nothing),
+                    RayPaths.fraction(position),
+                    profile);
+        }
     }
 
     /** The transpose. Tasks own lines, so each voxel sums its rays in the same order for any number of threads. */
@@ -79,9 +91,11 @@ record ConeWalks(
                     for (int line = from; line < to; line++) {
                         long position = paths.origins()[path] + line * paths.rises()[path];
                         int cell = RayPaths.whole(position);
-                        float far = RayPaths.fraction(position);
-                        add(1 - far, profile, column(columns, path, line, cell, nothing));
-                        add(far, profile, column(columns, path, line, cell + 1, nothing));
+                        add(
+                                RayPaths.fraction(position),
+                                profile,
+                                column(columns, path, line, cell, nothing),
+                                column(columns, path, line, cell + 1, nothing));
                     }
                 }
             });
@@ -185,9 +199,12 @@ record ConeWalks(
         }
     }
 
-    private static void add(float factor, float[] values, float[] sum) {
-        for (int i = 0; i < sum.length; i++) {
-            sum[i] += factor * values[i];
+    private static void add(float share, float[] values, float[] near, float[] far) {
+        float rest = 1 - share;
+        for (int i = 0; i < near.length; i++) {
+            float value = values[i];
+            near[i] += rest * value;
+            far[i] += share * value;
         }
     }
 }
