@@ -17,7 +17,7 @@ final class Band {
 
     static final int MIDDLE = LINES / 2;
 
-    /** The words of a track, which fill whole vectors. Word k covers the first k lines. */
+    /** The words of a track, which fill whole vectors. Word k lies after the first k lines. */
     static final int STRIDE = LINES + 8;
 
     /** The empty tracks before the first pixel, and after the last. */
@@ -31,9 +31,6 @@ final class Band {
 
     /** The tracks of a tile. */
     private static final int TRACKS = 64;
-
-    /** The tracks that one loop sums. */
-    private static final int GROUP = 4;
 
     /** Adding this rounds a float to a whole number, which then stands in its last bits. */
     private static final float ROUNDER = 0x1.8p23f;
@@ -70,7 +67,7 @@ final class Band {
         lines = Math.min(LINES, (steep ? paths.height() : width) - firstLine);
         if (totals.length < tracks + 2 * MARGIN) {
             totals = new long[tracks + 2 * MARGIN];
-            bends = new long[(totals.length + GROUP) * STRIDE];
+            bends = new long[(totals.length + 1) * STRIDE];
         }
     }
 
@@ -101,12 +98,12 @@ final class Band {
             int count = Math.min(TRACKS, tracks - first);
             copy(image, first, count, tile, true);
             round(tile, used(count), scale);
-            for (int track = 0; track < count; track += GROUP) {
+            for (int track = 0; track < count; track++) {
                 int word = (MARGIN + 1 + first + track) * STRIDE + 1;
                 if (steep) {
-                    sumColumns(tile, track, bends, word, lines);
+                    sumColumn(tile, track, bends, word, lines);
                 } else {
-                    sumRows(tile, track * LINES, bends, word, lines);
+                    sumRow(tile, track * LINES, bends, word, lines);
                 }
             }
             finish(MARGIN + first, count);
@@ -120,20 +117,18 @@ final class Band {
         Arrays.fill(totals, 0, tracks + 2 * MARGIN, 0);
     }
 
-    /** The transpose of reading, which overwrites this band of an image or adds to it. */
+    /** Overwrites this band of an image, or adds to it, with the totals and with the bends before each line. */
     void write(float[] image, float unit, boolean add) {
         for (int first = 0; first < tracks; first += TRACKS) {
             int count = Math.min(TRACKS, tracks - first);
             int start = (MARGIN - 1 + first) * STRIDE;
             bend(bends, start, start + count * STRIDE);
             for (int track = 0; track < count; track++) {
-                bends[start + track * STRIDE + lines] += totals[MARGIN + first + track];
-            }
-            for (int track = 0; track < count; track += GROUP) {
+                long total = totals[MARGIN + first + track];
                 if (steep) {
-                    spreadColumns(bends, start + track * STRIDE + 1, tile, track, lines);
+                    spreadColumn(total, bends, start + track * STRIDE, tile, track, lines);
                 } else {
-                    spreadRows(bends, start + track * STRIDE + 1, tile, track * LINES, lines);
+                    spreadRow(total, bends, start + track * STRIDE, tile, track * LINES, lines);
                 }
             }
             if (add) {
@@ -205,63 +200,33 @@ final class Band {
 
     // Rows and columns have a loop each, as strides that are not constants would keep every test of an index.
 
-    private static void sumRows(float[] tile, int start, long[] words, int word, int lines) {
-        long first = 0;
-        long second = 0;
-        long third = 0;
-        long fourth = 0;
+    private static void sumRow(float[] tile, int start, long[] words, int word, int lines) {
+        long sum = 0;
         for (int line = 0; line < lines; line++) {
-            long factor = PACKING[line];
-            int pixel = start + line;
-            words[word + line] = first += factor * bits(tile[pixel]);
-            words[word + line + STRIDE] = second += factor * bits(tile[pixel + LINES]);
-            words[word + line + 2 * STRIDE] = third += factor * bits(tile[pixel + 2 * LINES]);
-            words[word + line + 3 * STRIDE] = fourth += factor * bits(tile[pixel + 3 * LINES]);
+            words[word + line] = sum += PACKING[line] * bits(tile[start + line]);
         }
     }
 
-    private static void sumColumns(float[] tile, int start, long[] words, int word, int lines) {
-        long first = 0;
-        long second = 0;
-        long third = 0;
-        long fourth = 0;
+    private static void sumColumn(float[] tile, int start, long[] words, int word, int lines) {
+        long sum = 0;
         for (int line = 0; line < lines; line++) {
-            long factor = PACKING[line];
-            int pixel = start + line * TRACKS;
-            words[word + line] = first += factor * bits(tile[pixel]);
-            words[word + line + STRIDE] = second += factor * bits(tile[pixel + 1]);
-            words[word + line + 2 * STRIDE] = third += factor * bits(tile[pixel + 2]);
-            words[word + line + 3 * STRIDE] = fourth += factor * bits(tile[pixel + 3]);
+            words[word + line] = sum += PACKING[line] * bits(tile[start + line * TRACKS]);
         }
     }
 
-    private static void spreadRows(long[] words, int word, float[] tile, int start, int lines) {
-        long first = 0;
-        long second = 0;
-        long third = 0;
-        long fourth = 0;
-        for (int line = lines - 1; line >= 0; line--) {
-            long factor = UNPACKING[line];
-            int pixel = start + line;
-            tile[pixel] = (float) (factor * (first += words[word + line]));
-            tile[pixel + LINES] = (float) (factor * (second += words[word + line + STRIDE]));
-            tile[pixel + 2 * LINES] = (float) (factor * (third += words[word + line + 2 * STRIDE]));
-            tile[pixel + 3 * LINES] = (float) (factor * (fourth += words[word + line + 3 * STRIDE]));
+    private static void spreadRow(long total, long[] words, int word, float[] tile, int start, int lines) {
+        long sum = total;
+        for (int line = 0; line < lines; line++) {
+            sum += words[word + line];
+            tile[start + line] = (float) (UNPACKING[line] * sum);
         }
     }
 
-    private static void spreadColumns(long[] words, int word, float[] tile, int start, int lines) {
-        long first = 0;
-        long second = 0;
-        long third = 0;
-        long fourth = 0;
-        for (int line = lines - 1; line >= 0; line--) {
-            long factor = UNPACKING[line];
-            int pixel = start + line * TRACKS;
-            tile[pixel] = (float) (factor * (first += words[word + line]));
-            tile[pixel + 1] = (float) (factor * (second += words[word + line + STRIDE]));
-            tile[pixel + 2] = (float) (factor * (third += words[word + line + 2 * STRIDE]));
-            tile[pixel + 3] = (float) (factor * (fourth += words[word + line + 3 * STRIDE]));
+    private static void spreadColumn(long total, long[] words, int word, float[] tile, int start, int lines) {
+        long sum = total;
+        for (int line = 0; line < lines; line++) {
+            sum += words[word + line];
+            tile[start + line * TRACKS] = (float) (UNPACKING[line] * sum);
         }
     }
 

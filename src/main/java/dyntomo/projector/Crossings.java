@@ -135,7 +135,7 @@ final class Crossings {
         return new Rounded(rounded, unit);
     }
 
-    /** The transpose of gathering. */
+    /** The same weights the other way. Here a ray keeps to where it enters, and corrects the lines after a track. */
     void scatter(int[] values, Band band) {
         long[] bends = band.bends();
         for (int ray = 0, at = 0; ray < values.length; ray++, at += NUMBERS) {
@@ -144,23 +144,22 @@ final class Crossings {
             int from = cell(entry);
             int to = cell(entry + (band.lines() - 1) * rise);
             long value = values[ray] * ONE;
-            long far = share(values[ray], entry + Band.MIDDLE * rise - to * ONE, rise);
-            band.totals()[to] += value - far;
-            band.totals()[to + 1] += far;
+            long far = share(values[ray], entry + Band.MIDDLE * rise - from * ONE, rise);
+            band.totals()[from] += value - far;
+            band.totals()[from + 1] += far;
             long step = numbers[at + STEP];
             long word = numbers[at + START] + from * step - band.firstLine() * ONE;
             long end = word + (to - from) * step;
             step = rise < 0 ? -step : step;
-            int count = Math.abs(to - from);
-            long bend = (rise < 0 ? far : value - far) - (count + 1) * value;
-            for (int odd = count & 3; odd > 0; odd--, word += step) {
-                bends[whole(word)] += bend += value;
+            long bend = rise < 0 ? value - far : far;
+            for (int odd = Math.abs(to - from) & 3; odd > 0; odd--, word += step) {
+                bends[whole(word)] += bend -= value;
             }
             for (; word != end; word += step) {
-                bends[whole(word)] += bend += value;
-                bends[whole(word += step)] += bend += value;
-                bends[whole(word += step)] += bend += value;
-                bends[whole(word += step)] += bend += value;
+                bends[whole(word)] += bend -= value;
+                bends[whole(word += step)] += bend -= value;
+                bends[whole(word += step)] += bend -= value;
+                bends[whole(word += step)] += bend -= value;
             }
         }
     }
