@@ -90,7 +90,7 @@ final class Crossings {
             for (int odd = Math.abs(to - from) & 3; odd > 0; odd--, word += step) {
                 weighed += bent += bends[whole(word)];
             }
-            // This is unrolled here and has no counter, as the JIT's own unrolling takes a fifth more instructions.
+            // This is unrolled here and has no counter, as the JIT's own unrolling takes more instructions.
             for (; word != end; word += step) {
                 weighed += bent += bends[whole(word)];
                 weighed += bent += bends[whole(word += step)];
