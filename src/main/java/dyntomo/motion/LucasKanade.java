@@ -3,6 +3,7 @@ package dyntomo.motion;
 import dyntomo.base.Threads;
 import dyntomo.raster.Blur;
 import dyntomo.raster.Lattice;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.UnaryOperator;
@@ -28,6 +29,9 @@ public final class LucasKanade {
     private static final double DAMPING = 0.02;
 
     private static final int REFINEMENTS = 2;
+
+    /** The window's standard deviation is below so many cells. */
+    private static final double WIDEST_IN_CELLS = 3.5;
 
     private final double window;
 
@@ -81,20 +85,41 @@ public final class LucasKanade {
                     reach * 0.7);
             flows = Threads.map(coarse.size(), pair -> coarse.get(pair).resized(lattice));
         }
-        // A volume has nine sums for each place, so they are taken over cells of two voxels a side.
-        Level cells = lattice.slices() > 1 ? level.halved() : level;
-        UnaryOperator<float[]> blur = cells.blur(reach * cells.lattice.width() / lattice.width());
+        List<Level> cells = cells(level, reach);
+        Level last = cells.get(cells.size() - 1);
+        UnaryOperator<float[]> blur = last.blur(reach * last.lattice.width() / lattice.width());
         for (int refinement = 0; refinement < REFINEMENTS; refinement++) {
-            flows = refined(smooth, flows, cells.lattice, blur);
+            flows = refined(smooth, flows, cells, blur);
         }
         return flows;
     }
 
+    /** Sums are taken over cells that are small beside the window. These are the halvings that lead there. */
+    private static List<Level> cells(Level level, double reach) {
+        List<Level> cells = new ArrayList<>(List.of(level));
+        // A volume has nine sums for each place, so its cells are at least two voxels a side.
+        for (double left = reach;
+                left >= WIDEST_IN_CELLS || (cells.size() == 1 && level.lattice.slices() > 1);
+                left /= 2) {
+            cells.add(cells.get(cells.size() - 1).halved());
+        }
+        return cells;
+    }
+
+    private static float[] inCells(float[] values, List<Level> cells) {
+        float[] means = values;
+        for (int next = 1; next < cells.size(); next++) {
+            means = cells.get(next - 1).lattice.resized(means, cells.get(next).lattice);
+        }
+        return means;
+    }
+
     private static List<Flow> refined(
-            List<float[]> images, List<Flow> flows, Lattice cells, UnaryOperator<float[]> window) {
+            List<float[]> images, List<Flow> flows, List<Level> cells, UnaryOperator<float[]> window) {
         Lattice lattice = flows.get(0).lattice();
-        UnaryOperator<float[]> toCells = values -> cells.equals(lattice) ? values : lattice.resized(values, cells);
-        UnaryOperator<float[]> fromCells = values -> cells.equals(lattice) ? values : cells.resized(values, lattice);
+        Lattice coarsest = cells.get(cells.size() - 1).lattice;
+        UnaryOperator<float[]> toCells = values -> inCells(values, cells);
+        UnaryOperator<float[]> fromCells = values -> cells.size() == 1 ? values : coarsest.resized(values, lattice);
         List<NormalEquations> equations = Threads.map(
                 flows.size(),
                 pair -> NormalEquations.of(
