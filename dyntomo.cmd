@@ -12,7 +12,7 @@ set "status=%errorlevel%"
 popd
 if not "%status%"=="0" exit /b 1
 
-set options=-cp "%built%\fiji\plugins\*;%built%\fiji\jars\*;%built%\host\*"
+set options="@%root%config\java.options" -cp "%built%\fiji\plugins\*;%built%\fiji\jars\*;%built%\host\*"
 set given=. %JAVA_TOOL_OPTIONS% %JDK_JAVA_OPTIONS%
 set "given=%given:"=%"
 if "%given:-XX:+Use=%"=="%given%" set options=-XX:+UseSerialGC %options%

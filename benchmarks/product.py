@@ -42,9 +42,9 @@ def command(name: str, java_options: str = "", /, **keys: object) -> Process:
 
 
 def java(main: str, *arguments: object) -> str:
-    """Runs a class with the launcher's garbage collector, and returns what it printed."""
+    """Runs a class with the launcher's options, and returns what it printed."""
     classpath = Path("target/benchmarks/classpath").read_text().strip()
-    options = ["-XX:+UseSerialGC", "-Djava.awt.headless=true", "-cp", classpath]
+    options = ["@config/java.options", "-XX:+UseSerialGC", "-Djava.awt.headless=true", "-cp", classpath]
     done = subprocess.run([JAVA, *options, main, *map(str, arguments)], stdout=subprocess.PIPE, text=True)
     if done.returncode:
         sys.exit(f"{main} failed: {done.stdout[-2000:]}")
