@@ -5,6 +5,7 @@ import dyntomo.linalg.Vectors;
 import dyntomo.motion.Flow;
 import dyntomo.projector.Steps;
 import dyntomo.raster.Lattice;
+import dyntomo.solver.Course;
 import dyntomo.solver.Gradient;
 import dyntomo.solver.Identity;
 import dyntomo.solver.Lengths;
@@ -33,8 +34,8 @@ public final class CarriedImage {
 
     private static final Penalty UNSET = new Lengths(1, 0);
 
-    /** A tolerance that ends a solve after its first few iterations. */
-    private static final double BRIEFLY = 1e3;
+    /** The iterations of the image between two steps of the motion. */
+    private static final int BRIEFLY = 15;
 
     /** Each step of the motion goes on by this share of the one before, as the image holds the motion back. */
     private static final double MOMENTUM = 0.5;
@@ -73,14 +74,14 @@ public final class CarriedImage {
     }
 
     /** Solves for the image, with the motion as it is. */
-    public void solve(Weights weights, double tolerance, Runnable heartbeat) {
+    public void solve(Weights weights, Course course, Runnable heartbeat) {
         Lattice lattice = rays.moments().lattice();
         PrimalDual.solve(
                 List.of(
                         fit.with(new Squares(rays.target(), limit(weights))),
                         variation.with(new Lengths(weights.space(), weights.softness())),
                         Term.of(new Identity(lattice.size()), constraints.bounds(lattice.slices()), List.of(image))),
-                tolerance,
+                course,
                 heartbeat);
     }
 
@@ -88,7 +89,7 @@ public final class CarriedImage {
     void fitMotion(Weights weights, int rounds, Runnable heartbeat) {
         double[] last = new double[deformation.coefficients().length];
         for (int round = 0; round < rounds; round++) {
-            solve(weights, BRIEFLY, heartbeat);
+            solve(weights, Course.of(BRIEFLY), heartbeat);
             double[] step = MotionStep.of(rays, deformation, image.image(), limit(weights));
             // The last steps go without, so that the motion ends where the views put it.
             Vectors.addScaled(

@@ -6,7 +6,6 @@ import dyntomo.projector.Projector;
 import dyntomo.solver.LinearOperator;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * The weighted line integrals of one image at every moment, each after it has been carried there. The image's slices
@@ -171,13 +170,21 @@ final class CarriedRays implements LinearOperator {
         });
     }
 
+    private boolean isMeasured(int moment) {
+        int ray = starts[moment];
+        while (ray < starts[moment + 1] && roots[ray] == 0) {
+            ray++;
+        }
+        return ray < starts[moment + 1];
+    }
+
     private void forEachMeasured(Visitor visitor) {
         Threads.forEach(RUNS, run -> {
             float[][] slices =
                     new float[moments.lattice().slices()][moments.lattice().planeSize()];
             for (int moment = run; moment < moments.all().size(); moment += RUNS) {
                 Threads.beat();
-                if (IntStream.range(starts[moment], starts[moment + 1]).anyMatch(ray -> roots[ray] > 0)) {
+                if (isMeasured(moment)) {
                     visitor.accept(moment, slices);
                 }
             }

@@ -1,15 +1,22 @@
 package dyntomo.deform;
 
-import dyntomo.base.Numbers;
 import dyntomo.linalg.Vectors;
 import dyntomo.motion.Flow;
 import dyntomo.raster.Lattice;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 
 /**
  * Carries an image to any moment of a {@link Deformation}, by linear interpolation. Beyond a face, the face's value
- * goes on. No offsets are stored, so the memory does not grow with the moments.
+ * goes on. Where each voxel comes from is remembered only while that takes little memory.
  */
 final class Carrier {
+    private static final int MOST_VOXELS_REMEMBERED = 3 << 20;
+
+    private final Map<Double, List<Points>> remembered = new ConcurrentHashMap<>();
     private final Deformation deformation;
     private final Lattice lattice;
     private final Offsets offsets;
@@ -22,47 +29,33 @@ final class Carrier {
 
     /** Overwrites the slices with the image at a moment. */
     void carry(float[] image, double moment, float[][] slices) {
-        int width = lattice.width();
-        int area = lattice.planeSize();
-        Points points = new Points();
-        offsets.forEach(deformation.at(moment), (row, slice, moved) -> {
-            points.find(row, slice, moved);
-            float[] target = slices[slice];
-            for (int column = 0; column < width; column++) {
-                int corner = points.corners[column];
-                float value = between(image, corner, width, points.right[column], points.down[column]);
-                target[row * width + column] = moved.length < 3
-                        ? value
-                        : value
-                                + points.deeper[column]
-                                        * (between(
-                                                        image,
-                                                        corner + area,
-                                                        width,
-                                                        points.right[column],
-                                                        points.down[column])
-                                                - value);
-            }
-        });
+        forEachLine(moment, line -> line.read(image, slices[line.slice()]));
     }
 
     /** Adds the transpose of {@link #carry} to an image. */
     void addTransposed(float[][] slices, double moment, float[] sum) {
-        int width = lattice.width();
-        int area = lattice.planeSize();
-        Points points = new Points();
+        forEachLine(moment, line -> line.spread(slices[line.slice()], sum));
+    }
+
+    private void forEachLine(double moment, Consumer<Points> visitor) {
+        List<Points> known = remembered.get(moment);
+        if (known != null) {
+            known.forEach(visitor);
+            return;
+        }
+        boolean keep = (remembered.size() + 1L) * lattice.size() <= MOST_VOXELS_REMEMBERED;
+        List<Points> lines = new ArrayList<>();
         offsets.forEach(deformation.at(moment), (row, slice, moved) -> {
-            points.find(row, slice, moved);
-            float[] source = slices[slice];
-            for (int column = 0; column < width; column++) {
-                float value = source[row * width + column];
-                float lower = value * points.deeper[column];
-                spread(value - lower, points.corners[column], width, points.right[column], points.down[column], sum);
-                if (moved.length > 2) {
-                    spread(lower, points.corners[column] + area, width, points.right[column], points.down[column], sum);
-                }
+            if (keep || lines.isEmpty()) {
+                lines.add(new Points(lattice));
             }
+            Points line = lines.get(lines.size() - 1);
+            line.find(row, slice, moved);
+            visitor.accept(line);
         });
+        if (keep) {
+            remembered.put(moment, lines);
+        }
     }
 
     /** How far the material at each voxel has moved from one moment to another. */
@@ -90,59 +83,5 @@ final class Carrier {
             }
         });
         return field;
-    }
-
-    private static float between(float[] image, int corner, int width, float right, float down) {
-        float upper = image[corner] + right * (image[corner + 1] - image[corner]);
-        float lower = image[corner + width] + right * (image[corner + width + 1] - image[corner + width]);
-        return upper + down * (lower - upper);
-    }
-
-    private static void spread(float value, int corner, int width, float right, float down, float[] sum) {
-        float lower = value * down;
-        float upper = value - lower;
-        sum[corner] += upper - upper * right;
-        sum[corner + 1] += upper * right;
-        sum[corner + width] += lower - lower * right;
-        sum[corner + width + 1] += lower * right;
-    }
-
-    /** Where the voxels of one line are taken from: the first corner of a cell, and the shares of the way across it. */
-    private final class Points {
-        /** Places are fixed-point numbers with so many bits after the point, which are quicker to clamp and split. */
-        private static final int BITS = 8;
-
-        private static final float UNIT = 1 << BITS;
-        private static final int FRACTION = (1 << BITS) - 1;
-
-        private final int[] corners = new int[lattice.width()];
-        private final float[] right = new float[corners.length];
-        private final float[] down = new float[corners.length];
-        private final float[] deeper = new float[corners.length];
-
-        /** Adding this leaves a float's whole number in its last bits, which is quicker to read than to convert. */
-        private static final float ROUNDER = 3 << 22;
-
-        private static int fixed(float offset) {
-            return Float.floatToRawIntBits(UNIT * offset + ROUNDER) - Float.floatToRawIntBits(ROUNDER);
-        }
-
-        void find(int row, int slice, float[][] moved) {
-            int width = corners.length;
-            int last = ((width - 1) << BITS) - 1;
-            for (int column = 0; column < width; column++) {
-                int x = Numbers.clamp((column << BITS) + fixed(moved[0][column]), 0, last);
-                int y = Numbers.clamp((row << BITS) + fixed(moved[1][column]), 0, last);
-                corners[column] = (y >> BITS) * width + (x >> BITS);
-                right[column] = (x & FRACTION) / UNIT;
-                down[column] = (y & FRACTION) / UNIT;
-            }
-            int deepest = ((lattice.slices() - 1) << BITS) - 1;
-            for (int column = 0; moved.length > 2 && column < width; column++) {
-                int z = Numbers.clamp((slice << BITS) + fixed(moved[2][column]), 0, deepest);
-                corners[column] += (z >> BITS) * width * width;
-                deeper[column] = (z & FRACTION) / UNIT;
-            }
-        }
     }
 }

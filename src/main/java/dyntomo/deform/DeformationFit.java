@@ -1,12 +1,14 @@
 package dyntomo.deform;
 
 import dyntomo.base.Numbers;
+import dyntomo.projector.Coarsening;
 import dyntomo.projector.Excerpt;
 import dyntomo.projector.Frame;
 import dyntomo.projector.Noise;
 import dyntomo.projector.Turning;
 import dyntomo.raster.Lattice;
 import dyntomo.scan.Grid;
+import dyntomo.solver.Course;
 import dyntomo.variational.Constraints;
 import dyntomo.variational.Weights;
 import java.util.ArrayList;
@@ -93,9 +95,7 @@ public final class DeformationFit {
 
     /** Whether there are frames that all have views and say where their rays run, which a deformation needs. */
     public static boolean isPossible(List<Frame> frames) {
-        return frames.size() > 1
-                && frames.stream()
-                        .allMatch(frame -> frame.projector().placement().isPresent() && frame.values().length > 0);
+        return frames.size() > 1 && Coarsening.isPossible(frames);
     }
 
     /** The share of the frames' whole time that a moment lies at. */
@@ -106,6 +106,16 @@ public final class DeformationFit {
     /** The motion with these knots, and an image on the whole grid that is still to be solved for. */
     public CarriedImage with(Knots knots) {
         return finished(upTo(sizes.size() - 1, knots), sizes.size() - 1);
+    }
+
+    /** The same image and motion on a grid of another size. Its image is then still to be solved for. */
+    public CarriedImage resized(CarriedImage fit, int size) {
+        return moved(fit, size, size == grid.size() ? constraints : constraints.anywhere());
+    }
+
+    /** The size of the finest grid on which the motion is fitted. */
+    public int finest() {
+        return sizes.get(sizes.size() - 1);
     }
 
     /**
@@ -177,7 +187,7 @@ public final class DeformationFit {
     public double errorLeftByMotion(List<List<Frame>> left) {
         Moments others = Moments.of(left, grid, spacing, sizes.get(0), 1);
         CarriedImage still = unmoved(STIFFEST);
-        still.solve(smooth(still.moments()), 0.004, heartbeat);
+        still.solve(smooth(still.moments()), Course.settled(0.004), heartbeat);
         return upTo(0, new Knots(4, 4)).on(others, constraints.anywhere()).misfit()
                 / still.on(others, constraints.anywhere()).misfit();
     }
@@ -215,7 +225,7 @@ public final class DeformationFit {
 
     private CarriedImage start(Knots knots) {
         CarriedImage fit = unmoved(knots);
-        fit.solve(smooth(fit.moments()), 0.02, heartbeat);
+        fit.solve(smooth(fit.moments()), Course.settled(0.02), heartbeat);
         fit.fitMotion(smooth(fit.moments()), FIRST_ROUNDS, heartbeat);
         return fit;
     }

@@ -1,12 +1,9 @@
 package dyntomo.deform;
 
-import dyntomo.base.Numbers;
 import dyntomo.base.Threads;
-import dyntomo.projector.ConeFrames;
+import dyntomo.projector.Coarsening;
 import dyntomo.projector.Frame;
-import dyntomo.projector.Pile;
 import dyntomo.projector.Placement;
-import dyntomo.projector.Projector;
 import dyntomo.raster.Lattice;
 import dyntomo.scan.Grid;
 import java.util.Arrays;
@@ -46,57 +43,21 @@ record Moments(List<Moment> all, Lattice lattice, double spacing) {
 
     /** On a grid of so many pixels, with bins and rows joined to match, and each frame cut into so many groups. */
     static Moments of(List<List<Frame>> frames, Grid grid, double spacing, int size, int groups) {
-        double scale = (double) grid.size() / size;
-        Grid coarse = new Grid(size, grid.pixel() * scale, grid.centreX(), grid.centreY());
-        int fine = Frame.slices(frames.get(0));
-        int slices = size == grid.size()
-                ? fine
-                : Numbers.clamp((int) Math.round(fine * spacing / scale), Math.min(fine, 4), fine);
-        int binning = size == grid.size() ? 1 : placement(frames.get(0)).binningFor(coarse.pixel());
+        Coarsening coarsening = Coarsening.ofVolume(grid, Frame.slices(frames.get(0)), spacing, size);
         Clock clock = Clock.of(frames);
-        List<Moment> all = Threads.map(frames.size(), frame -> {
-                    Placement placement = placement(frames.get(frame));
-                    Pile pile = placement.pile();
-                    List<Frame> rows = pile == null
-                            ? frames.get(frame)
-                            : ConeFrames.rows(frames.get(frame).get(0), grid);
-                    double[] times = placement.times();
-                    int count = Math.min(groups, times.length);
-                    return IntStream.range(0, count)
-                            .mapToObj(group -> {
-                                int from = group * times.length / count;
-                                Placement some = placement.views(from, (group + 1) * times.length / count);
-                                return new Moment(
-                                        clock.share(Arrays.stream(some.times())
-                                                .average()
-                                                .orElseThrow()),
-                                        frame,
-                                        pile == null
-                                                ? planes(
-                                                        rows,
-                                                        from,
-                                                        slices,
-                                                        binning,
-                                                        some.binned(binning).projector(coarse))
-                                                : List.of(ConeFrames.of(
-                                                        some, rows::get, from, pile.resized(slices), coarse)));
-                            })
-                            .toList();
-                })
-                .stream()
-                .flatMap(List::stream)
-                .toList();
-        return new Moments(all, new Lattice(size, size, slices), spacing / scale * fine / slices);
-    }
-
-    private static List<Frame> planes(List<Frame> rows, int firstView, int slices, int binning, Projector projector) {
-        return IntStream.range(0, slices)
-                .mapToObj(slice -> Frame.binned(
-                        rows.subList(slice * rows.size() / slices, (slice + 1) * rows.size() / slices),
-                        firstView * rows.get(0).projector().binCount(),
-                        binning,
-                        projector))
-                .toList();
+        List<List<Moment>> all = Threads.map(frames.size(), frame -> {
+            double[] times = placement(frames.get(frame)).times();
+            int count = Math.min(groups, times.length);
+            return IntStream.range(0, count)
+                    .mapToObj(group -> {
+                        int from = group * times.length / count;
+                        int to = (group + 1) * times.length / count;
+                        double time = Arrays.stream(times, from, to).average().orElseThrow();
+                        return new Moment(clock.share(time), frame, coarsening.of(frames.get(frame), from, to));
+                    })
+                    .toList();
+        });
+        return new Moments(all.stream().flatMap(List::stream).toList(), coarsening.lattice(), coarsening.spacing());
     }
 
     static Placement placement(List<Frame> frame) {

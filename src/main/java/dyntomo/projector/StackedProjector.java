@@ -1,10 +1,14 @@
 package dyntomo.projector;
 
+import dyntomo.base.Threads;
 import java.util.Arrays;
 import java.util.List;
 
 /** The views of several projectors of one image, one after another. */
 final class StackedProjector implements Projector {
+    /** Back projections are summed in so many runs, whatever the number of threads. */
+    private static final int RUNS = 4;
+
     private final List<Projector> parts;
 
     /** Where each part's rays start, and after the last part's, where they end. */
@@ -45,20 +49,35 @@ final class StackedProjector implements Projector {
 
     @Override
     public void project(float[] image, float[] rays) {
-        for (int part = 0; part < parts.size(); part++) {
+        Threads.forEach(parts.size(), part -> {
             float[] values = parts.get(part).project(image);
             System.arraycopy(values, 0, rays, starts[part], values.length);
-        }
+        });
     }
 
     @Override
     public void backProject(float[] rays, float[] image) {
-        Arrays.fill(image, 0, pixelCount(), 0);
-        for (int part = 0; part < parts.size(); part++) {
-            float[] values = parts.get(part).backProject(Arrays.copyOfRange(rays, starts[part], starts[part + 1]));
-            for (int pixel = 0; pixel < values.length; pixel++) {
-                image[pixel] += values[pixel];
+        int runs = Math.min(RUNS, parts.size());
+        List<float[]> sums = Threads.map(runs, run -> {
+            float[] sum = backProjection(run, rays, new float[pixelCount()]);
+            float[] values = new float[runs < parts.size() ? sum.length : 0];
+            for (int part = run + runs; part < parts.size(); part += runs) {
+                add(backProjection(part, rays, values), sum);
             }
+            return sum;
+        });
+        Arrays.fill(image, 0, pixelCount(), 0);
+        sums.forEach(sum -> add(sum, image));
+    }
+
+    private float[] backProjection(int part, float[] rays, float[] image) {
+        parts.get(part).backProject(Arrays.copyOfRange(rays, starts[part], starts[part + 1]), image);
+        return image;
+    }
+
+    private static void add(float[] values, float[] sum) {
+        for (int pixel = 0; pixel < values.length; pixel++) {
+            sum[pixel] += values[pixel];
         }
     }
 

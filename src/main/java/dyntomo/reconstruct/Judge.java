@@ -2,10 +2,13 @@ package dyntomo.reconstruct;
 
 import dyntomo.base.Threads;
 import dyntomo.linalg.Vectors;
+import dyntomo.projector.Excerpt;
 import dyntomo.projector.Frame;
 import dyntomo.projector.HeldOutViews;
+import dyntomo.projector.Noise;
 import dyntomo.raster.Lattice;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
@@ -14,19 +17,59 @@ import java.util.stream.IntStream;
  * neighbours would give them away.
  */
 final class Judge {
+    private final Resolution whole;
     private final List<HeldOutViews> slices;
+    private final Resolution seen;
 
-    /** Takes the planes frame by frame, and slice by slice. */
-    Judge(List<List<Frame>> frames) {
-        slices = IntStream.range(0, frames.get(0).size())
-                .mapToObj(slice -> new HeldOutViews(
-                        frames.stream().map(frame -> frame.get(slice)).toList()))
-                .toList();
+    /** The share of the job's values that is noise. */
+    private final double noise;
+
+    /** On a grid that is {@link Resolution#atMost} so large. */
+    static Judge of(Resolution job, int size) {
+        Excerpt all = new Excerpt(0, 0, job.firstSlices());
+        return new Judge(job.atMost(size), Noise.deviation(all.frames()) / all.signal());
     }
 
-    /** What the trials may see, frame by frame. */
+    private Judge(Resolution whole, double noise) {
+        this.whole = whole;
+        this.noise = noise;
+        List<List<Frame>> frames = whole.steps();
+        slices = Threads.map(
+                frames.get(0).size(),
+                slice -> new HeldOutViews(
+                        frames.stream().map(frame -> frame.get(slice)).toList()));
+        seen = whole.with(byFrame(HeldOutViews::kept));
+    }
+
+    private Judge(Judge other, Resolution seen) {
+        this.seen = seen;
+        whole = other.whole;
+        slices = other.slices;
+        noise = other.noise;
+    }
+
+    /** For trials of the same planes, {@link Resolution#apart}. */
+    Judge apart(boolean still) {
+        return new Judge(this, seen.apart(still));
+    }
+
+    /** With the same views left out, on a grid of half the size. */
+    Optional<Judge> halved() {
+        return whole.halved().map(half -> new Judge(half, noise));
+    }
+
+    double noise() {
+        return noise;
+    }
+
+    /** What the trials may see. */
+    Resolution seen() {
+        return seen;
+    }
+
+    /** The same, frame by frame. */
     List<List<Frame>> kept() {
-        return byFrame(HeldOutViews::kept);
+        return seen.steps();
     }
 
     /** What they may not. */
@@ -60,7 +103,7 @@ final class Judge {
 
     /** The error of a model that predicts the rays of each frame and slice itself. */
     HeldOutViews.Miss ofRays(List<float[][]> predicted, double limit) {
-        return HeldOutViews.Miss.of(IntStream.range(0, slices.size())
+        return together(IntStream.range(0, slices.size())
                 .filter(slice -> slices.get(slice).canJudge())
                 .mapToObj(slice -> slices.get(slice).ofRays(frame -> predicted.get(frame)[slice], limit))
                 .toList());
@@ -72,7 +115,7 @@ final class Judge {
 
     /** The error of the images, which are in the order of the planes, as {@link HeldOutViews} measures it. */
     HeldOutViews.Miss of(List<float[]> images, double limit) {
-        return HeldOutViews.Miss.of(IntStream.range(0, slices.size())
+        return together(IntStream.range(0, slices.size())
                 .filter(slice -> slices.get(slice).canJudge())
                 .mapToObj(slice -> slices.get(slice)
                         .of(
@@ -81,6 +124,13 @@ final class Judge {
                                         .toList(),
                                 limit))
                 .toList());
+    }
+
+    /** Joined rays have less noise than the job's, and the relative error gets back what they lost. */
+    private HeldOutViews.Miss together(List<HeldOutViews.Miss> parts) {
+        HeldOutViews.Miss miss = HeldOutViews.Miss.of(parts);
+        double lost = noise * Math.sqrt(Math.max(0, 1 - 1 / whole.joined().rays()));
+        return new HeldOutViews.Miss(miss.squares(), miss.roughness(), Math.hypot(miss.relative(), lost));
     }
 
     /** The slices that one measurement looks through. */

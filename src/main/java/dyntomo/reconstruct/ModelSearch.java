@@ -1,6 +1,7 @@
 package dyntomo.reconstruct;
 
 import dyntomo.base.Progress;
+import dyntomo.deform.CarriedImage;
 import dyntomo.deform.DeformationFit;
 import dyntomo.deform.Knots;
 import dyntomo.motion.Flow;
@@ -8,9 +9,8 @@ import dyntomo.projector.Frame;
 import dyntomo.projector.HeldOutViews;
 import dyntomo.projector.Steps;
 import dyntomo.projector.Turning;
-import dyntomo.scan.Grid;
 import dyntomo.scan.ParallelBeam;
-import dyntomo.variational.Coupling;
+import dyntomo.solver.Course;
 import dyntomo.variational.Sequence;
 import dyntomo.variational.Weights;
 import java.util.ArrayList;
@@ -18,8 +18,9 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Function;
+import java.util.function.BiConsumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Holds the models of change against each other, on views that none of them has seen. A richer model is taken only if
@@ -45,13 +46,23 @@ final class ModelSearch {
      */
     private static final double EXPLAINED = 1.2;
 
+    /**
+     * Free frames that miss left-out views by less than this share leave little to gain. If they also do best when
+     * tied by less than so many times the noise's weight, they are not one image that is carried.
+     */
+    private static final double CLOSE = 0.025;
+
+    private static final double LOOSE = 2.5;
+
+    /** The tolerance of the coarser grids from which one image starts. */
+    private static final double START = 0.05;
+
     private static final int MOST_STEPS = 4;
 
     private final Judge judge;
     private final List<List<Frame>> kept;
     private final SharpOptions given;
-    private final Grid grid;
-    private final Coupling coupling;
+    private final Resolution seen;
 
     /** That the job solves for together. */
     private final int slices;
@@ -83,20 +94,25 @@ final class ModelSearch {
             return new Found(search.window() > 0 ? Model.FLOW : Model.IN_PLACE, Change.NO_KNOTS, search, 0);
         }
 
+        Found with(Weights weights) {
+            return new Found(
+                    model, knots, new Search.Found(weights, search.window(), error(), search.images()), misfit, fitted);
+        }
+
         HeldOutViews.Miss error() {
             return search.error();
         }
     }
 
-    ModelSearch(Judge judge, SharpOptions given, Grid grid, Coupling coupling, int slices, Progress progress) {
-        this.slices = slices;
+    /** For a job that solves for so many slices together. */
+    ModelSearch(Judge judge, SharpOptions given, int slices, Progress progress) {
         this.judge = judge;
         this.given = given;
-        this.grid = grid;
-        this.coupling = coupling;
         this.progress = progress;
+        seen = judge.seen();
+        this.slices = (int) Math.max(1, Math.round(slices / seen.joined().slices()));
         kept = judge.kept();
-        double[] degrees = firstSlices().stream()
+        double[] degrees = seen.firstSlices().stream()
                 .flatMap(frame -> frame.projector().placement().stream())
                 .flatMapToDouble(placement -> Arrays.stream(placement.degrees())
                         .map(angle -> angle * (placement.geometry().beam() instanceof ParallelBeam ? 2 : 1)))
@@ -110,7 +126,7 @@ final class ModelSearch {
                                         .mapToLong(angle -> Math.floorMod(Math.round(10 * angle), 3600))
                                         .distinct()
                                         .count()));
-        turning = Turning.of(firstSlices()).isPresent();
+        turning = Turning.of(seen.firstSlices()).isPresent();
         gain = turning ? GAIN_WHEN_TURNING : GAIN;
     }
 
@@ -119,10 +135,12 @@ final class ModelSearch {
      *
      * @param first a first try of free frames
      * @param search finds the best free frames
-     * @param space the weight that one image of all frames starts from
-     * @param noise as a share of the values
+     * @param usual the weight that withstands the noise of a step
      */
-    Found best(Search.Found first, Supplier<Search.Found> search, double space, double noise) {
+    Found best(Search.Found first, Supplier<Search.Found> search, double usual) {
+        // One image has to withstand the noise of all steps together.
+        double space = 0.3 * usual * Math.sqrt(kept.size());
+        double noise = judge.noise();
         double start = Objects.requireNonNullElse(given.spaceWeight(), space * Math.sqrt(repeats));
         Weights guess = new Weights(
                 start,
@@ -134,9 +152,13 @@ final class ModelSearch {
             tried.add(still(guess, first));
         }
         fraction = 0.1;
+        boolean mayStand = tried.stream().anyMatch(still -> still.error().gainOver(first.error()) > -HOPELESS);
+        if (!mayStand && !isGiven() && !turning && slices == 1 && isEnough(search.get(), usual)) {
+            return Found.ofFrames(search.get());
+        }
         DeformationFit fitter = (given.allows(Model.DEFORMATION) || given.allows(Model.CRACKING))
-                        && DeformationFit.isPossible(firstSlices())
-                ? new DeformationFit(kept, grid, coupling.spacing(), given.constraints(), this::beat, slices)
+                        && DeformationFit.isPossible(seen.firstSlices())
+                ? fitter()
                 : null;
         DeformationFit.Found motion = fitter == null
                 ? null
@@ -182,6 +204,12 @@ final class ModelSearch {
         return winner(tried);
     }
 
+    private boolean isEnough(Search.Found free, double usual) {
+        return given.effort() != Effort.BEST
+                && free.error().relative() < CLOSE
+                && free.weights().time() < LOOSE * usual;
+    }
+
     /** With views from all sides, a deformation gets the benefit of the doubt only in a plane, and at the noise. */
     private boolean isOutdone(Found deformation, Found free, double noise) {
         return slices > 1
@@ -197,21 +225,33 @@ final class ModelSearch {
                 .orElseThrow();
     }
 
-    private Found still(Weights guess, Search.Found rival) {
-        Sequence still = new Sequence(grid.size(), Slabs.pooled(kept), coupling, given.constraints());
+    /** Takes one image that a coarser grid has shown, and tries its weight again, which fine detail may change. */
+    Found ofDetail(Found coarse) {
+        Weights guess = coarse.search.weights();
+        Search.Found found = coarse.model == Model.STILL
+                ? still(guess, null).search
+                : carried(new DeformationFit.Found(coarse.knots, fitter().with(coarse.knots)), guess, null).search;
+        return coarse.with(found.weights());
+    }
+
+    private DeformationFit fitter() {
+        return new DeformationFit(kept, seen.grid(), seen.coupling().spacing(), seen.constraints(), this::beat, slices);
+    }
+
+    private Found still(Weights guess, Search.@Nullable Found rival) {
+        Sequence still = Ascent.pooled(seen, given.effort(), progress.part(fraction, fraction), "Choosing settings")
+                .along(List.of(), guess, Course.settled(START).atMost(0))
+                .sequence();
         Supplier<List<float[][]>> predicted = () -> Misfit.projections(kept, still.images());
-        Search.Found found = climbed(guess, rival, weights -> {
-            still.solve(weights, given.effort().roughTolerance(), this::beat);
-            return judge.ofRays(predicted.get(), guess.robust());
-        });
+        Search.Found found =
+                climbed(guess, rival, (weights, course) -> still.solve(weights, course, this::beat), predicted);
         return new Found(Model.STILL, Change.NO_KNOTS, found, Misfit.worst(kept, predicted.get()));
     }
 
-    private Found carried(DeformationFit.Found motion, Weights guess, Search.Found rival) {
-        Search.Found found = climbed(guess, rival, weights -> {
-            motion.fit().solve(weights, given.effort().roughTolerance(), this::beat);
-            return judge.ofRays(motion.fit().predicted(), guess.robust());
-        });
+    private Found carried(DeformationFit.Found motion, Weights guess, Search.@Nullable Found rival) {
+        CarriedImage image = motion.fit();
+        Search.Found found =
+                climbed(guess, rival, (weights, course) -> image.solve(weights, course, this::beat), image::predicted);
         return new Found(
                 Model.DEFORMATION,
                 motion.knots(),
@@ -220,33 +260,36 @@ final class ModelSearch {
     }
 
     private Found cracking(DeformationFit fitter, DeformationFit.Found motion, Search.Found free) {
-        Sequence frames = new Sequence(grid.size(), kept, coupling, given.constraints());
         List<Flow> flows = motion.fit().flows(Steps.of(kept), fitter.clock());
-        frames.follow(flows);
         // With views from all sides only the tie differs. A second search in space would just drift towards streaks.
         Search search = new Search(
                 judge,
                 given.withoutFlow(turning ? null : free.weights().space()),
-                free.weights(),
+                new Search.Start(free.weights(), 0, free.weights().softness(), 0),
                 progress.part(0.9, 1));
-        return new Found(
-                Model.CRACKING,
-                motion.knots(),
-                search.best(frames, 0, free.weights().softness(), 0),
-                0,
-                flows);
+        return new Found(Model.CRACKING, motion.knots(), search.bestAlong(flows), 0, flows);
     }
 
     /** Halves or doubles the weight for as long as that helps. Each solve goes on from the last. */
-    private Search.Found climbed(Weights guess, Search.Found rival, Function<Weights, HeldOutViews.Miss> solved) {
-        Search.Found best = new Search.Found(guess, 0, solved.apply(guess), List.of());
-        if (given.spaceWeight() != null || (!isGiven() && best.error().gainOver(rival.error()) < -HOPELESS)) {
+    private Search.Found climbed(
+            Weights guess,
+            Search.@Nullable Found rival,
+            BiConsumer<Weights, Course> solver,
+            Supplier<List<float[][]>> predicted) {
+        Supplier<HeldOutViews.Miss> error = () -> judge.ofRays(predicted.get(), guess.robust());
+        Course rough = Course.settled(given.effort().roughTolerance());
+        HeldOutViews.Miss other = rival == null || isGiven() ? null : rival.error();
+        solver.accept(
+                seen.weights(guess), other == null ? rough : rough.orUntil(new Race(error, other, -2 * HOPELESS)));
+        Search.Found best = new Search.Found(guess, 0, error.get(), List.of());
+        if (given.spaceWeight() != null || (other != null && best.error().gainOver(other) < -HOPELESS)) {
             return best;
         }
         for (double factor : repeats < 1.5 ? new double[] {2, 0.5} : new double[] {2}) {
             for (int step = 0; step < MOST_STEPS; step++) {
                 Weights weights = best.weights().scaled(factor, 1);
-                Search.Found next = new Search.Found(weights, 0, solved.apply(weights), List.of());
+                solver.accept(seen.weights(weights), rough);
+                Search.Found next = new Search.Found(weights, 0, error.get(), List.of());
                 if (!next.error().beats(best.error(), GAIN * (step + 1))) {
                     break;
                 }
@@ -261,10 +304,6 @@ final class ModelSearch {
 
     private boolean isGiven() {
         return given.change().model() != null;
-    }
-
-    private List<Frame> firstSlices() {
-        return kept.stream().map(frame -> frame.get(0)).toList();
     }
 
     private void beat() {

@@ -15,6 +15,9 @@ import dyntomo.projector.Steps;
  * @param weight the standard deviation of the noise after back projection, which a penalty has to withstand
  */
 record Scales(double level, double noise, double weight) {
+    /** The strongest weight in time while the motion is still being found, over the {@link #weight}. */
+    static final double EARLY_TIE = 1.5;
+
     /** Even a perfect scan differs from its pixel model by about this share of the signal. */
     private static final double LEAST_NOISE = 0.003;
 

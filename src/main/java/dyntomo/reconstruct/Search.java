@@ -1,16 +1,22 @@
 package dyntomo.reconstruct;
 
 import dyntomo.base.Progress;
+import dyntomo.motion.Flow;
 import dyntomo.projector.HeldOutViews;
+import dyntomo.solver.Course;
 import dyntomo.variational.Sequence;
 import dyntomo.variational.Weights;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import java.util.function.BiFunction;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Looks for the settings that were left out, by the error on measured views that the trial solves never see. Each trial
- * changes one setting and goes on from the best solution so far.
+ * changes one setting, goes on from the best solution so far, and ends as soon as it has lost. Most are made on a grid
+ * of half the size, which favours much the same settings.
  */
 final class Search {
     private static final double STEP = 2;
@@ -25,24 +31,78 @@ final class Search {
     /** The gain that pays for the square of a weight's doublings away from its guess. Few views are easy to overfit. */
     private static final double STRAY_COST = 0.008;
 
-    /** About so many trials are run, for showing progress. */
-    private static final double USUAL_TRIALS = 22;
+    /** A step that loses by this share on the coarser grid is not tried again. */
+    private static final double LOST = 0.08;
 
-    private static final int ROUNDS_FOR_GUESS = 3;
+    /** A coarser grid leans towards wide windows, so there another window must gain this much. */
+    private static final double COARSE_WINDOW_GAIN = 0.04;
+
+    /** If the motion gains this much at the first try, no weights at rest can make up for it. */
+    private static final double PLAIN_MOTION = 0.3;
+
+    /** Long steps end so much sooner, as gentle ones follow. */
+    private static final double SLACK = 3;
+
+    /**
+     * The error rises steeply above the best weight in space, and slowly below it. So after a step up that loses, a
+     * step down need only keep within this share of that loss: a parabola through the three then has its least there.
+     */
+    private static final double LEANING = 0.1;
+
+    /** The usual iterations of a whole search, and of what is left to do after one on a coarser grid. */
+    private static final int ITERATIONS = 800;
+
+    private static final int LAST_ITERATIONS = 280;
+
+    private static final String STAGE = "Choosing settings";
 
     private final Judge judge;
+    private final Resolution seen;
     private final SharpOptions given;
-    private final Weights guess;
+    private final Start start;
     private final boolean sequence;
     private final Progress progress;
-    private int trials;
+    private final Runnable heartbeat;
+    private final @Nullable Search coarser;
+
+    /** Whether this is the search on the coarser grid. */
+    private final boolean rough;
+
+    /** What each step gained, or would have, from where it was last looked at. */
+    private final Map<Step, Double> gains = new HashMap<>();
+
+    /** The first solution on this grid, which a glance leaves for the search. */
+    private @Nullable Trial first;
+
+    private @Nullable Found result;
+
+    /**
+     * What a search starts from. It leaves the guess only for a clear gain.
+     *
+     * @param window for the motion
+     * @param softness the one to try
+     * @param robust the one to try, or 0 for none
+     */
+    record Start(Weights guess, double window, double softness, double robust) {}
 
     /** Settings, and how they did. A window of 0 means no motion. */
     record Found(Weights weights, double window, HeldOutViews.Miss error, List<float[]> images) {}
 
+    /** Factors on the two weights. */
+    private record Step(double space, double time) {
+        Step back() {
+            return new Step(1 / space, 1 / time);
+        }
+    }
+
     private record Trial(Sequence solver, Weights weights, double window, HeldOutViews.Miss error, double stray) {
         boolean beats(Trial other) {
-            return error.beats(other.error, GAIN + STRAY_COST * (stray - other.stray));
+            return error.beats(other.error, other.gainNeeded(stray));
+        }
+
+        /** By a trial that has strayed so far from the guess. */
+        double gainNeeded(double other) {
+            return GAIN + STRAY_COST * (other - stray);
         }
 
         Found found() {
@@ -50,117 +110,190 @@ final class Search {
         }
     }
 
-    /** The search starts from the guess, and leaves it only for a clear gain. */
-    Search(Judge judge, SharpOptions given, Weights guess, Progress progress) {
+    Search(Judge judge, SharpOptions given, Start start, Progress progress) {
+        this(judge, given, start, progress, false);
+    }
+
+    private Search(Judge judge, SharpOptions given, Start start, Progress progress, boolean rough) {
+        Optional<Judge> half = rough ? Optional.empty() : judge.halved();
+        this.rough = rough;
         this.judge = judge;
         this.given = given;
-        this.guess = guess;
+        this.start = start;
         this.progress = progress;
+        seen = judge.seen();
         sequence = judge.kept().size() > 1;
+        double early = half.map(other -> ITERATIONS * other.seen().voxels()).orElse(0.0);
+        double late = (half.isPresent() ? LAST_ITERATIONS : ITERATIONS) * seen.voxels();
+        double share = early / (early + late);
+        coarser = half.map(other -> new Search(other, given, start, progress.part(0, share), true))
+                .orElse(null);
+        heartbeat = new Pace(progress.part(share, 1), STAGE, late)
+                .heartbeat(seen.grid().pixels());
     }
 
-    /**
-     * The best that it finds.
-     *
-     * @param solver of the judge's frames, which is used up
-     * @param window for the motion, to start from
-     * @param softness the one to try
-     * @param robust the one to try, or 0 for none
-     */
-    Found best(Sequence solver, double window, double softness, double robust) {
-        Trial best = solved(solved(solver, guess, 0).solver, guess, 0);
-        // It comes first, or the weights would rise to smooth the streaks of bad rays away.
-        best = bestWeights(steadied(best, robust));
-        if (sequence && !Objects.equals(given.motion(), false)) {
-            // Along the motion, frames agree better, so they are tied more strongly.
-            Weights shifted = best.weights.scaled(1, given.timeWeight() == null ? 1.4 : 1);
-            Trial moving = moved(moved(best, shifted, window), shifted, window);
-            if (given.motion() != null || moving.error.gainOver(best.error) > -0.05) {
-                moving = bestMotion(moving);
-                best = given.motion() != null || moving.beats(best) ? moving : best;
-            }
+    /** The best that it finds. */
+    Found best() {
+        if (result == null) {
+            result = finished(coarser == null ? explored(first()) : bestWeights(first()));
         }
-        // Frames that are tied more strongly give a bad ray away more plainly.
-        Trial steadied = steadied(best, robust);
-        best = steadied.equals(best) ? best : bestWeights(steadied);
-        if (given.softness() == null) {
-            best = better(best, with(best, best.weights.withSoftness(softness)));
-        }
-        best = given.effort() == Effort.BEST ? bestWeights(best) : best;
-        return best.found();
+        return result;
     }
 
-    /** A few solves from the guess, which tell whether a whole search is worth its time. */
-    Found glance(Sequence solver, double window, double robust) {
-        Trial trial = steadied(solved(solver, guess, 0), robust);
-        for (int round = 0; round < 2 && !Objects.equals(given.motion(), false); round++) {
-            trial = better(trial, moved(trial, trial.weights, window));
+    /** The same along flows that are known, and with no others. */
+    Found bestAlong(List<Flow> flows) {
+        return finished(
+                bestWeights(solved(ascent().along(flows, start.guess, settled()).sequence(), start.guess, 0)));
+    }
+
+    /** The first solves of a search, which tell whether the rest is worth its time. */
+    Found glance() {
+        Trial trial = first();
+        for (int round = 0; coarser == null && round < 2 && !Objects.equals(given.motion(), false); round++) {
+            trial = better(trial, moved(trial, trial.weights, start.window));
         }
         return trial.found();
     }
 
     /** How the guess does as it is, after about as many solves as a search gives its best trial. */
-    Found ofGuess(Sequence solver, double window) {
-        Trial trial = solved(solver, guess, 0);
-        for (int round = 0; round < ROUNDS_FOR_GUESS; round++) {
-            if (window > 0) {
-                solver.followMotion(window);
-            }
-            trial = solved(solver, guess, window);
+    Found ofGuess() {
+        return guessed().found();
+    }
+
+    /** Takes the guess for what a coarser grid has shown, and tries again only what fine detail may change. */
+    Found ofDetail() {
+        return bestInSpace(steadied(guessed())).found();
+    }
+
+    private Trial guessed() {
+        Ascent.Solved solved = start.window > 0 && sequence
+                ? ascent().withMotion(start.guess, start.window, start.guess.time(), settled())
+                : ascent().along(List.of(), start.guess, settled());
+        return solved(solved.sequence(), start.guess, start.window);
+    }
+
+    private Ascent ascent() {
+        return new Ascent(seen.pyramid(), given.effort(), progress.part(0, 0), STAGE);
+    }
+
+    private Trial first() {
+        if (first == null) {
+            // The robust term comes first, or the weights would rise to smooth the streaks of bad rays away.
+            first = steadied(
+                    coarser == null ? solved(seen.empty(), start.guess, 0) : lifted(coarser.explored(coarser.first())));
         }
-        return trial.found();
+        return first;
+    }
+
+    /** The best trial of a coarser grid, on this one. */
+    private Trial lifted(Trial coarse) {
+        Sequence solver = seen.from(coarse.solver);
+        if (coarse.window > 0) {
+            solver.followMotion(seen.window(coarse.window));
+        }
+        return solved(solver, coarse.weights, coarse.window);
+    }
+
+    /** Tries the motion, and the weights with it and without. */
+    private Trial explored(Trial atRest) {
+        first = null;
+        if (!sequence || Objects.equals(given.motion(), false)) {
+            return bestWeights(atRest);
+        }
+        Trial once = moved(atRest, tighter(atRest), start.window);
+        Trial still = once.error.beats(atRest.error, PLAIN_MOTION) ? atRest : bestWeights(atRest);
+        once = still.equals(atRest) ? once : moved(still, tighter(still), start.window);
+        Trial moving = moved(once, once.weights, start.window);
+        if (given.motion() == null && !(moving.error.gainOver(still.error) > -0.05)) {
+            return still;
+        }
+        Map<Step, Double> atRestGains = Map.copyOf(gains);
+        moving = bestMotion(moving);
+        if (given.motion() != null || moving.beats(still)) {
+            return moving;
+        }
+        gains.putAll(atRestGains);
+        return still;
+    }
+
+    /** Along the motion, frames agree better, so they are tied more strongly. */
+    private Weights tighter(Trial atRest) {
+        return atRest.weights.scaled(1, given.timeWeight() == null ? 1.4 : 1);
+    }
+
+    private Found finished(Trial tuned) {
+        boolean untouched = tuned.equals(first);
+        first = null;
+        // Frames that are tied more strongly give a bad ray away more plainly.
+        Trial steadied = untouched ? tuned : steadied(tuned);
+        Trial best = steadied.equals(tuned) ? tuned : bestWeights(steadied);
+        if (given.softness() == null) {
+            best = better(best, with(best, best.weights.withSoftness(start.softness)));
+        }
+        return (given.effort() == Effort.BEST ? bestWeights(best) : best).found();
     }
 
     /** The trial with a robust term, if that is left to choose and wins. */
-    private Trial steadied(Trial plain, double robust) {
-        if (given.robust() != null || robust == 0 || plain.weights.robust() > 0) {
+    private Trial steadied(Trial plain) {
+        if (given.robust() != null || start.robust == 0 || plain.weights.robust() > 0) {
             return plain;
         }
-        Trial trial = with(plain, plain.weights.withRobust(robust));
-        return trial.error.beats(judge.of(plain.solver.images(), robust), ROBUST_GAIN) ? trial : plain;
+        HeldOutViews.Miss rival = judge.of(plain.solver.images(), start.robust);
+        Trial trial = raced(plain, plain.weights.withRobust(start.robust), rival, ROBUST_GAIN);
+        return trial.error.beats(rival, ROBUST_GAIN) ? trial : plain;
     }
 
-    private Trial bestMotion(Trial start) {
-        Trial best = start;
+    private Trial bestMotion(Trial from) {
+        Trial best = from;
         if (given.motionWindow() == null && given.effort() != Effort.FAST) {
+            double needed = rough ? COARSE_WINDOW_GAIN : GAIN;
             // Any further round helps, so each window gets the same one.
-            best = better(moved(start, start.weights, start.window), moved(start, start.weights, 0.6 * start.window));
-            if (best.window == start.window) {
-                best = better(best, moved(start, start.weights, 1.8 * start.window));
+            best = moved(from, from.weights, from.window);
+            for (double factor : new double[] {0.6, 1.8}) {
+                Trial other = moved(from, from.weights, factor * from.window);
+                if (other.error.beats(best.error, needed)) {
+                    return bestWeights(other);
+                }
             }
         }
         return bestWeights(best);
     }
 
-    private Trial bestWeights(Trial start) {
-        Trial best = start;
-        if (given.timeWeight() == null && sequence) {
-            best = climb(best, (weights, factor) -> weights.scaled(1, factor));
-        }
-        if (given.spaceWeight() == null) {
-            best = climb(best, (weights, factor) -> weights.scaled(factor, 1));
-        }
-        return best;
+    private Trial bestWeights(Trial from) {
+        return bestInSpace(given.timeWeight() == null && sequence ? climb(from, new Step(1, step())) : from);
+    }
+
+    private Trial bestInSpace(Trial from) {
+        return given.spaceWeight() == null ? climb(from, new Step(step(), 1)) : from;
+    }
+
+    private double step() {
+        return given.effort() == Effort.FAST ? 1.5 * STEP : STEP;
     }
 
     /** Steps a weight up for as long as that helps, or else down. */
-    private Trial climb(Trial start, BiFunction<Weights, Double, Weights> change) {
-        double step = given.effort() == Effort.FAST ? 1.5 * STEP : STEP;
-        Trial best = start;
-        for (double factor : new double[] {step, 1 / step}) {
-            int taken = 0;
-            for (; taken < MOST_STEPS; taken++) {
-                Trial next = with(best, change.apply(best.weights, factor));
-                if (!next.beats(best)) {
-                    break;
-                }
-                best = next;
+    private Trial climb(Trial from, Step up) {
+        Trial best = from;
+        for (Step step : List.of(up, up.back())) {
+            boolean open = coarser == null || from.weights.robust() > 0 || coarser.gain(step) > -LOST;
+            for (int taken = 0; open && taken < MOST_STEPS; taken++) {
+                Trial next = with(best, best.weights.scaled(step.space, step.time));
+                double gain = next.error.gainOver(best.error);
+                boolean leans = taken == 0 && step.space < 1 && gain(up) < -LOST && gain > LEANING * gain(up);
+                open = leans || next.beats(best);
+                gains.put(open ? step.back() : step, open ? -gain : gain);
+                best = open ? next : best;
             }
-            if (taken > 0) {
+            if (!best.equals(from)) {
                 break;
             }
         }
         return best;
+    }
+
+    /** What a step gains from the best trial, as far as that is known. */
+    private double gain(Step step) {
+        return gains.getOrDefault(step, coarser == null ? 0 : coarser.gain(step));
     }
 
     private static Trial better(Trial incumbent, Trial challenger) {
@@ -168,20 +301,43 @@ final class Search {
     }
 
     private Trial with(Trial from, Weights weights) {
-        return solved(from.solver.copy(), weights, from.window);
+        return raced(from, weights, from.error, from.gainNeeded(stray(weights)));
+    }
+
+    private Trial raced(Trial from, Weights weights, HeldOutViews.Miss rival, double needed) {
+        Sequence solver = from.solver.copy();
+        Race race = new Race(() -> judge.of(solver.images(), weights.robust()), rival, needed);
+        solver.solve(seen.weights(weights), settled().gently().orUntil(race), heartbeat);
+        return trial(solver, weights, from.window);
     }
 
     private Trial moved(Trial from, Weights weights, double window) {
         Sequence solver = from.solver.copy();
-        solver.followMotion(window);
+        solver.followMotion(seen.window(window));
         return solved(solver, weights, window);
     }
 
+    /** After a large change. It ends as the trials that will be held against it do. */
     private Trial solved(Sequence solver, Weights weights, double window) {
-        double fraction = trials++ / USUAL_TRIALS;
-        solver.solve(weights, given.effort().roughTolerance(), () -> progress.update("Choosing settings", fraction));
-        double stray = Math.hypot(Math.log(weights.space() / guess.space()), Math.log(weights.time() / guess.time()));
-        return new Trial(
-                solver, weights, window, judge.of(solver.images(), weights.robust()), Math.pow(stray / Math.log(2), 2));
+        solver.solve(
+                seen.weights(weights), Course.settled(SLACK * given.effort().roughTolerance()), heartbeat);
+        solver.solve(seen.weights(weights), settled().gently(), heartbeat);
+        return trial(solver, weights, window);
+    }
+
+    private Trial trial(Sequence solver, Weights weights, double window) {
+        return new Trial(solver, weights, window, judge.of(solver.images(), weights.robust()), stray(weights));
+    }
+
+    private Course settled() {
+        return Course.settled(given.effort().roughTolerance());
+    }
+
+    /** The square of the doublings between some weights and the guess. */
+    private double stray(Weights weights) {
+        Weights guess = start.guess;
+        double distance =
+                Math.hypot(Math.log(weights.space() / guess.space()), Math.log(weights.time() / guess.time()));
+        return Math.pow(distance / Math.log(2), 2);
     }
 }

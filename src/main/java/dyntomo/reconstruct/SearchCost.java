@@ -2,9 +2,11 @@ package dyntomo.reconstruct;
 
 import dyntomo.parts.Tiling;
 import dyntomo.projector.Problem;
+import dyntomo.scan.Grid;
 import dyntomo.scan.Shape;
 import dyntomo.variational.Coupling;
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** About which share of a job's time goes into choosing its settings. */
@@ -12,10 +14,16 @@ public final class SearchCost {
     /** The settings are chosen on an excerpt of about so many planes, whatever the size of the job. */
     private static final double PLANES_TUNED = 24;
 
-    /** Trying a volume takes as long as solving so many planes of 64 x 64, and never less than so many larger ones. */
-    private static final double SMALL_PLANES = 400;
+    /**
+     * The work of each stage, in iterations of its voxels: the search on the small grid, of planes and of a volume, that
+     * on the finer one, and the job with its coarser grids or, if it is too small for any, without.
+     */
+    private static final double SEARCH = 1400;
 
-    private static final double LARGE_PLANES = 150;
+    private static final double VOLUME_SEARCH = 3000;
+    private static final double FINER_SEARCH = 300;
+    private static final double SOLVE = 220;
+    private static final double SMALL_SOLVE = 600;
 
     /** {@link SharpTuner} tries no volume on slices that are more pixel widths apart. */
     private static final double WIDEST_SPACING = 8;
@@ -56,7 +64,7 @@ public final class SearchCost {
     private static double searchedOfCone(Problem problem, SharpOptions given) {
         Shape shape = problem.resultShape();
         int frames = Math.min(shape.frames(), TrialSlab.MOST_FRAMES);
-        return given.isComplete(frames > 1) ? 0 : TRIALS * frames * TrialSlab.slices(shape, frames);
+        return given.isComplete(frames > 1) ? 0 : TRIALS * frames * TrialSlab.slices(problem.grid(), frames);
     }
 
     /** For a search on an excerpt of one row. */
@@ -82,10 +90,17 @@ public final class SearchCost {
         boolean triesVolume = shape.slices() > 1
                 && problem.sliceSpacing() > 0
                 && Objects.requireNonNullElse(given.volume(), given.coupleRows() || close);
-        if (!triesVolume) {
-            return ofExcerpt(problem);
-        }
-        double planes = Math.max(LARGE_PLANES, SMALL_PLANES * Math.min(1, 64.0 * 64 / shape.planeSize()));
-        return planes / (planes + shape.planes());
+        Grid grid = problem.grid();
+        int views = problem.sinograms().shape().height();
+        int frames = Math.min(shape.frames(), TrialSlab.MOST_FRAMES);
+        int slab = triesVolume ? frames * Math.min(shape.slices(), TrialSlab.slices(grid, frames)) : 0;
+        int finer = TrialGrids.hasFiner(grid) ? (int) Math.pow(TrialGrids.finerSize(grid, false), 2) : 0;
+        IntUnaryOperator tried =
+                pixels -> Math.min(shape.steps(), given.effort().excerptFrames(pixels, views));
+        int small = TrialGrids.pixels(grid);
+        double searched = small * (SEARCH * tried.applyAsInt(small) + VOLUME_SEARCH * slab)
+                + (finer > 0 ? FINER_SEARCH * finer * tried.applyAsInt(finer) : 0);
+        boolean halves = Resolution.halvedTo(grid.size(), 0) < grid.size();
+        return searched / (searched + (halves ? SOLVE : SMALL_SOLVE) * grid.pixels() * shape.planes());
     }
 }

@@ -6,9 +6,6 @@ import dyntomo.projector.Frame;
 import dyntomo.projector.Placement;
 import dyntomo.projector.Projector;
 import dyntomo.raster.Lattice;
-import dyntomo.scan.Grid;
-import dyntomo.variational.Constraints;
-import dyntomo.variational.Coupling;
 import dyntomo.variational.Sequence;
 import java.util.Arrays;
 import java.util.List;
@@ -21,37 +18,35 @@ import java.util.List;
 final class SecondLook {
     private static final int MOTION_ROUNDS = 2;
 
+    private final Resolution seen;
     private final List<List<Frame>> steps;
     private final ModelSearch.Found found;
-    private final Grid grid;
-    private final Coupling coupling;
 
     /** Takes the free steps that were found from some measurements. */
-    SecondLook(List<List<Frame>> steps, ModelSearch.Found found, Grid grid, Coupling coupling) {
-        this.steps = steps;
+    SecondLook(Resolution seen, ModelSearch.Found found) {
+        this.seen = seen;
         this.found = found;
-        this.grid = grid;
-        this.coupling = coupling;
+        steps = seen.steps();
     }
 
     /** The difference between the two results, as a share of them. */
-    double difference(Constraints constraints, Runnable heartbeat) {
-        double[] same = seenFrom(0, constraints, heartbeat);
-        double[] apart = Vectors.minus(seenFrom(90, constraints, heartbeat), same);
+    double difference(Runnable heartbeat) {
+        double[] same = seenFrom(0, heartbeat);
+        double[] apart = Vectors.minus(seenFrom(90, heartbeat), same);
         double energy = Vectors.dot(same, same);
         return energy > 0 ? Math.sqrt(Vectors.dot(apart, apart) / energy) : 0;
     }
 
-    private double[] seenFrom(double degrees, Constraints constraints, Runnable heartbeat) {
-        Sequence sequence = new Sequence(
-                grid.size(), Threads.map(steps.size(), step -> scanned(step, degrees)), coupling, constraints);
+    private double[] seenFrom(double degrees, Runnable heartbeat) {
+        Sequence sequence = seen.with(Threads.map(steps.size(), step -> scanned(step, degrees)))
+                .empty();
         sequence.follow(found.fitted());
         Search.Found free = found.search();
         for (int round = 0; round <= (free.window() > 0 ? MOTION_ROUNDS : 0); round++) {
             if (round > 0) {
-                sequence.followMotion(free.window());
+                sequence.followMotion(seen.window(free.window()));
             }
-            sequence.solve(free.weights(), Effort.NORMAL.roughTolerance(), heartbeat);
+            sequence.solve(seen.weights(free.weights()), Effort.NORMAL.roughTolerance(), heartbeat);
         }
         return Vectors.toDoubles(Lattice.joined(sequence.images()));
     }
@@ -63,7 +58,7 @@ final class SecondLook {
         Placement placement = steps.get(step).get(0).projector().placement().orElseThrow();
         Projector projector = placement
                 .withViews(Vectors.map(placement.degrees(), angle -> angle + degrees), placement.times())
-                .projector(grid);
+                .projector(seen.grid());
         int slices = Frame.slices(steps.get(step));
         return Arrays.stream(projector.projectEach(found.search().images().subList(step * slices, (step + 1) * slices)))
                 .map(rays -> new Frame(projector, rays))

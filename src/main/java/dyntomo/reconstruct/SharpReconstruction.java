@@ -18,8 +18,8 @@ import dyntomo.raster.Lattice;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Movie;
 import dyntomo.scan.Shape;
+import dyntomo.solver.Course;
 import dyntomo.variational.Coupling;
-import dyntomo.variational.Sequence;
 import dyntomo.variational.Weights;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -39,6 +39,11 @@ public final class SharpReconstruction {
 
     /** A part does not follow its model if it is off by so many times as much as where the model was chosen. */
     private static final double UNEXPLAINED = 2.5;
+
+    /** The usual iterations of an image that is carried. */
+    private static final int CARRIED_ITERATIONS = 300;
+
+    private static final String STAGE = "Reconstructing";
 
     private final Problem problem;
     private final SharpSettings settings;
@@ -128,21 +133,18 @@ public final class SharpReconstruction {
     }
 
     private Moving oneImage(Steps steps, Weights weights, Progress progress) {
-        Runnable heartbeat = () -> progress.update("Reconstructing", 0.5);
-        double tolerance = settings.effort().finalTolerance();
         Moving solved;
         Supplier<List<float[][]>> predicted;
         if (change.model() == Model.STILL || steps.all().size() == 1) {
-            Sequence still =
-                    new Sequence(problem.grid().size(), Slabs.pooled(steps.all()), coupling, settings.constraints());
-            still.solve(weights, tolerance, heartbeat);
-            List<float[]> slices = still.images();
+            List<float[]> slices = Ascent.pooled(resolution(steps), settings.effort(), progress, STAGE)
+                    .along(List.of(), weights, Course.settled(settings.effort().finalTolerance()))
+                    .sequence()
+                    .images();
             solved = new Moving.Still(slices, problem.grid().size());
             predicted = () -> Misfit.projections(steps.all(), slices);
         } else {
             DeformationFit fitter = fitter(steps, progress);
-            CarriedImage image = fitter.with(change.knots());
-            image.solve(weights, tolerance, heartbeat);
+            CarriedImage image = carried(fitter, resolution(steps), weights, progress);
             solved = new Moving.Carried(image, fitter.clock());
             predicted = image::predicted;
         }
@@ -156,37 +158,54 @@ public final class SharpReconstruction {
         return solved;
     }
 
+    /** Solves on each grid from the one after that of the motion up to the job's. */
+    private CarriedImage carried(DeformationFit fitter, Resolution job, Weights weights, Progress progress) {
+        CarriedImage image = fitter.with(change.knots());
+        Pace pace = new Pace(
+                progress, STAGE, CARRIED_ITERATIONS * (double) job.grid().pixels());
+        for (Resolution at : job.pyramid()) {
+            int size = at.grid().size();
+            if (size > fitter.finest() && size < job.grid().size()) {
+                image = fitter.resized(image, size);
+                image.solve(
+                        at.weights(weights),
+                        Course.settled(settings.effort().roughTolerance()),
+                        pace.heartbeat(size * size));
+            }
+        }
+        image = fitter.resized(image, job.grid().size());
+        image.solve(
+                weights,
+                Course.settled(settings.effort().finalTolerance()),
+                pace.heartbeat(job.grid().pixels()));
+        return image;
+    }
+
     private Moving freeFrames(Steps steps, Weights weights, Progress progress) {
         int size = problem.grid().size();
-        Sequence sequence = new Sequence(size, steps.all(), coupling, settings.constraints());
-        Effort effort = settings.effort();
         int pairs = steps.all().size() - 1;
-        List<List<Flow>> flows = List.of();
-        if (change.model() == Model.CRACKING && pairs > 0) {
+        Ascent ascent = new Ascent(resolution(steps).pyramid(), settings.effort(), progress, STAGE);
+        Course course = ascent.toTheEnd();
+        Ascent.Solved solved;
+        if (change.model() == Model.FLOW && pairs > 0) {
+            double usual = usualWeight.orElseGet(() -> Scales.of(steps).weight());
+            solved = ascent.withMotion(weights, settings.motionWindow(), Scales.EARLY_TIE * usual, course);
+        } else if (change.model() == Model.CRACKING && pairs > 0) {
             DeformationFit fitter = fitter(steps, progress);
-            flows = List.of(fitter.with(change.knots()).flows(steps, fitter.clock()));
-            sequence.follow(flows.get(0));
+            solved = ascent.along(fitter.with(change.knots()).flows(steps, fitter.clock()), weights, course);
+        } else {
+            solved = ascent.along(List.of(), weights, course);
         }
-        // More weight in time, while the motion is being found, would hold the images to its early errors.
-        double strongestEarlyTie =
-                1.5 * usualWeight.orElseGet(() -> Scales.of(steps).weight());
-        int rounds = change.model() == Model.FLOW && pairs > 0 ? effort.motionRounds() : 0;
-        for (int round = 0; round <= rounds; round++) {
-            double fraction = round / (rounds + 1.0);
-            Runnable heartbeat = () -> progress.update("Reconstructing", fraction);
-            if (round > 0) {
-                heartbeat.run();
-                flows = sequence.followMotion(settings.motionWindow());
-            }
-            double tie = Math.min(1, strongestEarlyTie / weights.time()) * (round == 0 ? 0.5 : 1);
-            sequence.solve(
-                    round == rounds ? weights : weights.scaled(1, tie),
-                    round == rounds ? effort.finalTolerance() : effort.roughTolerance(),
-                    heartbeat);
-        }
+        List<List<Flow>> flows = solved.flows();
         Flow none = Flow.still(new Lattice(size, size, Frame.slices(steps.all().get(0))));
         return new Moving.Free(
-                steps, sequence.images(), flows.isEmpty() ? List.of(Collections.nCopies(pairs + 1, none)) : flows);
+                steps,
+                solved.sequence().images(),
+                flows.isEmpty() ? List.of(Collections.nCopies(pairs + 1, none)) : flows);
+    }
+
+    private Resolution resolution(Steps steps) {
+        return new Resolution(steps.all(), problem.grid(), coupling, settings.constraints());
     }
 
     private DeformationFit fitter(Steps steps, Progress progress) {
@@ -200,6 +219,6 @@ public final class SharpReconstruction {
                 problem.grid(),
                 coupling.spacing(),
                 settings.constraints(),
-                () -> progress.update("Reconstructing", 0));
+                () -> progress.update(STAGE, 0));
     }
 }

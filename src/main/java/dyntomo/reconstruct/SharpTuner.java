@@ -4,27 +4,26 @@ import dyntomo.base.BadInputException;
 import dyntomo.base.Memory;
 import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
+import dyntomo.base.Threads;
 import dyntomo.deform.Knots;
 import dyntomo.parts.Cut;
 import dyntomo.projector.Excerpt;
-import dyntomo.projector.Noise;
 import dyntomo.projector.Problem;
 import dyntomo.projector.Steps;
 import dyntomo.projector.Turning;
 import dyntomo.variational.Coupling;
-import dyntomo.variational.Sequence;
 import dyntomo.variational.Weights;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
  * Chooses the settings that were left out: by a {@link Search} on one row, by one on a slab as a volume, and by a
- * {@link ModelSearch} on the winner. A cone has no planes, so its first search is on a slab.
+ * {@link ModelSearch} on the winner. A cone has no planes, so its first search is on a slab. All of that is done on the
+ * small grids of {@link TrialGrids}, so it costs the same for a job of any size.
  */
 public final class SharpTuner {
     /**
@@ -69,8 +68,12 @@ public final class SharpTuner {
         }
     }
 
-    /** Frames with views left out, and the best free frames on them. */
-    private record Tried(Judge judge, Coupling coupling, Search.Found found) {}
+    /** Frames on the job's grid, the same with views left out, and the best free frames on those. */
+    private record Tried(Resolution job, Judge judge, Search.Found found) {
+        boolean isVolume() {
+            return job.coupling().kind() == Coupling.Kind.VOLUME;
+        }
+    }
 
     private SharpTuner(Problem problem, SharpOptions given, Progress progress) {
         this.problem = problem;
@@ -90,7 +93,7 @@ public final class SharpTuner {
                         : 0);
         int wanted = given.effort()
                 .excerptFrames(
-                        problem.grid().pixels(),
+                        TrialGrids.pixels(problem.grid()),
                         stepViews > 0 ? stepViews : problem.sinograms().shape().height());
         // Less than a whole turn would show no direction twice.
         int inTurn = turning.map(stage -> 2 * stage.framesInHalfTurn()).orElse(0);
@@ -136,46 +139,42 @@ public final class SharpTuner {
                 Objects.requireNonNullElse(given.timeWeight(), scales.weight()),
                 Objects.requireNonNullElse(given.softness(), 0.0),
                 Objects.requireNonNullElse(given.robust(), 0.0));
-        Judge row = new Judge(steps.all());
-        if (complete || !row.canJudge()) {
-            return new Choice(
-                    asGiven(guess, frames > 1 && Objects.equals(given.motion(), true) ? window : 0, volume),
-                    OptionalDouble.empty());
-        }
-        return searched(row, guess, window, volume, sliced);
+        Optional<Choice> searched = complete
+                ? Optional.empty()
+                : searched(new Search.Start(guess, window, softness(), OUTLIER * scales.noise()), volume, sliced);
+        return searched.orElseGet(() -> new Choice(
+                asGiven(guess, frames > 1 && Objects.equals(given.motion(), true) ? window : 0, volume),
+                OptionalDouble.empty()));
     }
 
-    private Choice searched(Judge row, Weights guess, double window, boolean volume, boolean sliced) {
+    /** Gives nothing if there are too few views to leave any out. */
+    private Optional<Choice> searched(Search.Start start, boolean volume, boolean sliced) {
+        Resolution job = new Resolution(steps.all(), problem.grid(), coupling, given.constraints());
+        Judge row = TrialGrids.judge(job);
+        if (!row.canJudge()) {
+            return Optional.empty();
+        }
         int frames = steps.all().size();
-        // The best still trial, the best moving one and the current one are alive at once.
-        Memory.require(2 * Slabs.bytes(problem, Coupling.Kind.NONE, frames), "size or effort");
         boolean tryVolume = !problem.isCone() && (volume || (sliced && given.volume() == null && mayTryVolume()));
         boolean tryModels = frames > 1
                 && (given.change().model() != null || problem.resultShape().frames() > 1)
                 && Stream.of(Model.STILL, Model.DEFORMATION, Model.CRACKING).anyMatch(given::allows);
-        Excerpt seen =
-                new Excerpt(0, 0, steps.all().stream().map(step -> step.get(0)).toList());
-        double noise = Noise.deviation(seen.frames()) / seen.signal();
-        Supplier<Sequence> empty = () -> new Sequence(problem.grid().size(), row.kept(), coupling, given.constraints());
-        Function<Progress, Search.Found> search = share ->
-                new Search(row, given, guess, share).best(empty.get(), window, softness(), OUTLIER * scales.noise());
+        double small = TrialGrids.hasFiner(problem.grid()) ? 0.5 : 1;
+        Progress searching = progress.part(0, small * (tryModels ? 0.7 : 1));
+        Progress modelling = progress.part(small * 0.7, small);
         Tried tried;
         ModelSearch.Found best;
         if (tryModels && !tryVolume) {
-            // One image may do so well that free frames need no search.
-            tried = new Tried(
-                    row,
-                    coupling,
-                    new Search(row, given, guess, progress.part(0, 0.4))
-                            .glance(empty.get(), window, OUTLIER * scales.noise()));
-            best = models(tried, () -> search.apply(progress.part(0.6, 0.9)), noise, progress.part(0.1, 1));
+            // One image may do so well that free frames need no more than a glance.
+            Search search = new Search(row, given, start, searching);
+            tried = new Tried(job, row, search.glance());
+            best = models(tried, search::best, modelling);
         } else {
-            Progress searching = progress.part(0, tryModels ? 0.6 : 1);
-            Search.Found planes = search.apply(searching.part(0, tryVolume ? 0.1 : 1));
-            tried = (tryVolume ? asVolume(planes, window, volume, searching) : Optional.<Tried>empty())
-                    .orElse(new Tried(row, coupling, planes));
+            Search.Found planes = new Search(row, given, start, searching.part(0, tryVolume ? 0.2 : 1)).best();
+            tried = (tryVolume ? asVolume(planes, start.window(), volume, searching) : Optional.<Tried>empty())
+                    .orElse(new Tried(job, row, planes));
             best = tryModels && tried.judge.kept().size() > 1
-                    ? models(tried, tried::found, noise, progress.part(0.6, 1))
+                    ? models(tried, tried::found, modelling)
                     : ModelSearch.Found.ofFrames(tried.found);
             best = tried.judge.kept().size() == 1
                             && given.allows(Model.STILL)
@@ -184,30 +183,35 @@ public final class SharpTuner {
                     ? new ModelSearch.Found(Model.STILL, Change.NO_KNOTS, tried.found, 0)
                     : best;
         }
-        Verdict verdict = new Verdict(best.error().relative(), noise, oneSided(best, tried));
-        if (turning.isPresent()) {
-            TimeWarnings.warnIfTooFast(turning.get(), best.model(), verdict, best.misfit() / seen.signal(), progress);
-        }
+        Verdict verdict = new Verdict(best.error().relative(), row.noise(), oneSided(best, tried));
+        warn(best, verdict, job, sliced);
+        best = TrialGrids.withDetail(
+                tried.job, best, given, start.robust(), slicesInImage(tried), progress.part(small, 1));
+        return Optional.of(new Choice(
+                settings(best, tried, volume || tried.isVolume()),
+                OptionalDouble.of(verdict.error()),
+                OptionalDouble.of(verdict.noise()),
+                verdict.oneSided()));
+    }
+
+    private void warn(ModelSearch.Found best, Verdict verdict, Resolution job, boolean sliced) {
+        double misfit = best.misfit() / new Excerpt(0, 0, job.firstSlices()).signal();
+        turning.ifPresent(stage -> TimeWarnings.warnIfTooFast(stage, best.model(), verdict, misfit, progress));
         if (problem.isCone() && problem.resultShape().frames() == 1) {
             new ConeSlabs(problem)
                     .levelRow()
                     .ifPresent(level -> TimeWarnings.warnIfMoving(problem, level, given.constraints(), progress));
         } else if (problem.frames() == 1 || (problem.resultShape().frames() == 1 && sliced)) {
-            TimeWarnings.warnIfMoving(problem, excerpt.frames().get(frames / 2), given.constraints(), progress);
+            TimeWarnings.warnIfMoving(
+                    problem, excerpt.frames().get(job.steps().size() / 2), given.constraints(), progress);
         }
-        return new Choice(
-                settings(best, tried, volume || tried.coupling.kind() == Coupling.Kind.VOLUME),
-                OptionalDouble.of(verdict.error()),
-                OptionalDouble.of(noise),
-                verdict.oneSided());
     }
 
     /** One image is seen from all sides, and so are free steps unless the stage is turning. */
     private double oneSided(ModelSearch.Found best, Tried tried) {
         return turning.isEmpty() || best.model().hasOneImage()
                 ? 0
-                : new SecondLook(tried.judge.kept(), best, problem.grid(), tried.coupling)
-                        .difference(given.constraints(), () -> progress.update("Choosing settings", 1));
+                : new SecondLook(tried.judge.seen(), best).difference(Threads::beat);
     }
 
     private SharpSettings asGiven(Weights guess, double window, boolean volume) {
@@ -221,12 +225,13 @@ public final class SharpTuner {
         return settings(guess, model == Model.FLOW ? window : 0, volume, new Change(model, knots, stepViews, 0));
     }
 
-    private ModelSearch.Found models(Tried tried, Supplier<Search.Found> search, double noise, Progress share) {
-        // One image has to withstand the noise of all steps together.
-        double space = 0.3 * scales.weight() * Math.sqrt(tried.judge.kept().size());
-        int slices = tried.coupling.kind() == Coupling.Kind.VOLUME ? Slabs.slicesInImage(problem) : 1;
-        return new ModelSearch(tried.judge, given, problem.grid(), tried.coupling, slices, share)
-                .best(tried.found, search, space, noise);
+    private ModelSearch.Found models(Tried tried, Supplier<Search.Found> search, Progress share) {
+        return new ModelSearch(tried.judge, given, slicesInImage(tried), share)
+                .best(tried.found, search, scales.weight());
+    }
+
+    private int slicesInImage(Tried tried) {
+        return tried.isVolume() ? Slabs.slicesInImage(problem) : 1;
     }
 
     /** Carries what was found over from the steps that were tried to those that are solved together. */
@@ -278,30 +283,25 @@ public final class SharpTuner {
 
     /** The best settings for a volume, if it is wanted anyway or clearly beats the same slab as planes. */
     private Optional<Tried> asVolume(Search.Found planes, double window, boolean wanted, Progress progress) {
-        int size = problem.grid().size();
-        boolean still = Slabs.isStill(problem, Coupling.Kind.VOLUME);
-        Judge judge = new Judge(slab.steps().all());
+        Resolution job = new Resolution(
+                slab.steps().all(), problem.grid(), Slabs.coupling(problem, Coupling.Kind.VOLUME), given.constraints());
+        Judge judge = TrialGrids.judge(job);
         if (!judge.canJudge()) {
             return Optional.empty();
         }
-        Coupling joined = Slabs.coupling(problem, Coupling.Kind.VOLUME);
         Weights guess = planes.weights().withSoftness(Objects.requireNonNullElse(given.softness(), 0.0));
-        Search.Found volume = new Search(judge, given, guess, progress.part(0.1, 0.85))
-                .best(
-                        new Sequence(size, judge.kept(), joined, given.constraints()),
-                        planes.window() > 0 ? planes.window() : window,
-                        softness(),
-                        0);
+        Search.Start start = new Search.Start(guess, planes.window() > 0 ? planes.window() : window, softness(), 0);
+        Tried volume = new Tried(job, judge, new Search(judge, given, start, progress.part(0.2, 0.85)).best());
         if (wanted) {
-            return Optional.of(new Tried(judge, joined, volume));
+            return Optional.of(volume);
         }
-        Sequence apart = still
-                ? Sequence.ofPlanes(size, judge.kept().get(0), given.constraints())
-                : new Sequence(size, judge.kept(), Coupling.NONE, given.constraints());
-        Search.Found rival =
-                new Search(judge, given, planes.weights(), progress.part(0.85, 1)).ofGuess(apart, planes.window());
-        return Optional.of(new Tried(judge, joined, volume))
-                .filter(tried -> volume.error().beats(rival.error(), VOLUME_GAIN));
+        Search.Found rival = new Search(
+                        judge.apart(Slabs.isStill(problem, Coupling.Kind.VOLUME)),
+                        given,
+                        new Search.Start(planes.weights(), planes.window(), 0, 0),
+                        progress.part(0.85, 1))
+                .ofGuess();
+        return Optional.of(volume).filter(tried -> tried.found.error().beats(rival.error(), VOLUME_GAIN));
     }
 
     private double softness() {

@@ -85,14 +85,6 @@ final class Slabs {
                                 / problem.sinograms().shape().height()));
     }
 
-    /** All frames as one. */
-    static List<List<Frame>> pooled(List<List<Frame>> frames) {
-        return List.of(IntStream.range(0, frames.get(0).size())
-                .mapToObj(slice -> Frame.pooled(
-                        frames.stream().map(frame -> frame.get(slice)).toList()))
-                .toList());
-    }
-
     static Tiling of(Problem problem, Coupling.Kind kind) {
         Shape shape = problem.resultShape();
         int pixels = shape.planeSize();

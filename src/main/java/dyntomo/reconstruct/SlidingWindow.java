@@ -8,6 +8,7 @@ import dyntomo.motion.LucasKanade;
 import dyntomo.projector.Excerpt;
 import dyntomo.projector.Frame;
 import dyntomo.scan.Grid;
+import dyntomo.solver.Course;
 import dyntomo.variational.Sequence;
 import dyntomo.variational.Weights;
 import java.util.ArrayDeque;
@@ -15,7 +16,6 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /**
  * The sharp method on the last few frames, each solve going on from the one before. There is no time for trial solves,
@@ -25,6 +25,19 @@ final class SlidingWindow implements LiveReconstruction {
 
     /** The window reaches back over about so many views. */
     private static final int VIEWS_IN_WINDOW = 30;
+
+    /**
+     * The iterations of the new frame alone, from which its motion shows, then of the whole window, which comes back
+     * with every frame, and then of the two newest. The first frames, which start from nothing, get more.
+     */
+    private static final int ALONE = 20;
+
+    private static final int TOGETHER = 12;
+    private static final int NEWEST = 10;
+    private static final int FIRST = 90;
+
+    /** The motion is estimated from so many of the newest frames. */
+    private static final int FRAMES_FOR_MOTION = 3;
 
     private static final double TOLERANCE = 0.004;
 
@@ -110,28 +123,29 @@ final class SlidingWindow implements LiveReconstruction {
         double surprise = rays > 0 ? Math.min(stillError, movedError) / rays / Math.pow(scales.noise(), 2) : 1;
         double tie = Numbers.clamp(3 / Math.sqrt(Math.max(surprise - 1, 0.01)), 0.7, 8);
         Weights weights = new Weights(
-                Objects.requireNonNullElse(options.spaceWeight(), 0.7 * scales.weight()),
+                Objects.requireNonNullElse(options.spaceWeight(), 0.6 * scales.weight()),
                 Objects.requireNonNullElse(options.timeWeight(), tie * scales.weight()),
                 0);
         boolean follow = moves() && !flows.isEmpty();
-        solver.follow(follow ? extended(flows, images.size() - 1) : List.of());
-        solver.solve(weights, TOLERANCE, () -> {});
-        images = solver.images();
+        solver.follow(follow ? last(flows, 1) : List.of());
+        Course settled = Course.settled(TOLERANCE);
+        boolean early = images.size() < FRAMES_FOR_MOTION;
+        solver.solveLast(early ? images.size() : 1, weights, settled.atMost(early ? FIRST : ALONE), () -> {});
         if (!Objects.equals(options.motion(), false)) {
-            flows = new LucasKanade(Scales.motionWindow(grid.size())).estimate(images, grid.size());
+            flows = new LucasKanade(Scales.motionWindow(grid.size()))
+                    .estimate(last(solver.images(), FRAMES_FOR_MOTION), grid.size());
         }
         if (follow) {
             solver.follow(flows);
-            solver.solve(weights, TOLERANCE, () -> {});
-            images = solver.images();
         }
+        solver.solve(weights, settled.atMost(TOGETHER), () -> {});
+        // A frame that came as a surprise has farther to go.
+        solver.solveLast(2, weights, settled.atMost((int) Math.ceil(NEWEST / (tie * tie))), () -> {});
+        images = solver.images();
     }
 
-    /** The last so many flows, once the newest has been repeated for the new frame. */
-    private static List<Flow> extended(List<Flow> flows, int count) {
-        return IntStream.rangeClosed(flows.size() + 1 - count, flows.size())
-                .mapToObj(index -> flows.get(Numbers.clamp(index, 0, flows.size() - 1)))
-                .toList();
+    private static <T> List<T> last(List<T> all, int count) {
+        return all.subList(Math.max(0, all.size() - count), all.size());
     }
 
     private static double squared(double[] values) {

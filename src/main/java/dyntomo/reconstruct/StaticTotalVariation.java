@@ -7,7 +7,9 @@ import dyntomo.base.Threads;
 import dyntomo.projector.FrameByFrame;
 import dyntomo.projector.Problem;
 import dyntomo.scan.Movie;
+import dyntomo.solver.Course;
 import dyntomo.variational.Constraints;
+import dyntomo.variational.Coupling;
 import dyntomo.variational.Sequence;
 import dyntomo.variational.Weights;
 import java.util.List;
@@ -64,9 +66,13 @@ public final class StaticTotalVariation {
         return FrameByFrame.solve(
                 problem,
                 (frame, part) -> {
-                    Sequence solver = Sequence.ofPlanes(problem.grid().size(), List.of(frame), constraints);
-                    solver.solve(new Weights(weight, weight, 0), TOLERANCE, () -> part.update("Solving", 0));
-                    return solver.images().get(0);
+                    Resolution job =
+                            new Resolution(List.of(List.of(frame)), problem.grid(), Coupling.NONE, constraints);
+                    return new Ascent(job.pyramid(), Effort.NORMAL, part, "Solving")
+                            .along(List.of(), new Weights(weight, weight, 0), Course.settled(TOLERANCE))
+                            .sequence()
+                            .images()
+                            .get(0);
                 },
                 progress);
     }

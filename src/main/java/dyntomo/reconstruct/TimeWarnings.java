@@ -82,7 +82,7 @@ final class TimeWarnings {
         Frame whole = new Frame(new JosephProjector(timed, 0, grid), frame.values(), frame.weights());
         List<List<Frame>> steps = Steps.of(List.of(List.of(whole)), Math.max(FEWEST_VIEWS, views / MOST_STEPS), grid)
                 .all();
-        Judge judge = new Judge(steps);
+        Judge judge = Judge.of(new Resolution(steps, grid, Coupling.NONE, constraints), grid.size());
         Runnable heartbeat = () -> progress.update("Choosing settings", 1);
         if (!judge.canJudge()) {
             return;
@@ -101,12 +101,12 @@ final class TimeWarnings {
     }
 
     private static double errorLeftByFreeFrames(List<List<Frame>> steps, Constraints constraints, Runnable heartbeat) {
-        Judge judge = new Judge(steps);
         int size = (int) Math.round(Math.sqrt(steps.get(0).get(0).projector().pixelCount()));
+        Judge judge = Judge.of(new Resolution(steps, new Grid(size, 1), Coupling.NONE, constraints), size);
         double weight = Scales.of(Steps.of(steps)).weight();
-        Sequence free = new Sequence(size, judge.kept(), Coupling.NONE, constraints);
+        Sequence free = judge.seen().empty();
         free.solve(new Weights(0.35 * weight, weight, 0), Effort.NORMAL.roughTolerance(), heartbeat);
-        Sequence still = new Sequence(size, Slabs.pooled(judge.kept()), Coupling.NONE, constraints);
+        Sequence still = judge.seen().pooled().empty();
         still.solve(
                 new Weights(0.35 * weight * Math.sqrt(steps.size()), weight, 0),
                 Effort.NORMAL.roughTolerance(),

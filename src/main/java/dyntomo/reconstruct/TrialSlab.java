@@ -1,14 +1,15 @@
 package dyntomo.reconstruct;
 
-import dyntomo.base.Memory;
 import dyntomo.base.Numbers;
 import dyntomo.parts.Part;
 import dyntomo.parts.Span;
 import dyntomo.projector.Excerpt;
 import dyntomo.projector.Problem;
 import dyntomo.projector.Steps;
+import dyntomo.scan.Grid;
 import dyntomo.scan.Shape;
 import dyntomo.variational.Coupling;
+import dyntomo.variational.Sequence;
 
 /** The slices and frames around an excerpt, on which a volume's settings are tried. */
 final class TrialSlab {
@@ -40,18 +41,21 @@ final class TrialSlab {
         frames = new Span(0, shape.frames())
                 .around(middle, Math.min(Slabs.framesIn(problem, stepViews, MOST_FRAMES), length));
         middleRow = still ? middle : excerpt.row();
-        int wanted = slices(shape, frames.length());
+        // The trials join slices as they do pixels.
+        double joined = (double) problem.grid().size()
+                / TrialGrids.size(problem.grid())
+                / Math.max(1, Slabs.coupling(problem, Coupling.Kind.VOLUME).spacing());
+        int wanted = (int) Math.round(slices(problem.grid(), frames.length()) * Math.max(1, joined));
         slices = problem.isCone() ? wanted : Math.min(shape.slices(), wanted);
     }
 
     /** How many slices are tried with so many frames. */
-    static int slices(Shape result, int frames) {
-        return Numbers.clamp(VOXELS / result.planeSize() / Math.min(frames, MOST_FRAMES), FEWEST_SLICES, MOST_SLICES);
+    static int slices(Grid grid, int frames) {
+        return Numbers.clamp(
+                VOXELS / TrialGrids.pixels(grid) / Math.min(frames, MOST_FRAMES), FEWEST_SLICES, MOST_SLICES);
     }
 
-    /** Reads it, unless its trials would not fit the heap. */
     Steps steps() {
-        Memory.require(bytes(), "size");
         if (problem.isCone()) {
             ConeSlabs cone = new ConeSlabs(problem);
             return Steps.of(cone.frames(cone.rowsAround(middleRow, slices), frames), stepViews, problem.grid());
@@ -61,17 +65,12 @@ final class TrialSlab {
         return Steps.of(Slabs.frames(part.of(problem), still), stepViews, problem.grid());
     }
 
-    /** What two trials take. */
+    /** What two trials take on the small grid, unless they are of a cone. */
     double bytes() {
-        int solved = slices;
-        if (problem.isCone()) {
-            ConeSlabs cone = new ConeSlabs(problem);
-            solved = cone.slicesPassedBy(cone.rowsAround(middleRow, slices)).length();
-        }
-        return 2
-                * Slabs.bytes(
-                        problem,
-                        Coupling.Kind.VOLUME,
-                        Math.min(solved * frames.length(), Math.max(solved, MOST_SLICES) * MOST_FRAMES));
+        return 2.0
+                * Sequence.BYTES_PER_VOXEL
+                * TrialGrids.pixels(problem.grid())
+                * Math.min(slices, slices(problem.grid(), frames.length()))
+                * frames.length();
     }
 }

@@ -13,6 +13,13 @@ import java.util.List;
  * @param gain the weight of the priors' operators beside those of the fits
  */
 record Balance(float ratio, float gain) {
+    /** The share of their usual length that gentle steps have. */
+    private static final float GENTLE = 0.3f;
+
+    Balance gentle() {
+        return new Balance(GENTLE * ratio, gain);
+    }
+
     /** Sets the size of the images against that of the priors' dual variables, which their steepness bounds. */
     static Balance of(List<PlaneState> planes, List<TermState> terms) {
         double mass = planes.stream().mapToDouble(PlaneState::mass).sum();
@@ -37,7 +44,7 @@ record Balance(float ratio, float gain) {
             return new Balance((float) (1 / gain), (float) gain);
         }
         double bound = Math.sqrt(slopes[slopes.length / 2] * slopes[slopes.length - 1]);
-        return new Balance((float) Math.min(0.3 * gain * contrast / bound, 100 / gain), (float) gain);
+        return new Balance((float) Math.min(0.19 * gain * contrast / bound, 100 / gain), (float) gain);
     }
 
     /** The value of the flat image that gives a fit's operator as much as it asks for. */

@@ -13,7 +13,7 @@ final class PlaneState {
     private final double meanFitSum;
     private final float[] steps;
 
-    private float[] image;
+    private final float[] image;
     private double mass;
     private double energy;
 
@@ -23,7 +23,7 @@ final class PlaneState {
     PlaneState(Unknown plane, List<Use> uses) {
         this.plane = plane;
         this.uses = uses;
-        image = plane.image();
+        image = plane.values().clone();
         fitSums = new float[image.length];
         priorSums = new float[image.length];
         steps = new float[image.length];
@@ -35,7 +35,7 @@ final class PlaneState {
             sum += weight;
         }
         meanFitSum = sum / fitSums.length;
-        measure(image);
+        measure();
     }
 
     boolean isMoving() {
@@ -58,7 +58,21 @@ final class PlaneState {
 
     /** Returns the sum of the squared changes since the last time. */
     double measure() {
-        return measure(plane.image());
+        float[] now = plane.values();
+        double magnitudes = 0;
+        double squares = 0;
+        double change = 0;
+        for (int pixel = 0; pixel < now.length; pixel++) {
+            double value = now[pixel];
+            double difference = value - image[pixel];
+            magnitudes += Math.abs(value);
+            squares += value * value;
+            change += difference * difference;
+        }
+        System.arraycopy(now, 0, image, 0, now.length);
+        mass = magnitudes;
+        energy = squares;
+        return change;
     }
 
     void setSteps(Balance balance) {
@@ -80,22 +94,5 @@ final class PlaneState {
         for (Use use : uses) {
             use.state.planeStepped(workspace);
         }
-    }
-
-    private double measure(float[] now) {
-        double magnitudes = 0;
-        double squares = 0;
-        double change = 0;
-        for (int pixel = 0; pixel < now.length; pixel++) {
-            double value = now[pixel];
-            double difference = value - image[pixel];
-            magnitudes += Math.abs(value);
-            squares += value * value;
-            change += difference * difference;
-        }
-        image = now;
-        mass = magnitudes;
-        energy = squares;
-        return change;
     }
 }

@@ -16,6 +16,12 @@ final class Planes {
         }
     }
 
+    static void scale(float factor, float[] values) {
+        for (int i = 0; i < values.length; i++) {
+            values[i] *= factor;
+        }
+    }
+
     /** The result may be either of the others. */
     static void difference(float factor, float[] after, float[] before, float[] result) {
         for (int i = 0; i < result.length; i++) {

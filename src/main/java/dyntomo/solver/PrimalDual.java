@@ -1,5 +1,7 @@
 package dyntomo.solver;
 
+import dyntomo.base.PerThread;
+import dyntomo.base.Rounds;
 import dyntomo.base.Threads;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -7,7 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
+import java.util.function.IntConsumer;
 
 /**
  * Minimises a sum of {@link Term}s by the over-relaxed primal-dual iteration of A. Chambolle and T. Pock, "A
@@ -20,7 +22,8 @@ import java.util.stream.Stream;
  */
 public final class PrimalDual {
     private static final int ITERATIONS_BETWEEN_TESTS = 15;
-    private static final int MOST_ITERATIONS = 3000;
+
+    private final PerThread<Workspace> workspaces = new PerThread<>(Workspace::new);
 
     private final List<PlaneState> planes;
     private final List<PlaneState> moving;
@@ -57,49 +60,58 @@ public final class PrimalDual {
      * Iterates until the planes settle. They are swept in the order in which the terms first name them, so list
      * neighbours together. It is quickest when each plane's first term is its data.
      *
-     * @param tolerance the relative change over a few iterations that counts as settled
      * @param heartbeat is called before each step of a plane, from any thread, and may throw to stop
      */
-    public static void solve(List<Term> objective, double tolerance, Runnable heartbeat) {
-        new PrimalDual(objective).solve(tolerance, heartbeat);
+    public static void solve(List<Term> objective, Course course, Runnable heartbeat) {
+        new PrimalDual(objective).solve(course, heartbeat);
     }
 
-    private void solve(double tolerance, Runnable heartbeat) {
-        List<Workspace> workspaces = Stream.generate(Workspace::new)
-                .limit(Math.min(Threads.available(), moving.size()))
-                .toList();
-        for (int done = 0; done < MOST_ITERATIONS; done += ITERATIONS_BETWEEN_TESTS) {
-            Balance balance = Balance.of(planes, terms);
+    /** Until they have {@link Course#settled}. */
+    public static void solve(List<Term> objective, double tolerance, Runnable heartbeat) {
+        solve(objective, Course.settled(tolerance), heartbeat);
+    }
+
+    private void solve(Course course, Runnable heartbeat) {
+        int left = course.mostIterations();
+        do {
+            Balance usual = Balance.of(planes, terms);
+            Balance balance = course.gentle() ? usual.gentle() : usual;
             terms.forEach(term -> term.setStep(balance));
             Threads.forEach(moving.size(), index -> moving.get(index).setSteps(balance));
-            for (int iteration = 0; iteration < ITERATIONS_BETWEEN_TESTS; iteration++) {
-                iterate(workspaces, heartbeat);
-            }
-            double change = Threads.map(
-                            planes.size(), index -> planes.get(index).measure())
-                    .stream()
-                    .mapToDouble(Double::doubleValue)
-                    .sum();
-            if (change
-                    <= tolerance
-                            * tolerance
-                            * planes.stream().mapToDouble(PlaneState::energy).sum()) {
-                return;
-            }
-        }
+            iterate(Math.min(left, ITERATIONS_BETWEEN_TESTS), heartbeat);
+            left -= ITERATIONS_BETWEEN_TESTS;
+        } while (left > 0
+                && !isSettled(course.tolerance())
+                && !course.pointless().getAsBoolean());
     }
 
-    private void iterate(List<Workspace> workspaces, Runnable heartbeat) {
-        int runs = workspaces.size();
-        Threads.forEach(runs, run -> {
-            for (PlaneState plane : moving.subList(moving.size() * run / runs, moving.size() * (run + 1) / runs)) {
-                heartbeat.run();
-                plane.step(workspaces.get(run));
-            }
-        });
-        Threads.forEach(wide.size(), index -> {
-            wide.get(index).stepDuals(new Workspace());
-            wide.get(index).pull();
-        });
+    private boolean isSettled(double tolerance) {
+        double change = Threads.map(planes.size(), index -> planes.get(index).measure()).stream()
+                .mapToDouble(Double::doubleValue)
+                .sum();
+        return change
+                <= tolerance
+                        * tolerance
+                        * planes.stream().mapToDouble(PlaneState::energy).sum();
+    }
+
+    private void iterate(int iterations, Runnable heartbeat) {
+        IntConsumer step = index -> {
+            heartbeat.run();
+            Workspace workspace = workspaces.take();
+            moving.get(index).step(workspace);
+            workspaces.set(workspace);
+        };
+        if (wide.isEmpty()) {
+            Rounds.repeat(iterations, moving.size(), step);
+            return;
+        }
+        for (int iteration = 0; iteration < iterations; iteration++) {
+            Rounds.repeat(1, moving.size(), step);
+            Threads.forEach(wide.size(), index -> {
+                wide.get(index).stepDuals(new Workspace());
+                wide.get(index).pull();
+            });
+        }
     }
 }

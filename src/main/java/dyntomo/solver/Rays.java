@@ -2,6 +2,7 @@ package dyntomo.solver;
 
 import dyntomo.projector.Frame;
 import dyntomo.projector.Projector;
+import dyntomo.raster.Lattice;
 import java.util.Arrays;
 import java.util.List;
 
@@ -41,6 +42,12 @@ public final class Rays implements LinearOperator {
             }
         }
         return Term.of(new Rays(measured.projector(), weights), new Squares(target), slices);
+    }
+
+    /** How the rays lie: bins, rows of the detector, and views. */
+    public Lattice lattice() {
+        int bins = projector.binCount();
+        return new Lattice(bins, roots.length / bins / projector.viewCount(), projector.viewCount());
     }
 
     @Override

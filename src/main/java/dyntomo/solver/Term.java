@@ -42,6 +42,13 @@ public record Term(LinearOperator operator, Penalty penalty, List<Unknown> plane
                 Arrays.stream(duals).map(float[]::clone).toArray(float[][]::new));
     }
 
+    /** Multiplies the dual variables in place. A factor that is not finite leaves them. */
+    public void scaleDuals(double factor) {
+        for (int channel = 0; Double.isFinite(factor) && channel < duals.length; channel++) {
+            Planes.scale((float) factor, duals[channel]);
+        }
+    }
+
     /** Bounds on a plane itself need no dual variables: each step of the plane keeps them exactly. */
     boolean isBound() {
         return isBound(operator, penalty);

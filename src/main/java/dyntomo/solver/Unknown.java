@@ -25,6 +25,12 @@ public final class Unknown {
         return copy;
     }
 
+    /** Forgets its values for those of another guess. */
+    public void startFrom(float[] guess) {
+        System.arraycopy(guess, 0, values, 0, values.length);
+        System.arraycopy(guess, 0, ahead, 0, ahead.length);
+    }
+
     /** The current image, within the bounds of the last solve, as a new array. */
     public float[] image() {
         float[] image = values.clone();
@@ -41,6 +47,10 @@ public final class Unknown {
 
     boolean isFixed() {
         return fixed;
+    }
+
+    float[] values() {
+        return values;
     }
 
     float[] ahead() {

@@ -24,6 +24,7 @@ import dyntomo.scan.Scan;
 import dyntomo.scan.Shape;
 import dyntomo.simulate.Phantom;
 import dyntomo.simulate.Simulation;
+import dyntomo.variational.Constraints;
 import dyntomo.variational.Coupling;
 import dyntomo.variational.Weights;
 import java.util.DoubleSummaryStatistics;
@@ -182,7 +183,8 @@ class VolumesTest {
         List<Frame> frame = IntStream.of(3, 4)
                 .mapToObj(factor -> new Frame(projector, projector.project(image.apply(factor))))
                 .toList();
-        Judge judge = new Judge(List.of(frame, frame));
+        Judge judge = Judge.of(
+                new Resolution(List.of(frame, frame), new Grid(SIZE, 1), Coupling.NONE, Constraints.NONE), SIZE);
         // Both slices are off by 1, against a size of sqrt(3^2 + 4^2).
         assertEquals(
                 Math.sqrt(2) / 5,
