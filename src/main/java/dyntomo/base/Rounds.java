@@ -12,7 +12,7 @@ import java.util.function.IntConsumer;
  */
 public final class Rounds {
     /** A thread that has waited for so many nanoseconds sleeps, for a tenth as long at a time. */
-    private static final long SPIN = 200_000;
+    private static final long SPIN = 100_000;
 
     private final int count;
     private final IntConsumer task;
@@ -69,7 +69,7 @@ public final class Rounds {
         long began = System.nanoTime();
         while (ended.get() < tasks && !failed) {
             if (System.nanoTime() - began < SPIN) {
-                Thread.yield();
+                Thread.onSpinWait();
             } else {
                 LockSupport.parkNanos(SPIN / 10);
             }
