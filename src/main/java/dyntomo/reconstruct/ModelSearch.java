@@ -57,6 +57,9 @@ final class ModelSearch {
     /** The tolerance of the coarser grids from which one image starts. */
     private static final double START = 0.05;
 
+    /** See {@link Race}. An image of many views settles slowly. */
+    private static final double TO_COME = 12;
+
     private static final int MOST_STEPS = 4;
 
     private final Judge judge;
@@ -280,7 +283,7 @@ final class ModelSearch {
         Course rough = Course.settled(given.effort().roughTolerance());
         HeldOutViews.Miss other = rival == null || isGiven() ? null : rival.error();
         solver.accept(
-                seen.weights(guess), other == null ? rough : rough.orUntil(new Race(error, other, -2 * HOPELESS)));
+                seen.weights(guess), other == null ? rough : rough.orUntil(new Race(error, other, -2 * HOPELESS, TO_COME)));
         Search.Found best = new Search.Found(guess, 0, error.get(), List.of());
         if (given.spaceWeight() != null || (other != null && best.error().gainOver(other) < -HOPELESS)) {
             return best;

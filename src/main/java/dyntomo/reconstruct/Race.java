@@ -6,16 +6,21 @@ import java.util.function.Supplier;
 
 /** Tells when a trial that is being solved has lost against a rival: it is behind, and no longer catching up. */
 final class Race implements BooleanSupplier {
-    /** The error swings at first. What is still to be gained is at most so many times the change since the last look. */
-    private static final double TO_COME = 1.5;
-
     private final Supplier<HeldOutViews.Miss> error;
     private final HeldOutViews.Miss rival;
     private final double needed;
+    private final double toCome;
     private double gain = Double.NaN;
 
-    /** Takes the trial's error as it is now, and the gain over the rival that it must reach. */
-    Race(Supplier<HeldOutViews.Miss> error, HeldOutViews.Miss rival, double needed) {
+    /**
+     * Starts a race.
+     *
+     * @param error of the trial as it is now
+     * @param needed the gain over the rival that it must reach
+     * @param toCome what it may still gain, over its change since the last look, whichever way that swung
+     */
+    Race(Supplier<HeldOutViews.Miss> error, HeldOutViews.Miss rival, double needed, double toCome) {
+        this.toCome = toCome;
         this.error = error;
         this.rival = rival;
         this.needed = needed;
@@ -25,6 +30,6 @@ final class Race implements BooleanSupplier {
     public boolean getAsBoolean() {
         double last = gain;
         gain = error.get().gainOver(rival);
-        return gain + TO_COME * Math.abs(gain - last) < needed;
+        return gain + toCome * Math.abs(gain - last) < needed;
     }
 }

@@ -49,6 +49,9 @@ final class Search {
      */
     private static final double LEANING = 0.1;
 
+    /** See {@link Race}. */
+    private static final double TO_COME = 1.5;
+
     /** The usual iterations of a whole search, and of what is left to do after one on a coarser grid. */
     private static final int ITERATIONS = 800;
 
@@ -306,7 +309,7 @@ final class Search {
 
     private Trial raced(Trial from, Weights weights, HeldOutViews.Miss rival, double needed) {
         Sequence solver = from.solver.copy();
-        Race race = new Race(() -> judge.of(solver.images(), weights.robust()), rival, needed);
+        Race race = new Race(() -> judge.of(solver.images(), weights.robust()), rival, needed, TO_COME);
         solver.solve(seen.weights(weights), settled().gently().orUntil(race), heartbeat);
         return trial(solver, weights, from.window);
     }
