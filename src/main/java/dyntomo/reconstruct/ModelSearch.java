@@ -57,7 +57,12 @@ final class ModelSearch {
     /** The tolerance of the coarser grids from which one image starts. */
     private static final double START = 0.05;
 
-    /** See {@link Race}. An image of many views settles slowly. */
+    /**
+     * See {@link Race}. An image of many views settles slowly, and swings widely unless it starts from a coarser grid.
+     * So it is given up only after such a start, and when its squared error is higher by so many times the rival's.
+     */
+    private static final double LOST = 2;
+
     private static final double TO_COME = 12;
 
     private static final int MOST_STEPS = 4;
@@ -187,6 +192,10 @@ final class ModelSearch {
             }
         }
         Found free = Found.ofFrames(search.get());
+        if (free.search.weights().robust() != guess.robust()) {
+            // A robust term lowers the error by itself, so the others must have it too.
+            return best(free.search, search, usual);
+        }
         boolean deforms = !tried.isEmpty() && winner(tried).model == Model.DEFORMATION;
         if (!isGiven()
                 && !turning
@@ -283,7 +292,10 @@ final class ModelSearch {
         Course rough = Course.settled(given.effort().roughTolerance());
         HeldOutViews.Miss other = rival == null || isGiven() ? null : rival.error();
         solver.accept(
-                seen.weights(guess), other == null ? rough : rough.orUntil(new Race(error, other, -2 * HOPELESS, TO_COME)));
+                seen.weights(guess),
+                other == null || !Resolution.canHalve(seen.grid().size())
+                        ? rough
+                        : rough.orUntil(new Race(error, other, -LOST, TO_COME)));
         Search.Found best = new Search.Found(guess, 0, error.get(), List.of());
         if (given.spaceWeight() != null || (other != null && best.error().gainOver(other) < -HOPELESS)) {
             return best;

@@ -38,7 +38,7 @@ record Resolution(List<List<Frame>> steps, Grid grid, Coupling coupling, Constra
         return size <= limit || !canHalve(size) ? size : halvedTo((size + 1) / 2, limit);
     }
 
-    private static boolean canHalve(int size) {
+    static boolean canHalve(int size) {
         return (size + 1) / 2 >= COARSEST;
     }
 

@@ -100,7 +100,7 @@ public final class SearchCost {
         int small = TrialGrids.pixels(grid);
         double searched = small * (SEARCH * tried.applyAsInt(small) + VOLUME_SEARCH * slab)
                 + (finer > 0 ? FINER_SEARCH * finer * tried.applyAsInt(finer) : 0);
-        boolean halves = Resolution.halvedTo(grid.size(), 0) < grid.size();
+        boolean halves = Resolution.canHalve(grid.size());
         return searched / (searched + (halves ? SOLVE : SMALL_SOLVE) * grid.pixels() * shape.planes());
     }
 }
