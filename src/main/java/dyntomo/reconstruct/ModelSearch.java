@@ -65,6 +65,9 @@ final class ModelSearch {
 
     private static final double TO_COME = 12;
 
+    /** The usual iterations of all images together. */
+    private static final int ITERATIONS = 1400;
+
     private static final int MOST_STEPS = 4;
 
     private final Judge judge;
@@ -85,7 +88,7 @@ final class ModelSearch {
      */
     private final double repeats;
 
-    private double fraction;
+    private final Runnable heartbeat;
 
     /**
      * A model with its settings, and how they did.
@@ -120,6 +123,7 @@ final class ModelSearch {
         seen = judge.seen();
         this.slices = (int) Math.max(1, Math.round(slices / seen.joined().slices()));
         kept = judge.kept();
+        heartbeat = new Pace(progress.part(0, 0.9), Search.STAGE, ITERATIONS).heartbeat(1);
         double[] degrees = seen.firstSlices().stream()
                 .flatMap(frame -> frame.projector().placement().stream())
                 .flatMapToDouble(placement -> Arrays.stream(placement.degrees())
@@ -159,7 +163,6 @@ final class ModelSearch {
         if (given.allows(Model.STILL)) {
             tried.add(still(guess, first));
         }
-        fraction = 0.1;
         boolean mayStand = tried.stream().anyMatch(still -> still.error().gainOver(first.error()) > -HOPELESS);
         if (!mayStand && !isGiven() && !turning && slices == 1 && isEnough(search.get(), usual)) {
             return Found.ofFrames(search.get());
@@ -176,7 +179,6 @@ final class ModelSearch {
                                 given.change().timeCells(),
                                 isGiven() ? null : judge.missedBy(first.images()))
                         .orElse(null);
-        fraction = 0.4;
         if (motion != null && given.allows(Model.DEFORMATION)) {
             tried.add(carried(motion, guess, first));
         }
@@ -247,23 +249,23 @@ final class ModelSearch {
     }
 
     private DeformationFit fitter() {
-        return new DeformationFit(kept, seen.grid(), seen.coupling().spacing(), seen.constraints(), this::beat, slices);
+        return new DeformationFit(kept, seen.grid(), seen.coupling().spacing(), seen.constraints(), heartbeat, slices);
     }
 
     private Found still(Weights guess, Search.@Nullable Found rival) {
-        Sequence still = Ascent.pooled(seen, given.effort(), progress.part(fraction, fraction), "Choosing settings")
+        Sequence still = Ascent.pooled(seen, given.effort(), progress.part(0, 0), Search.STAGE)
                 .along(List.of(), guess, Course.settled(START).atMost(0))
                 .sequence();
         Supplier<List<float[][]>> predicted = () -> Misfit.projections(kept, still.images());
         Search.Found found =
-                climbed(guess, rival, (weights, course) -> still.solve(weights, course, this::beat), predicted);
+                climbed(guess, rival, (weights, course) -> still.solve(weights, course, heartbeat), predicted);
         return new Found(Model.STILL, Change.NO_KNOTS, found, Misfit.worst(kept, predicted.get()));
     }
 
     private Found carried(DeformationFit.Found motion, Weights guess, Search.@Nullable Found rival) {
         CarriedImage image = motion.fit();
         Search.Found found =
-                climbed(guess, rival, (weights, course) -> image.solve(weights, course, this::beat), image::predicted);
+                climbed(guess, rival, (weights, course) -> image.solve(weights, course, heartbeat), image::predicted);
         return new Found(
                 Model.DEFORMATION,
                 motion.knots(),
@@ -319,9 +321,5 @@ final class ModelSearch {
 
     private boolean isGiven() {
         return given.change().model() != null;
-    }
-
-    private void beat() {
-        progress.update("Choosing settings", fraction);
     }
 }

@@ -57,7 +57,7 @@ final class Search {
 
     private static final int LAST_ITERATIONS = 280;
 
-    private static final String STAGE = "Choosing settings";
+    static final String STAGE = "Choosing settings";
 
     private final Judge judge;
     private final Resolution seen;

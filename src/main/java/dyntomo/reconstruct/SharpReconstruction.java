@@ -40,7 +40,9 @@ public final class SharpReconstruction {
     /** A part does not follow its model if it is off by so many times as much as where the model was chosen. */
     private static final double UNEXPLAINED = 2.5;
 
-    /** The usual iterations of an image that is carried. */
+    /** The usual iterations while a deformation is fitted, and then of the image that it carries. */
+    private static final int FIT_ITERATIONS = 500;
+
     private static final int CARRIED_ITERATIONS = 300;
 
     private static final String STAGE = "Reconstructing";
@@ -143,8 +145,8 @@ public final class SharpReconstruction {
             solved = new Moving.Still(slices, problem.grid().size());
             predicted = () -> Misfit.projections(steps.all(), slices);
         } else {
-            DeformationFit fitter = fitter(steps, progress);
-            CarriedImage image = carried(fitter, resolution(steps), weights, progress);
+            DeformationFit fitter = fitter(steps, progress.part(0, fitting()));
+            CarriedImage image = carried(fitter, resolution(steps), weights, progress.part(fitting(), 1));
             solved = new Moving.Carried(image, fitter.clock());
             predicted = image::predicted;
         }
@@ -184,14 +186,15 @@ public final class SharpReconstruction {
     private Moving freeFrames(Steps steps, Weights weights, Progress progress) {
         int size = problem.grid().size();
         int pairs = steps.all().size() - 1;
-        Ascent ascent = new Ascent(resolution(steps).pyramid(), settings.effort(), progress, STAGE);
+        double fitting = change.model() == Model.CRACKING ? fitting() : 0;
+        Ascent ascent = new Ascent(resolution(steps).pyramid(), settings.effort(), progress.part(fitting, 1), STAGE);
         Course course = ascent.toTheEnd();
         Ascent.Solved solved;
         if (change.model() == Model.FLOW && pairs > 0) {
             double usual = usualWeight.orElseGet(() -> Scales.of(steps).weight());
             solved = ascent.withMotion(weights, settings.motionWindow(), Scales.EARLY_TIE * usual, course);
         } else if (change.model() == Model.CRACKING && pairs > 0) {
-            DeformationFit fitter = fitter(steps, progress);
+            DeformationFit fitter = fitter(steps, progress.part(0, fitting));
             solved = ascent.along(fitter.with(change.knots()).flows(steps, fitter.clock()), weights, course);
         } else {
             solved = ascent.along(List.of(), weights, course);
@@ -202,6 +205,11 @@ public final class SharpReconstruction {
                 steps,
                 solved.sequence().images(),
                 flows.isEmpty() ? List.of(Collections.nCopies(pairs + 1, none)) : flows);
+    }
+
+    /** About the share of a part's time in which its deformation is fitted, which is done on small grids alone. */
+    private double fitting() {
+        return 0.5 * TrialGrids.pixels(problem.grid()) / problem.grid().pixels();
     }
 
     private Resolution resolution(Steps steps) {
@@ -219,6 +227,6 @@ public final class SharpReconstruction {
                 problem.grid(),
                 coupling.spacing(),
                 settings.constraints(),
-                () -> progress.update(STAGE, 0));
+                new Pace(progress, STAGE, FIT_ITERATIONS).heartbeat(1));
     }
 }

@@ -159,9 +159,11 @@ public final class SharpTuner {
         boolean tryModels = frames > 1
                 && (given.change().model() != null || problem.resultShape().frames() > 1)
                 && Stream.of(Model.STILL, Model.DEFORMATION, Model.CRACKING).anyMatch(given::allows);
-        double small = TrialGrids.hasFiner(problem.grid()) ? 0.5 : 1;
-        Progress searching = progress.part(0, small * (tryModels ? 0.7 : 1));
-        Progress modelling = progress.part(small * 0.7, small);
+        double small = TrialGrids.hasFiner(problem.grid()) ? 0.65 : 1;
+        // A deformation, which takes longest, is seldom tried in planes that are seen from all sides.
+        double free = small * (!tryModels ? 1 : turning.isPresent() || tryVolume || problem.isCone() ? 0.45 : 0.8);
+        Progress searching = progress.part(0, free);
+        Progress modelling = progress.part(free, small);
         Tried tried;
         ModelSearch.Found best;
         if (tryModels && !tryVolume) {
