@@ -13,7 +13,7 @@ final class Terminal implements Progress, AutoCloseable {
     private final boolean interactive;
     private final TimeLeft timeLeft = new TimeLeft();
     private final long began = System.nanoTime();
-    private long shownAt = began;
+    private volatile long shownAt = began;
     private boolean drawn;
 
     Terminal(PrintStream stream, boolean interactive) {
@@ -22,8 +22,19 @@ final class Terminal implements Progress, AutoCloseable {
     }
 
     @Override
-    public synchronized void update(String stage, double fraction) {
-        if (System.nanoTime() - shownAt < TimeUnit.MILLISECONDS.toNanos(interactive ? 200 : 5000)) {
+    public void update(String stage, double fraction) {
+        // Threads call this at every step of a solve, so it must not hold them up.
+        if (isDue()) {
+            show(stage, fraction);
+        }
+    }
+
+    private boolean isDue() {
+        return System.nanoTime() - shownAt >= TimeUnit.MILLISECONDS.toNanos(interactive ? 200 : 5000);
+    }
+
+    private synchronized void show(String stage, double fraction) {
+        if (!isDue()) {
             return;
         }
         shownAt = System.nanoTime();
