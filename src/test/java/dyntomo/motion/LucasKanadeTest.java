@@ -38,6 +38,20 @@ class LucasKanadeTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"128, 3", "128, 9", "203, 30"})
+    void aShiftIsFoundWithAWindowOfAnyWidth(int width, double window) {
+        List<float[]> frames = IntStream.range(0, 2)
+                .mapToObj(frame -> Vectors.toFloats(IntStream.range(0, width * width)
+                        .mapToDouble(pixel -> Math.sin(0.11 * (pixel % width - 2.4 * frame))
+                                + Math.sin(0.13 * (pixel / width + 1.1 * frame)))
+                        .toArray()))
+                .toList();
+        Flow flow = new LucasKanade(window).estimate(frames, width).get(0);
+        assertEquals(2.4, flow.right()[width / 2 * width + width / 2], 0.03);
+        assertEquals(-1.1, flow.down()[width / 2 * width + width / 2], 0.03);
+    }
+
     @Test
     void theOuterSlicesHaveTheirWholeSlope() {
         Lattice lattice = new Lattice(3, 3, 3);

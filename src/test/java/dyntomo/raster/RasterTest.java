@@ -41,9 +41,9 @@ class RasterTest {
         }
     }
 
-    /** Points that stay in order, that often share a square, and that lie anywhere. */
+    /** Points that stay in order, that often share a square, and that lie anywhere, in one band or several. */
     @ParameterizedTest
-    @CsvSource({"1,1,0", "19,11,0", "19,11,0.1", "19,11,1"})
+    @CsvSource({"1,1,0", "19,11,0", "19,11,0.1", "19,11,1", "131,150,0", "131,150,0.1", "1100,17,0.02"})
     void aSamplerInterpolatesAndHasItsTranspose(int width, int height, double disorder) {
         int[] squares = new int[width * height];
         float[] right = noise(squares.length);
@@ -62,12 +62,15 @@ class RasterTest {
         Sampler sampler = new Sampler(width, squares, right, down);
         float[] samples = noise(squares.length);
         sampler.apply(plane, samples);
-        assertArrayEquals(expected, samples, 1e-5f);
+        assertArrayEquals(expected, samples, Math.max(1e-5f, 2 * Math.ulp((float) width)));
 
         float[] values = noise(squares.length);
         float[] sum = plane.clone();
         sampler.addTransposed(values, -2, sum);
-        assertEquals(dot(plane, plane) - 2 * dot(expected, values), dot(plane, sum), 1e-4);
+        assertEquals(
+                dot(plane, plane) - 2 * dot(expected, values),
+                dot(plane, sum),
+                1e-4 * Math.max(1, Math.sqrt(sum.length / 209.0)));
     }
 
     private float[] noise(int count) {

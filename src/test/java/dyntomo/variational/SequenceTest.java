@@ -10,6 +10,7 @@ import dyntomo.projector.Problem;
 import dyntomo.projector.Projector;
 import dyntomo.projector.SparseProjector;
 import dyntomo.simulate.Phantom;
+import dyntomo.solver.Course;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.IntToDoubleFunction;
@@ -45,6 +46,25 @@ class SequenceTest {
                 new float[] {0, 2.75f, 2.75f},
                 new float[] {images.get(0)[9], images.get(1)[9], images.get(2)[9]},
                 1e-3f);
+    }
+
+    @Test
+    void theLastFramesAreSolvedWhileTheOthersHoldStill() {
+        Sequence solver = Sequence.ofPlanes(8, List.of(frame(pixel -> 9), frame(pixel -> 9)), Constraints.NOT_NEGATIVE);
+        solver.solve(new Weights(1, 0.5, 0), 1e-6, () -> {});
+        solver.append(frame(pixel -> 2), new float[64]);
+        solver.solveLast(1, new Weights(1, 0.5, 0), Course.settled(1e-6), () -> {});
+        assertArrayEquals(
+                new float[] {9, 9, 2.5f},
+                new float[] {
+                    solver.images().get(0)[9],
+                    solver.images().get(1)[9],
+                    solver.images().get(2)[9]
+                },
+                1e-3f);
+        // They are not held for good.
+        solver.solve(new Weights(1, 0.5, 0), Course.settled(1e-6).gently(), () -> {});
+        assertEquals(8.75, solver.images().get(1)[9], 1e-3);
     }
 
     @ParameterizedTest
