@@ -24,6 +24,9 @@ final class Ascent {
     /** See {@link #toTheEnd}: three times the tolerance at 125 pixels. */
     private static final double EDGES = 15;
 
+    /** A grid of so many pixels along a side is solved to the end, even if it is not the last. */
+    private static final int LARGE = 192;
+
     /** The usual iterations of the first solve, of the last, and of each between them. */
     private static final int FIRST = 120;
 
@@ -57,14 +60,17 @@ final class Ascent {
     }
 
     /**
-     * The tolerance of the last solve of free steps. After a coarser grid only their edges are left to settle, which
-     * they do quickly, but those are a smaller share of a larger grid.
+     * The course of the last solve of free steps. After a coarser grid only their edges are left to settle, which they
+     * do quickly, but those are a smaller share of a larger grid.
      */
     Course toTheEnd() {
         Resolution finest = pyramid.get(pyramid.size() - 1);
-        boolean edges = pyramid.size() > 1 && finest.steps().size() > 1;
-        return Course.settled(effort.finalTolerance()
-                * (edges ? EDGES / Math.cbrt(finest.grid().size()) : 1));
+        return pyramid.size() > 1 && finest.steps().size() > 1
+                ? Course.settled(effort.finalTolerance()
+                                * EDGES
+                                / Math.cbrt(finest.grid().size()))
+                        .atMost(effort.mostForEdges())
+                : Course.settled(effort.finalTolerance());
     }
 
     /** Along flows that are known on the finest grid, or with none, pixel to pixel. */
@@ -117,8 +123,10 @@ final class Ascent {
                 progress,
                 stage,
                 IntStream.rangeClosed(0, last)
-                        .mapToDouble(index ->
-                                rounds.get(index).at.voxels() * (index == last ? LAST : index == 0 ? FIRST : BETWEEN))
+                        .mapToDouble(index -> rounds.get(index).at.voxels()
+                                * (index == last || rounds.get(index).at.grid().size() >= LARGE
+                                        ? LAST
+                                        : index == 0 ? FIRST : BETWEEN))
                         .sum());
         Course rough = Course.settled(
                 Math.max(course.tolerance(), effort.roughTolerance() * (pyramid.size() > 1 ? SLACK : 1)));
@@ -133,9 +141,11 @@ final class Ascent {
             List<List<Flow>> followed = round.motion.apply(sequence);
             flows = index == last ? followed : flows;
             pace.add(followed.isEmpty() ? 0 : MOTION * round.at.voxels());
+            // What a large grid leaves undone costs four times as much on the next.
+            boolean large = round.at.grid().size() >= LARGE && course.mostIterations() > 0;
             sequence.solve(
                     round.at.weights(round.weights),
-                    index == last ? course : rough,
+                    index == last || large ? course : rough,
                     pace.heartbeat(round.at.grid().pixels()));
         }
         return new Solved(sequence, flows);

@@ -33,6 +33,11 @@ public enum Effort {
         return 0.001 * slack;
     }
 
+    /** The most iterations of frames that start from a coarser grid. */
+    int mostForEdges() {
+        return (int) (135 * share);
+    }
+
     /** How often the motion is estimated again. */
     int motionRounds() {
         return motionRounds;
