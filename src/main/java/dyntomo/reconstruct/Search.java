@@ -336,11 +336,13 @@ final class Search {
         return Course.settled(given.effort().roughTolerance());
     }
 
-    /** The square of the doublings between some weights and the guess. */
+    /**
+     * The squares of the doublings between some weights and the guess. Halvings in space count by their cube: projections
+     * go on gaining from those when images no longer do, and the streaks that they let in grow slowly in a short trial.
+     */
     private double stray(Weights weights) {
-        Weights guess = start.guess;
-        double distance =
-                Math.hypot(Math.log(weights.space() / guess.space()), Math.log(weights.time() / guess.time()));
-        return Math.pow(distance / Math.log(2), 2);
+        double space = Math.log(weights.space() / start.guess.space()) / Math.log(2);
+        double time = Math.log(weights.time() / start.guess.time()) / Math.log(2);
+        return space * space * Math.max(1, -space) + time * time;
     }
 }

@@ -162,8 +162,9 @@ public final class SharpTuner {
         double small = TrialGrids.hasFiner(problem.grid()) ? 0.65 : 1;
         // A deformation, which takes longest, is seldom tried in planes that are seen from all sides.
         double free = small * (!tryModels ? 1 : turning.isPresent() || tryVolume || problem.isCone() ? 0.45 : 0.8);
-        Progress searching = progress.part(0, free);
-        Progress modelling = progress.part(free, small);
+        Tally tally = new Tally(progress);
+        Progress searching = tally.step(free);
+        Progress modelling = tally.step(small - free);
         Tried tried;
         ModelSearch.Found best;
         if (tryModels && !tryVolume) {

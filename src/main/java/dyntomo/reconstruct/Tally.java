@@ -1,0 +1,38 @@
+package dyntomo.reconstruct;
+
+import dyntomo.base.Progress;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.DoubleAccumulator;
+
+/** The progress of steps that may take turns. It is the sum of what each has done, so it never goes back. */
+final class Tally {
+    private final Progress whole;
+    private final List<DoubleAccumulator> done = new CopyOnWriteArrayList<>();
+
+    Tally(Progress whole) {
+        this.whole = whole;
+    }
+
+    /** Of a step that is this share of the whole. */
+    Progress step(double share) {
+        DoubleAccumulator own = new DoubleAccumulator(Math::max, 0);
+        done.add(own);
+        return new Progress() {
+            @Override
+            public void update(String stage, double fraction) {
+                own.accumulate(share * fraction);
+                double sum = 0;
+                for (DoubleAccumulator step : done) {
+                    sum += step.get();
+                }
+                whole.update(stage, sum);
+            }
+
+            @Override
+            public void warn(String message) {
+                whole.warn(message);
+            }
+        };
+    }
+}
