@@ -47,8 +47,8 @@ final class ModelSearch {
     private static final double EXPLAINED = 1.2;
 
     /**
-     * Free frames that miss left-out views by less than this share leave little to gain. If they also do best when
-     * tied by less than so many times the noise's weight, they are not one image that is carried.
+     * Free frames that miss left-out views by less than this share leave little to gain. If they also do best at rest,
+     * or when tied by less than so many times the noise's weight, they are not one image that is carried.
      */
     private static final double CLOSE = 0.025;
 
@@ -221,7 +221,7 @@ final class ModelSearch {
     private boolean isEnough(Search.Found free, double usual) {
         return given.effort() != Effort.BEST
                 && free.error().relative() < CLOSE
-                && free.weights().time() < LOOSE * usual;
+                && (free.window() == 0 || free.weights().time() < LOOSE * usual);
     }
 
     /** With views from all sides, a deformation gets the benefit of the doubt only in a plane, and at the noise. */

@@ -44,8 +44,9 @@ final class Search {
     private static final double SLACK = 3;
 
     /**
-     * The error rises steeply above the best weight in space, and slowly below it. So after a step up that loses, a
-     * step down need only keep within this share of that loss: a parabola through the three then has its least there.
+     * The error rises steeply with too much weight in space or too little in time, and slowly the other way. So beside
+     * a step that has {@link #LOST}, the opposite one need only keep within this share of that loss: a parabola
+     * through the three then has its least about as near to it.
      */
     private static final double LEANING = 0.1;
 
@@ -93,6 +94,11 @@ final class Search {
 
     /** Factors on the two weights. */
     private record Step(double space, double time) {
+        /** Of this step up and its way back, the one along which the error rises more slowly. */
+        Step flatSide() {
+            return time > 1 ? this : back();
+        }
+
         Step back() {
             return new Step(1 / space, 1 / time);
         }
@@ -165,7 +171,7 @@ final class Search {
 
     /** Takes the guess for what a coarser grid has shown, and tries again only what fine detail may change. */
     Found ofDetail() {
-        return bestInSpace(steadied(guessed())).found();
+        return softened(bestInSpace(steadied(guessed()))).found();
     }
 
     private Trial guessed() {
@@ -230,10 +236,14 @@ final class Search {
         // Frames that are tied more strongly give a bad ray away more plainly.
         Trial steadied = untouched ? tuned : steadied(tuned);
         Trial best = steadied.equals(tuned) ? tuned : bestWeights(steadied);
-        if (given.softness() == null) {
-            best = better(best, with(best, best.weights.withSoftness(start.softness)));
-        }
+        best = softened(best);
         return (given.effort() == Effort.BEST ? bestWeights(best) : best).found();
+    }
+
+    private Trial softened(Trial hard) {
+        return given.softness() == null && start.softness > 0
+                ? better(hard, with(hard, hard.weights.withSoftness(start.softness)))
+                : hard;
     }
 
     /** The trial with a robust term, if that is left to choose and wins. */
@@ -276,22 +286,30 @@ final class Search {
 
     /** Steps a weight up for as long as that helps, or else down. */
     private Trial climb(Trial from, Step up) {
-        Trial best = from;
+        Trial leaning = from;
         for (Step step : List.of(up, up.back())) {
             boolean open = coarser == null || from.weights.robust() > 0 || coarser.gain(step) > -LOST;
+            Trial best = from;
             for (int taken = 0; open && taken < MOST_STEPS; taken++) {
                 Trial next = with(best, best.weights.scaled(step.space, step.time));
                 double gain = next.error.gainOver(best.error);
-                boolean leans = taken == 0 && step.space < 1 && gain(up) < -LOST && gain > LEANING * gain(up);
-                open = leans || next.beats(best);
+                open = next.beats(best);
                 gains.put(open ? step.back() : step, open ? -gain : gain);
+                leaning = step.equals(up.flatSide()) ? next : leaning;
                 best = open ? next : best;
             }
             if (!best.equals(from)) {
-                break;
+                return best;
             }
         }
-        return best;
+        Step flat = up.flatSide();
+        double loss = gain(flat.back());
+        if (leaning.equals(from) || loss > -LOST || gain(flat) < LEANING * loss) {
+            return from;
+        }
+        gains.put(flat.back(), -gain(flat));
+        gains.remove(flat);
+        return leaning;
     }
 
     /** What a step gains from the best trial, as far as that is known. */

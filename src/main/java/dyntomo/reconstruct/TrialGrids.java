@@ -6,6 +6,8 @@ import dyntomo.parts.Span;
 import dyntomo.projector.Coarsening;
 import dyntomo.scan.Grid;
 import dyntomo.variational.Sequence;
+import dyntomo.variational.Weights;
+import java.util.Objects;
 
 /**
  * The grids on which a job's settings are tried. All are chosen on a small one. That cannot show whether the sample has
@@ -53,7 +55,7 @@ final class TrialGrids {
     }
 
     /**
-     * What was found on the small grid, with the weight in space and the robust term that the finer one favours.
+     * What was found on the small grid, with the weight in space, the softness and the robust term that the finer one favours.
      *
      * @param robust the one to try
      * @param slices that the job solves for together
@@ -72,8 +74,13 @@ final class TrialGrids {
         Span some = new Span(0, steps)
                 .around(steps / 2, Math.min(steps, given.effort().excerptFrames(size * size * job.slices(), views)));
         Judge judge = Judge.of(job.with(job.steps().subList(some.from(), some.to())), size);
-        Search.Start start =
-                new Search.Start(found.search().weights(), found.search().window(), 0, robust);
+        // Texture that is too fine for the small grid looks like gentle shading there.
+        Weights weights = found.search().weights();
+        Search.Start start = new Search.Start(
+                weights.withSoftness(Objects.requireNonNullElse(given.softness(), 0.0)),
+                found.search().window(),
+                weights.softness(),
+                robust);
         return judge.canJudge()
                 ? found.with(
                         new Search(judge, given, start, progress).ofDetail().weights())
