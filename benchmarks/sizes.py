@@ -20,9 +20,35 @@ def heart(size: int, frames: int, **keys: object) -> Path:
     return scan
 
 
-def reconstruct_row(size: int, frames: int) -> Row:
-    run = product.command("reconstruct", input=heart(size, frames), size=size, pixel=1)
-    return [f"`reconstruct`, {size}² × {frames} frames", run.seconds, run.megabytes]
+def growth_rows(label: str, small: product.Process, larger: str, large: product.Process) -> Iterator[Row]:
+    yield [label, small.seconds, small.megabytes]
+    yield [f"The same with {larger}: {markdown.number(large.seconds / small.seconds)} times as long", large.seconds,
+           large.megabytes]
+
+
+def plane_rows(size: int, frames: int) -> Iterator[Row]:
+    small, large = (product.command("reconstruct", input=heart(side, frames), size=side, pixel=1)
+                    for side in (size, 4 * size))
+    return growth_rows(f"`reconstruct`, {size}² × {frames} frames", small, f"{4 * size}²", large)
+
+
+def rows_of_heart(size: int, frames: int, rows: int) -> Path:
+    """The heart, which winds from row to row."""
+    truth, volume, scan = (product.SCRATCH / name for name in ("truth.tif", "volume.tif", "rows.tif"))
+    heart(size, frames, truth=truth)
+    movie = tifffile.imread(truth)
+    planes = (np.roll(image, round(4 * np.sin(row / 8)), 0) for image in movie for row in range(rows))
+    tifffile.imwrite(volume, planes, shape=(frames, rows, size, size), dtype=movie.dtype, imagej=True,
+                     metadata={"axes": "TZYX"})
+    product.command("simulate", input=volume, noise=NOISE, output=scan)
+    return scan
+
+
+def slice_rows(size: int, frames: int, rows: int) -> Iterator[Row]:
+    few, many = (product.command("reconstruct", "-Xmx600m", input=rows_of_heart(size, frames, count), size=size,
+                                 pixel=1, volume=True, model="flow") for count in (rows, 10 * rows))
+    return growth_rows(f"`reconstruct`, a volume of {size}² × {rows} slices × {frames} frames, `-Xmx600m`", few,
+                       f"{10 * rows} slices", many)
 
 
 def live_row(size: int, frames: int) -> Row:
@@ -37,28 +63,21 @@ def learning_row(size: int, frames: int) -> Row:
     return [f"EMIRKFS-M3, {size}² × {frames} frames, rank {rank}, 2 passes", run.seconds, run.megabytes]
 
 
-def volume_rows(size: int, frames: int, rows: int) -> Iterator[Row]:
-    truth, volume, scan = (product.SCRATCH / name for name in ("truth.tif", "volume.tif", "rows.tif"))
+def smoother_rows(size: int, frames: int, rows: int) -> Iterator[Row]:
     rank = 1000 // SHRINK**2
     keys = dict(size=size, pixel=1, rank=rank, nonnegative=False, sigma=0.1, length=1.5, model_noise=0.1, noise=0.1)
-    one = product.command("smooth", input=heart(size, frames, truth=truth), **keys)
-    yield [f"`smooth`, {size}² × {frames} frames, rank {rank}, one row", one.seconds, one.megabytes]
-    movie = tifffile.imread(truth)
-    planes = (np.roll(image, row, 0) for image in movie for row in range(rows))
-    tifffile.imwrite(volume, planes, shape=(frames, rows, size, size), dtype=movie.dtype, imagej=True,
-                     metadata={"axes": "TZYX"})
-    product.command("simulate", input=volume, noise=NOISE, output=scan)
-    many = product.command("smooth", input=scan, **keys)
-    ratio = markdown.number(many.seconds / one.seconds)
-    yield [f"The same with {rows} rows: {ratio} times as long", many.seconds, many.megabytes]
+    one = product.command("smooth", input=heart(size, frames), **keys)
+    many = product.command("smooth", input=rows_of_heart(size, frames, rows), **keys)
+    return growth_rows(f"`smooth`, {size}² × {frames} frames, rank {rank}, one row", one, f"{rows} rows", many)
 
 
 def all_rows() -> Iterator[Row]:
-    yield reconstruct_row(512 // SHRINK, 100 // SHRINK)
-    yield live_row(128 // SHRINK, 24)
+    yield from plane_rows(512 // SHRINK, 24)
+    yield from slice_rows(64, 12, 64 // SHRINK)
+    yield live_row(128 // SHRINK, 96)
     yield live_row(512 // SHRINK, 12)
     yield learning_row(400 // SHRINK, 31)
-    yield from volume_rows(128 // SHRINK, 24, 64)
+    yield from smoother_rows(128 // SHRINK, 24, 64)
 
 
 def main() -> None:
