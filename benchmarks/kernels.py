@@ -1,4 +1,5 @@
 """Runs JMH, and sets each kernel beside the machine's limit."""
+import itertools
 import json
 import math
 from collections.abc import Iterator
@@ -39,12 +40,10 @@ def dense_rows(scores: Scores, limit: float) -> Iterator[Row]:
 
 def streaming_jobs(scores: Scores) -> Iterator[tuple[str, str, float, float]]:
     """The label, the byte count in words and as a number, and the seconds."""
-    for size in 128, 512:
-        for views in 120, 5:
-            entries = ENTRIES_PER_PIXEL_AND_VIEW * views * size**2
-            for name, each in ("forward", 4), ("back", 8):
-                seconds = scores.seconds(name, size=size, views=views)
-                yield f"Projector, {name}, {size}², {views} views", f"{each}e", each * entries, seconds
+    for beam, size, views in itertools.product(("parallel", "fan"), (128, 512), (120, 5)):
+        seconds = sum(scores.seconds(name, beam=beam, size=size, views=views) for name in ("forward", "back"))
+        entries = ENTRIES_PER_PIXEL_AND_VIEW * views * size**2
+        yield f"Projector, forward and back, {beam}, {size}², {views} views", "12e", 12 * entries, seconds
     for size in 128, 512:
         count = (12 * ENTRIES_PER_PIXEL_AND_VIEW * 5 + 44) * size**2
         yield f"Primal-dual step, a frame of {size}², 5 views", "12e + 44p", count, scores.seconds("step", size=size)

@@ -26,7 +26,12 @@ public final class Columns {
         }
     }
 
-    /** Adds each array, from an offset on, to its column. */
+    /**
+     * Adds each array, from an offset on, to its column.
+     *
+     * @deprecated Nothing here needs it.
+     */
+    @Deprecated
     public static void add(float[][] columns, int offset, float[] plane, int width, int height) {
         int column = 0;
         for (; column + 4 <= width; column += 4) {

@@ -28,15 +28,15 @@ final class Inputs {
         return new Geometry(new ParallelBeam(), detector, Angles.golden(views, frames, 180));
     }
 
-    static Projector projector(int size, int views) {
-        return new JosephProjector(geometry(size, views, 1), 0, new Grid(size, 1));
+    static Projector projector(String beam, int size, int views) {
+        return new JosephProjector(
+                beam.equals("fan") ? fan(size, views) : geometry(size, views, 1), 0, new Grid(size, 1));
     }
 
     /** A fan whose source is two image widths from the axis, with the same bins as seen there. */
-    static Projector fanProjector(int size, int views) {
+    private static Geometry fan(int size, int views) {
         Detector detector = new Detector((int) Math.ceil(size * Math.sqrt(2)), 2);
-        Geometry geometry = new Geometry(new FanBeam(2 * size, 4 * size), detector, Angles.golden(views, 1, 180));
-        return new JosephProjector(geometry, 0, new Grid(size, 1));
+        return new Geometry(new FanBeam(2 * size, 4 * size), detector, Angles.golden(views, 1, 180));
     }
 
     /** A positive texture that drifts by about a pixel in each frame. */

@@ -17,13 +17,16 @@ public class ProjectorBenchmark {
     @Param({"5", "120"})
     public int views;
 
+    @Param({"parallel", "fan"})
+    public String beam;
+
     private Projector projector;
     private float[] image;
     private float[] rays;
 
     @Setup
     public void prepare() {
-        projector = Inputs.projector(size, views);
+        projector = Inputs.projector(beam, size, views);
         image = Inputs.image(size, 0);
         rays = projector.project(image);
     }

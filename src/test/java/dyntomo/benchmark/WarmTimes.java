@@ -73,7 +73,7 @@ public final class WarmTimes {
     }
 
     private static Runnable projection(String beam, int size) {
-        Projector projector = beam.equals("fan") ? Inputs.fanProjector(size, 120) : Inputs.projector(size, 120);
+        Projector projector = Inputs.projector(beam, size, 120);
         float[] image = Inputs.image(size, 0);
         return () -> projector.backProject(projector.project(image));
     }

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
 import org.junit.jupiter.api.Test;
 
+@SuppressWarnings("deprecation")
 class ColumnsTest {
     @Test
     void columnsThatWereReadAreAddedBackInPlace() {
