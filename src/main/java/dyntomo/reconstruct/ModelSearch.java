@@ -47,11 +47,12 @@ final class ModelSearch {
     private static final double EXPLAINED = 1.2;
 
     /**
-     * Free frames that miss left-out views by less than this share leave little to gain. If they also do best at rest,
-     * or when tied by less than so many times the noise's weight, they are not one image that is carried.
+     * Free frames that miss left-out views by less than this share leave little to gain. They are not one image that is
+     * carried if they do best at rest, or if they come near the noise when tied by less than so many times its weight.
      */
     private static final double CLOSE = 0.025;
 
+    private static final double NEAR_NOISE = 1.7;
     private static final double LOOSE = 2.5;
 
     /** The tolerance of the coarser grids from which one image starts. */
@@ -219,9 +220,13 @@ final class ModelSearch {
     }
 
     private boolean isEnough(Search.Found free, double usual) {
+        // The same tie is a smaller share of the noise's weight on a finer grid, by up to the root of their ratio.
+        double loose = LOOSE * usual / Math.pow(seen.joined().pixels(), 0.25);
+        double error = free.error().relative();
         return given.effort() != Effort.BEST
-                && free.error().relative() < CLOSE
-                && (free.window() == 0 || free.weights().time() < LOOSE * usual);
+                && error < CLOSE
+                && (free.window() == 0
+                        || (error < NEAR_NOISE * judge.noise() && free.weights().time() < loose));
     }
 
     /** With views from all sides, a deformation gets the benefit of the doubt only in a plane, and at the noise. */
