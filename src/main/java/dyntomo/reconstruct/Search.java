@@ -355,8 +355,8 @@ final class Search {
     }
 
     /**
-     * The squares of the doublings between some weights and the guess. Halvings in space count by their cube: projections
-     * go on gaining from those when images no longer do, and the streaks that they let in grow slowly in a short trial.
+     * The squares of the doublings between some weights and the guess. Halvings in space count by their cube, as
+     * projections go on gaining from those when images no longer do, and their streaks grow slowly in a short trial.
      */
     private double stray(Weights weights) {
         double space = Math.log(weights.space() / start.guess.space()) / Math.log(2);

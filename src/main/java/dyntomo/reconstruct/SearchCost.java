@@ -15,8 +15,8 @@ public final class SearchCost {
     private static final double PLANES_TUNED = 24;
 
     /**
-     * The work of each stage, in iterations of its voxels: the search on the small grid, of planes and of a volume, that
-     * on the finer one, and the job with its coarser grids or, if it is too small for any, without.
+     * The work of each stage, in iterations of its voxels: the search on the small grid, of planes and of a volume,
+     * that on the finer one, and the job with its coarser grids or, if it is too small for any, without.
      */
     private static final double SEARCH = 1400;
 

@@ -55,7 +55,7 @@ final class TrialGrids {
     }
 
     /**
-     * What was found on the small grid, with the weight in space, the softness and the robust term that the finer one favours.
+     * What was found on the small grid, with the weights that the finer one favours, but for that in time.
      *
      * @param robust the one to try
      * @param slices that the job solves for together
