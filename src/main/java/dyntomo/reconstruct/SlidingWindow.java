@@ -32,7 +32,7 @@ final class SlidingWindow implements LiveReconstruction {
      */
     private static final int ALONE = 20;
 
-    private static final int TOGETHER = 12;
+    private static final int TOGETHER = 10;
     private static final int NEWEST = 10;
     private static final int FIRST = 90;
 
