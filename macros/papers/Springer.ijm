@@ -48,8 +48,8 @@ function sweepSchedules(sources, schedules, rank) {
 }
 
 function score(titles, column, row, sources) {
-    peaks = "z=3.4";
-    if (sources >= 7) peaks = "z=2.4";
+    peaks = "method=density-peaks z=3.4";
+    if (sources >= 7) peaks = "method=density-peaks z=2.4";
     Table.set(column, row, psnr(), titles[0]);
     Table.set(column, row, diceSquared(peaks, "paper-dense"), titles[1]);
     Table.set(column, row, clusters, titles[2]);
@@ -67,10 +67,10 @@ function sweepRanks(ranks) {
         reconstruct("Kalman Filter...", paperSettings(5, ranks[row]));
         Table.set("seconds a slice", row, (getTime() - start) / 1000 / slices, title);
         Table.set("PSNR", row, psnr(), title);
-        Table.set("density peaks", row, diceSquared("z=3.4", "paper-dense"), title);
+        Table.set("density peaks", row, diceSquared("method=density-peaks z=3.4", "paper-dense"), title);
         Table.set("clusters", row, clusters, title);
         Table.set("multi-Otsu", row, diceSquared("method=multi-otsu", "paper-dense"), title);
-        Table.set("knots alone", row, diceSquared("knots=true", "paper-knots"), title);
+        Table.set("knots alone", row, diceSquared("method=density-peaks knots=true", "paper-knots"), title);
     }
     close("paper-*");
     runMacro(showTable, title + "|" + folder + "|");

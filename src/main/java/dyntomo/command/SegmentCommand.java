@@ -38,16 +38,25 @@ import org.scijava.plugin.Plugin;
 public final class SegmentCommand extends TomographyCommand {
     @Parameter(
             label = "Image",
-            description = "A grey image or stack of densities. Each frame is segmented by itself.",
+            description = "A grey image or stack of densities, in any unit.",
             persist = false)
     private ImagePlus input;
 
     @Parameter(
             label = "Method",
-            description = "Clusters around peaks of density, or classes between thresholds.",
+            description = "Clusters around peaks of density, or classes between thresholds. Left out, it is "
+ + "the peaks unless they do not separate the materials.",
             required = false,
             persist = false)
-    private SegmentMethod method = SegmentMethod.DENSITY_PEAKS;
+    private @Nullable SegmentMethod method;
+
+    @Parameter(
+            label = "Whole objects",
+            description = "Measures from the background that the image shows, outlines each object, and keeps its "
+                    + "label from frame to frame. Left out, it is true unless a method is named or halo is false.",
+            required = false,
+            persist = false)
+    private @Nullable Boolean objects;
 
     @Parameter(
             label = "Confidence (standard errors)",
@@ -65,10 +74,11 @@ public final class SegmentCommand extends TomographyCommand {
 
     @Parameter(
             label = "Neighbours (voxels)",
-            description = "A peak is the densest among about so many voxels around it.",
+            description = "A peak is the densest among about so many voxels around it. Left out, they are those "
+ + "that touch it for whole objects, and otherwise 200.",
             required = false,
             persist = false)
-    private int neighbours = 200;
+    private @Nullable Integer neighbours;
 
     @Parameter(
             label = "Block (slices)",
@@ -111,7 +121,7 @@ public final class SegmentCommand extends TomographyCommand {
 
     @Parameter(
             label = "Table of the labels",
-            description = "A row for each label, in the image's units. With knots it is always made.",
+            description = "A row for each label in each frame, in the image's units. With knots it is always made.",
             type = ItemIO.OUTPUT,
             required = false,
             persist = false)
@@ -120,7 +130,7 @@ public final class SegmentCommand extends TomographyCommand {
 
     @Override
     protected void compute(Report chosen, Progress progress) {
-        SegmentOptions options = new SegmentOptions(method, z, noise, neighbours, block, classes, halo, knots);
+        SegmentOptions options = new SegmentOptions(method, z, noise, neighbours, block, classes, halo, knots, objects);
         if (rois && GraphicsEnvironment.isHeadless()) {
             throw new BadInputException("rois=true needs ImageJ's ROI Manager, which needs a display. "
                     + "Leave rois out, or run the command in ImageJ.");

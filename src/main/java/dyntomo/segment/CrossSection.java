@@ -1,17 +1,23 @@
 package dyntomo.segment;
 
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.stream.IntStream;
 
 /** One slice of a log, seen along rays from its centre of area, which stands for the pith. */
 final class CrossSection {
-    private static final int RAYS = 180;
+    static final int RAYS = 180;
     /** The band's depth is the median over so many rays to each side: 30 degrees, which is wider than a knot. */
     private static final int RAYS_COMPARED = RAYS / 12;
     /** The densest ring of a band lies within this outer share of the radius, under any bark. */
     private static final double RIM = 1.0 / 3;
     /** A band ends where this share of its height above the heartwood is left. */
     private static final double FOOT = 0.25;
+    /** Bark, which may be as light as air, lies beyond this share of the radius. */
+    private static final double UNDER_BARK = 0.8;
+
+    private static final double[] COSINES = IntStream.range(0, RAYS).mapToDouble(ray -> Math.cos(bearing(ray))).toArray();
+    private static final double[] SINES = IntStream.range(0, RAYS).mapToDouble(ray -> Math.sin(bearing(ray))).toArray();
 
     private final Volume volume;
     private final int slice;
@@ -21,11 +27,17 @@ final class CrossSection {
     private final double stride;
     /** For each ray, the sample at the log's surface. */
     private final int[] surface = new int[RAYS];
+    /** For each ray, the distance to the surface without its notches and steps. */
+    private final double[] outline = new double[RAYS];
+
+    private final double air;
+    private final double radius;
 
     /** Takes all that is denser than the air for the log. */
     CrossSection(Volume volume, int slice, double air) {
         this.volume = volume;
         this.slice = slice;
+        this.air = air;
         int[] log = volume.voxelsOf(slice)
                 .filter(voxel -> volume.isFilled(voxel) && volume.values[voxel] > air)
                 .toArray();
@@ -39,6 +51,11 @@ final class CrossSection {
                 surface[ray]--;
             }
         }
+        double[] medians = IntStream.range(0, RAYS)
+                .mapToDouble(ray -> Quantile.ofFew(around(ray, RAYS_COMPARED).mapToDouble(other -> surface[other]), 0.5))
+                .toArray();
+        Arrays.setAll(outline, ray -> stride * around(ray, RAYS_COMPARED / 3).mapToDouble(other -> medians[other]).average().orElseThrow());
+        radius = stride * Arrays.stream(surface).sum() / RAYS;
     }
 
     double right(int voxel) {
@@ -55,7 +72,48 @@ final class CrossSection {
 
     /** The mean distance to the surface. */
     double radius() {
-        return stride * Arrays.stream(surface).sum() / RAYS;
+        return radius;
+    }
+
+    double outline(int ray) {
+        return outline[ray];
+    }
+
+    /** The widest diameter over the narrowest. */
+    double ovality() {
+        DoubleSummaryStatistics diameters = IntStream.range(0, RAYS / 2)
+                .mapToDouble(ray -> outline[ray] + outline[ray + RAYS / 2])
+                .summaryStatistics();
+        return diameters.getMax() / diameters.getMin();
+    }
+
+    /** The root mean square of what an oval leaves of the outline, over the radius. */
+    double angularity() {
+        double[] rest = Arrays.stream(surface).mapToDouble(step -> step * stride / radius - 1).toArray();
+        double variance = Arrays.stream(rest).map(value -> value * value).sum() / RAYS;
+        // Parseval: an oval is the second harmonic.
+        double cosine = IntStream.range(0, RAYS).mapToDouble(ray -> rest[ray] * Math.cos(2 * bearing(ray))).sum() / RAYS;
+        double sine = IntStream.range(0, RAYS).mapToDouble(ray -> rest[ray] * Math.sin(2 * bearing(ray))).sum() / RAYS;
+        return Math.sqrt(Math.max(0, variance - 2 * (cosine * cosine + sine * sine)));
+    }
+
+    /** The share of the area under the bark that is not air. */
+    double solidity(Volume smooth) {
+        double solid = 0;
+        double whole = 0;
+        for (int ray = 0; ray < RAYS; ray++) {
+            for (double distance = stride; distance < UNDER_BARK * outline[ray]; distance += 2 * stride) {
+                int voxel = voxelOn(ray, distance);
+                solid += voxel != Neighbourhood.NONE && smooth.values[voxel] > air ? distance : 0;
+                whole += distance;
+            }
+        }
+        return whole > 0 ? solid / whole : 0;
+    }
+
+    /** The voxel at a distance along a ray, or {@link Neighbourhood#NONE}. */
+    int voxelOn(int ray, double distance) {
+        return voxelAt(distance * COSINES[ray], distance * SINES[ray]);
     }
 
     /** The voxel that lies a distance further from the centre, or {@link Neighbourhood#NONE}. */
@@ -80,12 +138,19 @@ final class CrossSection {
         return IntStream.range(0, RAYS)
                 .mapToDouble(ray -> {
                     double depth = Quantile.ofFew(
-                            IntStream.rangeClosed(ray - RAYS_COMPARED, ray + RAYS_COMPARED)
-                                    .mapToDouble(other -> depths[Math.floorMod(other, RAYS)]),
+                            around(ray, RAYS_COMPARED).mapToDouble(other -> depths[other]),
                             0.5);
                     return (surface[ray] - depth) * stride;
                 })
                 .toArray();
+    }
+
+    private static double bearing(int ray) {
+        return 2 * Math.PI * ray / RAYS;
+    }
+
+    private static IntStream around(int ray, int reach) {
+        return IntStream.rangeClosed(ray - reach, ray + reach).map(other -> Math.floorMod(other, RAYS));
     }
 
     private IntStream rim(int ray) {
@@ -106,8 +171,7 @@ final class CrossSection {
     }
 
     private double sample(int ray, int step) {
-        double bearing = 2 * Math.PI * ray / RAYS;
-        int voxel = voxelAt(step * stride * Math.cos(bearing), step * stride * Math.sin(bearing));
+        int voxel = voxelOn(ray, step * stride);
         return voxel != Neighbourhood.NONE && volume.isFilled(voxel) ? volume.values[voxel] : 0;
     }
 

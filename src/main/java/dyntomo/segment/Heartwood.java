@@ -23,23 +23,18 @@ final class Heartwood {
 
     private final List<CrossSection> sections;
 
-    Heartwood(Volume log, Progress progress) {
-        // The three classes are air, wood, and what is denser.
-        double air = Math.max(
-                0, Arrays.stream(new MultiOtsu(log, 3).thresholds()).findFirst().orElse(0));
-        sections = Threads.map(log.slices, slice -> {
-            progress.update("Outlining the log", 0.5 * slice / log.slices);
-            return new CrossSection(log, slice, air);
-        });
+    Heartwood(Volume log, List<CrossSection> outlines, Progress progress) {
+        sections = outlines;
         density = Quantile.of(
                 () -> log.densities(IntStream.range(0, log.slices).flatMap(slice -> {
-                    CrossSection section = sections.get(slice);
-                    double core = CORE * section.radius();
-                    return log.voxelsOf(slice).filter(voxel -> section.radius(voxel) < core);
-                })),
+                            CrossSection section = sections.get(slice);
+                            double core = CORE * section.radius();
+                            return log.voxelsOf(slice).filter(voxel -> section.radius(voxel) < core);
+                        }))
+                        .filter(value -> value >= 0),
                 0.5);
         List<double[]> radii = Threads.map(log.slices, slice -> {
-            progress.update("Outlining the log", 0.5 + 0.5 * slice / log.slices);
+            progress.update("Outlining the log", (double) slice / log.slices);
             return sections.get(slice).heartwoodRadii(density);
         });
         double[] means = radii.stream()

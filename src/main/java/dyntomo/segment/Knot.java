@@ -9,6 +9,10 @@ import java.util.Map;
 /** A group of voxels, measured as a branch that grows out from the middle of a log. */
 final class Knot {
     static final List<String> COLUMNS = List.of("position", "bearing", "inner_radius", "outer_radius", "diameter");
+    /** So many times as long as it is wide, a group is no ball. */
+    private static final double SLENDER = 1.6;
+    /** In voxels. */
+    private static final int LEAST_SPOT = 12;
 
     final int[] voxels;
     /** The centre's distance from the first slice. */
@@ -21,10 +25,24 @@ final class Knot {
     private final double outerRadius;
     /** The greatest width across the bearing, along the slices. */
     private final double diameter;
+    /** Its extent along the log. */
+    private final double depth;
+
+    private final double volume;
+    private final double pixel;
+    /** Whether it touches the first or the last slice. */
+    private final boolean cutOff;
 
     Knot(int[] voxels, Heartwood heartwood) {
         this.voxels = voxels;
         Spacing spacing = heartwood.volume.spacing;
+        pixel = spacing.pixel();
+        cutOff = Arrays.stream(voxels)
+                .map(heartwood.volume::slice)
+                .anyMatch(slice -> slice == 0 || slice == heartwood.volume.slices - 1);
+        volume = voxels.length * spacing.volume();
+        depth = spacing.z()
+                * Arrays.stream(voxels).map(heartwood.volume::slice).distinct().count();
         position = spacing.z()
                 * Arrays.stream(voxels).map(heartwood.volume::slice).average().orElseThrow();
         bearing = Math.atan2(
@@ -53,9 +71,38 @@ final class Knot {
                         .orElseThrow();
     }
 
-    /** Whether it runs outwards for a length, and further than it is wide. Rings and specks do not. */
-    boolean runsOutwards(double length) {
-        return outerRadius - innerRadius >= Math.max(length, diameter);
+    /**
+     * Whether it runs outwards for a length, and further than it is wide. Rings and specks do not. A ball nearly does,
+     * so what is stubby must start at the pith.
+     */
+    boolean runsOutwards(double least) {
+        double length = outerRadius - innerRadius;
+        return length >= Math.max(least, diameter) && (length >= SLENDER * diameter || innerRadius < length);
+    }
+
+    /** Whether it starts that far from the pith, and not because the volume ends. */
+    boolean startsBeyond(double radius) {
+        return innerRadius > radius && !cutOff;
+    }
+
+    /** Whether it is a sheet: much thinner than it is long, both outwards and along the log. */
+    boolean isCrack() {
+        double length = outerRadius - innerRadius;
+        return length > 4 * diameter && volume / (length * diameter) > 2 * diameter;
+    }
+
+    /** Whether it is a pore or a lump, and neither a speck of noise nor a stretch of a ring. */
+    boolean isSpot() {
+        double length = outerRadius - innerRadius;
+        return voxels.length >= LEAST_SPOT && length >= 3 * pixel && diameter >= 3 * pixel && diameter < 2 * length;
+    }
+
+    /** Whether it lies further out on the line of another. A dense knot is lighter than the wet band that it enters. */
+    boolean continues(Knot inner) {
+        double turn = Math.abs(Math.IEEEremainder(bearing - inner.bearing, 2 * Math.PI));
+        return innerRadius > (inner.innerRadius + inner.outerRadius) / 2
+                && turn * innerRadius < Math.max(diameter, inner.diameter)
+                && Math.abs(position - inner.position) < (depth + inner.depth) / 2 + diameter;
     }
 
     /** The values of the {@link #COLUMNS}. */

@@ -55,8 +55,14 @@ final class Neighbourhood {
     }
 
     /** How many voxels share a face, an edge or a corner with one. */
-    static int touching(Volume volume) {
-        return volume.slices > 1 ? 26 : 8;
+    static int touching(int slices) {
+        return slices > 1 ? 26 : 8;
+    }
+
+    /** Those voxels, whatever the spacing. */
+    static Neighbourhood ofTouching(Volume volume) {
+        return new Neighbourhood(
+                new Volume(volume.width, volume.height, Spacing.CUBIC, volume.values), touching(volume.slices));
     }
 
     int size() {

@@ -1,9 +1,12 @@
 package dyntomo.segment;
 
+import dyntomo.base.Numbers;
 import dyntomo.base.Progress;
 import dyntomo.base.Threads;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -13,6 +16,8 @@ final class NoiseLevel {
     private static final int LAG = 3;
     /** The median size of the difference between two standard normal values. */
     private static final double MEDIAN_DIFFERENCE = 0.6745 * Math.sqrt(2);
+    /** The median size of what smoothing takes from standard normal values. */
+    private static final double MEDIAN_RESIDUAL = 0.6745 * 0.8;
     /** The quantile that stands for the highest values, whatever a few outliers do. */
     private static final double TOP = 0.99;
     /** What is below this share of the densest matter is air. */
@@ -42,9 +47,34 @@ final class NoiseLevel {
                 : Math.max(typical, Math.min(spike / SPIKE_DEVIATIONS, SPIKE_CEILING * top));
     }
 
+    /** The same for some of the voxels, whatever their unit and sign. */
+    static double where(Volume volume, IntPredicate counts, Progress progress) {
+        DoubleSummaryStatistics range = volume.densities(volume.voxels().filter(counts))
+                .filter(Double::isFinite)
+                .summaryStatistics();
+        // From this zero, even the lowest of them is not taken for air.
+        double zero = range.getMin() - 1.2 * AIR * (range.getMax() - range.getMin());
+        return of(volume.with(voxel -> counts.test(voxel) ? volume.values[voxel] - zero : 0), progress);
+    }
+
+    /** The part of some voxels' noise that is white, and that smoothing so takes away. */
+    static double white(Volume volume, Volume smooth, IntPredicate counts) {
+        double median = Quantile.of(
+                () -> volume.voxels()
+                        .filter(counts)
+                        .mapToDouble(voxel -> Math.abs(volume.values[voxel] - smooth.values[voxel])),
+                0.5);
+        return median / MEDIAN_RESIDUAL;
+    }
+
+    /** The share of some voxels' noise that is still there after smoothing. */
+    static double leftBySmoothing(Volume volume, Volume smooth, IntPredicate counts, Progress progress) {
+        double before = where(volume, counts, progress);
+        return before > 0 ? Numbers.clamp(where(smooth, counts, progress) / before, Volume.NOISE_LEFT, 1) : 1;
+    }
+
     private static double tallSpike(Volume volume, double air, Progress progress) {
-        Neighbourhood touching = new Neighbourhood(
-                new Volume(volume.width, volume.height, Spacing.CUBIC, volume.values), Neighbourhood.touching(volume));
+        Neighbourhood touching = Neighbourhood.ofTouching(volume);
         List<double[]> heights = Threads.map(volume.slices, slice -> {
             progress.update("Estimating the noise", 0);
             return volume.voxelsOf(slice)

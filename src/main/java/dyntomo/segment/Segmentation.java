@@ -9,35 +9,38 @@ import dyntomo.base.Table;
 import dyntomo.scan.Hyperstack;
 import dyntomo.scan.Movie;
 import dyntomo.scan.Shape;
+import dyntomo.segment.Frames.Frame;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
-/** The labels of a hyperstack, each frame by itself, and a table with a row for each label. */
+/** The labels of a hyperstack, and a table with a row for each label in each frame. */
 public final class Segmentation {
     /** The copies of a frame, its clusters and their saddles, with knots. */
-    private static final double BYTES_A_VOXEL = 32;
+    private static final double BYTES_A_VOXEL = 48;
     /** The longest array that Java makes. */
     private static final long MOST_VOXELS = Integer.MAX_VALUE - 8;
+    /** The least Dice between density peaks and the threshold, where the dense parts lie in a matrix. */
+    private static final double AGREEMENT_IN_MATRIX = 0.9;
+    /** The same in air, where the threshold is no better a guess at the edge of a soft object. */
+    private static final double AGREEMENT_IN_AIR = 0.5;
 
     private final SegmentOptions options;
-    private final Report chosen;
+    private final Frames frames;
     private final Movie labels;
-    private final Table table;
 
-    private Segmentation(Shape shape, SegmentOptions options, Report chosen) {
+    private SegmentMethod method;
+    private LabelledFrames result;
+    /** What was estimated in the last frame. */
+    private Report measured = new Report();
+
+    private Segmentation(Frames frames, Movie labels, SegmentOptions options) {
         this.options = options;
-        this.chosen = chosen;
-        labels = new Movie(shape);
-        table = new Table(Stream.of(
-                        List.of("frame", "label"),
-                        options.knots() ? Knot.COLUMNS : List.<String>of(),
-                        List.of("volume", "mean_density"))
-                .flatMap(List::stream)
-                .toArray(String[]::new));
+        this.frames = frames;
+        this.labels = labels;
+        method = Objects.requireNonNullElse(options.method(), SegmentMethod.DENSITY_PEAKS);
+        result = new LabelledFrames(labels, options);
     }
 
     public static Segmentation of(
@@ -48,94 +51,158 @@ public final class Segmentation {
             throw new BadInputException(
                     "A frame of " + voxels + " voxels is past the limit of 2^31. Crop, bin or split it.");
         }
-        Memory.require(shape.bytes() + BYTES_A_VOXEL * voxels, "the size of the image by cropping or binning it");
-        options.report(chosen);
-        Segmentation result = new Segmentation(shape, options, chosen);
-        Progress terse = progress.warningOnce();
-        for (int frame = 0; frame < shape.frames(); frame++) {
-            Progress step = terse.step(frame, shape.frames());
-            result.segment(frame, Volume.of(image, frame, spacing, step.part(0, 0.1)), step.part(0.1, 1));
+        Memory.require(BYTES_A_VOXEL * voxels, "the size of a frame by cropping or binning it");
+        Movie labels = Movie.several(shape, 1, BYTES_A_VOXEL * voxels).get(0);
+        Frames frames = new Frames(image, spacing, options.wantsObjects() || options.knots(), progress.part(0, 0));
+        Segmentation job = new Segmentation(frames, labels, options);
+        job.run(progress.warningOnce());
+        options.report(job.method, shape.slices(), chosen);
+        if (shape.frames() == 1) {
+            job.measured.entries().forEach(chosen::put);
         }
-        chosen.put("labels", result.table.rowCount());
-        return result;
+        frames.padding.ifPresent(value -> chosen.measure("padding", value));
+        chosen.put("labels", job.table().rowCount());
+        if (shape.frames() > 1 && options.wantsObjects()) {
+            chosen.put("distinct_labels", job.result.tracker.count());
+        }
+        return job;
     }
 
-    /** Whole numbers that start at 1 in each frame, with 0 for the rest. */
+    /** Whole numbers from 1, with 0 for the rest. */
     public Hyperstack labels() {
         return labels;
     }
 
     public Table table() {
-        return table;
+        return result.table;
     }
 
-    private void segment(int frame, Volume volume, Progress progress) {
-        if (options.knots()) {
-            List<Knot> knots = knots(volume, progress);
-            for (int index = 0; index < knots.size(); index++) {
-                add(
-                        frame,
-                        index + 1,
-                        volume,
-                        knots.get(index).voxels,
-                        knots.get(index).figures());
-            }
+    private void run(Progress progress) {
+        if (options.wantsObjects() && !options.knots()) {
+            labelObjects(progress);
             return;
         }
-        Labels found = options.method() == SegmentMethod.MULTI_OTSU
-                ? classes(volume, options.halo())
-                : clustering(volume, options.halo(), progress).inBlocks(volume, block(), progress);
-        List<int[]> members = found.members();
-        for (int index = 0; index < members.size(); index++) {
-            add(frame, index + 1, volume, members.get(index));
+        for (int index = 0; index < frames.count(); index++) {
+            Progress step = progress.step(index, frames.count());
+            Frame frame = frames.read(index, step.part(0, 0.1));
+            if (options.knots()) {
+                labelKnots(frame, step.part(0.1, 1));
+            } else {
+                labelAsPublished(frame, step.part(0.1, 1));
+            }
         }
     }
 
-    private List<Knot> knots(Volume log, Progress progress) {
-        Heartwood heartwood = new Heartwood(log, progress.part(0, 0.3));
-        KnotFinder finder = new KnotFinder(heartwood);
+    private void labelAsPublished(Frame frame, Progress progress) {
+        Volume volume = frame.volume;
+        Labels found = method == SegmentMethod.MULTI_OTSU
+                ? classes(volume, 0).labels(options.halo())
+                : clustering(volume, noise(volume, progress), options.halo())
+                        .inBlocks(volume, options.blockIn(volume), progress);
+        result.add(frame, volume, found.members(), List.of());
+    }
+
+    /** One method serves all frames, so that a label's volume means the same in each. */
+    private void labelObjects(Progress progress) {
+        boolean inMatrix = frames.haveMatrix(progress.part(0, 0));
+        double agreement = labelObjects(inMatrix, progress.part(0, 0.8));
+        if (options.method() == null && agreement < (inMatrix ? AGREEMENT_IN_MATRIX : AGREEMENT_IN_AIR)) {
+            progress.warn("The density peaks do not separate the materials of this image: they agree with a threshold "
+                    + "only to a Dice of " + Numbers.text(Numbers.rounded(agreement, 2))
+                    + ". The labels are the pieces of the densest class of method=multi-otsu instead.");
+            method = SegmentMethod.MULTI_OTSU;
+            result = new LabelledFrames(labels, options);
+            measured = new Report();
+            labelObjects(inMatrix, progress.part(0.8, 1));
+        }
+        if (table().rowCount() == 0) {
+            progress.warn("Nothing is denser than its surroundings by more than the noise, so nothing is labelled. "
+                    + "To label the highest values anyway, use method=multi-otsu.");
+        }
+    }
+
+    /** Gives the Dice between the labels and those of a threshold. */
+    private double labelObjects(boolean inMatrix, Progress progress) {
+        double agreed = 0;
+        double disputed = 0;
+        for (int index = 0; index < frames.count(); index++) {
+            Progress step = progress.step(index, frames.count());
+            Frame frame = frames.read(index, step.part(0, 0.1));
+            Materials.Material ground = frame.ground(inMatrix);
+            DenseObjects dense =
+                    new DenseObjects(frame.volume, frame.materials(), ground, options, step.part(0.1, 0.3));
+            measured.put("noise", dense.noise);
+            measured.measure("background", ground.level());
+            if (method == SegmentMethod.MULTI_OTSU) {
+                dense.threshold.ifPresent(height -> measured.measure("threshold", ground.level() + height));
+                result.add(frame, dense.heights, dense.byThreshold(), List.of());
+            } else {
+                DenseObjects.Outlined outlined = dense.byPeaks(step.part(0.3, 1));
+                result.add(frame, dense.heights, outlined.objects(), List.of());
+                agreed += outlined.agreed();
+                disputed += outlined.disputed();
+            }
+        }
+        return disputed == 0 ? 1 : 2 * agreed / (2 * agreed + disputed);
+    }
+
+    private void labelKnots(Frame frame, Progress progress) {
+        progress.update("Outlining the log", 0);
+        LogShape log = new LogShape(frame.volume, frame.materials(), !options.wantsObjects());
+        measured.measure("background", log.air);
+        double noise = noise(log.volume, progress.part(0.1, 0.1));
+        KnotFinder.Found found =
+                log.flaw().map(KnotFinder.Found::noLog).orElseGet(() -> knots(log, noise, progress.part(0.1, 1)));
+        found.flaw()
+                .ifPresent(reason -> progress.warn((frames.count() > 1 ? "A frame" : "This")
+                        + " does not look like a log that runs along Z: " + reason
+                        + ". No knots are labelled in it. To label its dense parts, leave knots out."));
+        result.add(
+                frame,
+                log.volume,
+                found.knots().stream().map(knot -> knot.voxels).toList(),
+                found.knots());
+    }
+
+    private KnotFinder.Found knots(LogShape log, double noise, Progress progress) {
+        boolean noisy = options.wantsObjects() && log.isNoisy();
+        Heartwood heartwood =
+                new Heartwood(noisy ? log.volume.smoothed() : log.volume, log.sections, progress.part(0, 0.2));
+        KnotFinder finder = new KnotFinder(log, heartwood);
         BitSet dense = new BitSet();
-        if (options.method() == SegmentMethod.MULTI_OTSU) {
-            classes(log, true).members().forEach(voxels -> Arrays.stream(voxels).forEach(dense::set));
+        if (method == SegmentMethod.MULTI_OTSU) {
+            classes(log.volume, log.air)
+                    .labels(true)
+                    .members()
+                    .forEach(voxels -> Arrays.stream(voxels).forEach(dense::set));
         } else {
-            DensityPeaks clustering = clustering(log, false, progress.part(0.3, 0.3));
+            double left = noisy ? NoiseLevel.leftBySmoothing(log.volume, log.smooth, log::isWood, progress) : 1;
+            DensityPeaks clustering = clustering(log.volume, left * noise, false);
             dense.or(finder.upperHalves(
-                    clustering.inBlocks(heartwood.volume, block(), progress.part(0.3, 0.9)), clustering));
+                    clustering.inBlocks(heartwood.volume, options.blockIn(log.volume), progress.part(0.2, 0.7)),
+                    clustering));
         }
-        return finder.among(dense, progress.part(0.9, 1));
+        return finder.among(dense, noise, progress.part(0.7, 1));
     }
 
-    private DensityPeaks clustering(Volume volume, boolean halo, Progress progress) {
+    private double noise(Volume volume, Progress progress) {
         Double given = options.noise();
         double noise = given != null ? given : Numbers.rounded(NoiseLevel.of(volume, progress));
-        if (labels.shape().frames() == 1) {
-            chosen.put("noise", noise);
-        }
-        return new DensityPeaks(options.confidence() * noise, options.neighbours(), halo);
+        measured.put("noise", noise);
+        return noise;
     }
 
-    private Labels classes(Volume volume, boolean halo) {
+    private DensityPeaks clustering(Volume volume, double noise, boolean halo) {
+        return new DensityPeaks(options.confidence() * noise, options.neighboursIn(volume.slices), halo);
+    }
+
+    /** Reports the thresholds in the image's unit, from which an offset was taken. */
+    private MultiOtsu classes(Volume volume, double offset) {
         MultiOtsu otsu = new MultiOtsu(volume, options.classes());
         double[] thresholds = otsu.thresholds();
-        for (int index = 0; index < thresholds.length && labels.shape().frames() == 1; index++) {
-            chosen.measure("threshold_" + (index + 1), thresholds[index]);
+        for (int index = 0; index < thresholds.length; index++) {
+            measured.measure("threshold_" + (index + 1), offset + thresholds[index]);
         }
-        return otsu.labels(halo);
-    }
-
-    private int block() {
-        return Objects.requireNonNullElse(options.block(), labels.shape().slices());
-    }
-
-    private void add(int frame, int label, Volume volume, int[] voxels, double... figures) {
-        for (int voxel : voxels) {
-            labels.plane(frame * volume.slices + volume.slice(voxel))[voxel % volume.planeSize()] = label;
-        }
-        DoubleStream bulk = DoubleStream.of(
-                voxels.length * volume.spacing.volume(),
-                volume.densities(Arrays.stream(voxels)).average().orElse(Double.NaN));
-        table.add(DoubleStream.concat(
-                        DoubleStream.of(frame + 1, label), DoubleStream.concat(Arrays.stream(figures), bulk))
-                .toArray());
+        return otsu;
     }
 }

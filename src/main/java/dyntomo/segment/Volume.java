@@ -11,6 +11,9 @@ import java.util.stream.IntStream;
 
 /** The densities of one frame, as one array that runs along X, then Y, then Z. */
 final class Volume {
+    /** The share of white noise that {@link #smoothed} leaves. */
+    static final double NOISE_LEFT = 0.375;
+
     final int width;
     final int height;
     final int slices;
@@ -71,6 +74,51 @@ final class Volume {
 
     DoubleStream densities(IntStream voxels) {
         return voxels.mapToDouble(voxel -> values[voxel]);
+    }
+
+    /** How many voxels reach a level. */
+    long count(double level) {
+        return voxels().filter(voxel -> values[voxel] >= level).count();
+    }
+
+    double peak(int[] voxels) {
+        return densities(Arrays.stream(voxels)).max().orElseThrow();
+    }
+
+    /** A quantile of the upper half of a hill, for its density: noise lifts its peak and blur lowers its flanks. */
+    double height(int[] voxels, double ground, double share) {
+        double half = (ground + peak(voxels)) / 2;
+        return Quantile.ofFew(densities(Arrays.stream(voxels)).filter(value -> value >= half), share);
+    }
+
+    /** The voxel to the left, right, top or bottom for a way from 0 to 3, or {@link Neighbourhood#NONE}. */
+    int beside(int voxel, int way) {
+        return switch (way) {
+            case 0 -> column(voxel) > 0 ? voxel - 1 : Neighbourhood.NONE;
+            case 1 -> column(voxel) < width - 1 ? voxel + 1 : Neighbourhood.NONE;
+            case 2 -> row(voxel) > 0 ? voxel - width : Neighbourhood.NONE;
+            default -> row(voxel) < height - 1 ? voxel + width : Neighbourhood.NONE;
+        };
+    }
+
+    /** The larger change across a voxel, along its row or its column. */
+    double step(int voxel) {
+        return Math.max(Math.abs(near(voxel, 0) - near(voxel, 1)), Math.abs(near(voxel, 2) - near(voxel, 3)));
+    }
+
+    /** Each slice under the weights 1, 2, 1 along rows and columns. What is not finite stays so and does not spread. */
+    Volume smoothed() {
+        Volume rows = with(voxel -> (near(voxel, 0) + near(voxel, 1) + 2.0 * values[voxel]) / 4);
+        return with(voxel -> (rows.near(voxel, 2) + rows.near(voxel, 3) + 2.0 * rows.values[voxel]) / 4);
+    }
+
+    /** The value beside a voxel. Where there is none, the one opposite stands in, or else its own. */
+    private double near(int voxel, int way) {
+        int other = beside(voxel, way);
+        if (other == Neighbourhood.NONE || !Float.isFinite(values[other])) {
+            other = beside(voxel, way ^ 1);
+        }
+        return values[other == Neighbourhood.NONE || !Float.isFinite(values[other]) ? voxel : other];
     }
 
     /** The same grid with other values. */

@@ -27,6 +27,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.imglib2.parallel.Parallelization;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -36,7 +37,7 @@ class SegmentCommandTest {
     private static final int SLICES = 5;
 
     @Test
-    void eachFrameIsSegmentedByItselfAndKeepsItsCalibrationAndColours(@TempDir Path folder) throws IOException {
+    void eachFrameIsMeasuredByItselfAndKeepsItsCalibrationAndColours(@TempDir Path folder) throws IOException {
         ImagePlus image = blobs(2);
         image.getCalibration().setUnit("mm");
         image.getCalibration().pixelDepth = 2;
@@ -51,7 +52,7 @@ class SegmentCommandTest {
         assertEquals(
                 List.of("frame,label", "1,1", "1,2", "2,1", "2,2"),
                 Files.readAllLines(table).stream()
-                        .map(line -> line.replaceAll("(,[^,]*){2}$", ""))
+                        .map(line -> line.replaceAll("(,[^,]*){5}$", ""))
                         .toList());
         Hyperstack labels = Fixtures.planes(file);
         for (int plane : new int[] {2, SLICES + 2}) {
@@ -71,6 +72,25 @@ class SegmentCommandTest {
                 .orElseThrow();
         Parallelization.runSingleThreaded(() ->
                 Fixtures.assertSamePixels(labels(first), labels(segment(Map.of("input", blobs(1), "noise", noise)))));
+    }
+
+    @Test
+    void theMeasuredHeadIsNoLogAndItsPrintedKeysRepeatTheThreshold(@TempDir Path folder) {
+        String input = "input=" + Fixtures.outside("data/head/head.tif");
+        Path first = folder.resolve("first.tif");
+        Path again = folder.resolve("again.tif");
+        Fixtures.Outcome knots = Fixtures.run("segment", input, "knots=true", "output=" + folder.resolve("knots.tif"));
+        assertEquals(0, knots.number("labels"));
+        assertTrue(knots.messages().contains("does not look like a log"), knots.messages());
+        Fixtures.Outcome outcome = Fixtures.run("segment", input, "output=" + first);
+        assertEquals("multi-otsu", outcome.printed().get("method"));
+        assertTrue(outcome.messages().contains("do not separate the materials"), outcome.messages());
+        Fixtures.run(Stream.concat(
+                        Stream.of("segment", input, "output=" + again),
+                        Stream.of("method", "objects", "z", "noise", "classes", "halo", "knots")
+                                .map(key -> key + "=" + outcome.printed().get(key)))
+                .toArray(String[]::new));
+        Fixtures.assertSamePixels(Fixtures.planes(first), Fixtures.planes(again));
     }
 
     @Test
@@ -114,6 +134,7 @@ class SegmentCommandTest {
         Map.of("z", -1, "noise", -1, "neighbours", 0, "block", 0, "classes", 1)
                 .forEach((key, value) ->
                         Fixtures.assertRefused(key + "=", () -> segment(Map.of("input", blobs(1), key, value))));
+        Fixtures.assertRefused("halo=false", () -> segment(Map.of("input", blobs(1), "objects", true, "halo", false)));
         ImagePlus flat = blobs(1);
         flat.getCalibration().pixelDepth = 0;
         Fixtures.assertRefused("Properties", () -> segment(Map.of("input", flat)));

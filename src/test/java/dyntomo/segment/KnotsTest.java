@@ -65,7 +65,8 @@ class KnotsTest {
     void clearWoodGivesTheHeaderAlone(SegmentMethod method) {
         for (double band : new double[] {1, 0.45}) {
             assertEquals(
-                    "frame,label,position,bearing,inner_radius,outer_radius,diameter,volume,mean_density\n",
+                    "frame,label,position,bearing,inner_radius,outer_radius,diameter,volume,mean_density,"
+ + "centroid_x,centroid_y,centroid_z\n",
                     knots(method, band).toString());
         }
     }
@@ -87,7 +88,7 @@ class KnotsTest {
                 log.plane(z)[pixel] = (float) ((radius < 35 ? density : 0) + 0.02 * random.nextGaussian());
             }
         }
-        SegmentOptions options = new SegmentOptions(method, 3.4, null, 200, null, 3, true, true);
+        SegmentOptions options = new SegmentOptions(method, 3.4, null, 200, null, 3, true, true, null);
         return Segmentation.of(log, SPACING, options, new Report(), Progress.NONE)
                 .table();
     }

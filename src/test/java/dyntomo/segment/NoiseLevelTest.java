@@ -45,7 +45,7 @@ class NoiseLevelTest {
     @Test
     void countingBitsGivesTheQuantilesOfSorting() {
         double[] values = Vectors.toDoubles(
-                Vectors.toFloats(new Random(1).doubles(5001, 0, 3).toArray()));
+                Vectors.toFloats(new Random(1).doubles(5001, -2, 3).toArray()));
         for (double share : new double[] {0, 0.5, 0.99, 1}) {
             assertEquals(Quantile.ofFew(Arrays.stream(values), share), Quantile.of(() -> Arrays.stream(values), share));
         }

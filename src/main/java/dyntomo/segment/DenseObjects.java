@@ -1,0 +1,173 @@
+package dyntomo.segment;
+
+import dyntomo.base.Numbers;
+import dyntomo.base.Progress;
+import dyntomo.segment.Materials.Material;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.IntPredicate;
+
+/** The objects of one frame that are denser than the material around them, which is their ground. */
+final class DenseObjects {
+    /** A frame is smoothed if its white noise is more than this share of the faintest objects' height. */
+    private static final double NOISY = 0.12;
+    /** What is lower than this share of the dense parts' typical height is the texture of the ground. */
+    private static final double FAINTEST = 0.15;
+    /** Clusters that touch at more than this share of the lower one's height are one object. */
+    private static final double NECK = 0.8;
+    /** A value within this share of a material's height is of that material. */
+    private static final double ALIKE = 0.15;
+
+    /** Two classes differ by this share of the margin: 2 deviations, where the halves of mere noise differ by 1.6. */
+    private static final double APART = 0.6;
+
+    /** Of the frame as it was given. */
+    final double noise;
+    /** How far each voxel is above the ground. */
+    final Volume heights;
+    /** The height of the highest multi-Otsu threshold that stands out from the noise. */
+    final OptionalDouble threshold;
+
+    private final SegmentOptions options;
+    private final boolean inMatrix;
+    private final double margin;
+    private final double faintest;
+    /** The heights of the denser materials, rising. */
+    private final double[] plateaus;
+
+    /**
+     * Labels by density peaks, and how they compare with the threshold's.
+     *
+     * @param agreed the voxels that both label
+     * @param disputed those that only one labels, without the objects that a single threshold cannot be right about
+     */
+    record Outlined(List<int[]> objects, long agreed, long disputed) {}
+
+    DenseObjects(Volume frame, Materials materials, Material ground, SegmentOptions options, Progress progress) {
+        this.options = options;
+        inMatrix = !ground.equals(materials.air);
+        double lowest = inMatrix ? (materials.air.level() + ground.level()) / 2 : Double.NEGATIVE_INFINITY;
+        IntPredicate counts = voxel -> materials.smooth.values[voxel] > lowest;
+        // Fine structure passes for noise between voxels, but does not widen a material in the histogram.
+        double estimate = Math.min(NoiseLevel.where(frame, counts, progress), materials.mostNoise(ground));
+        Double given = options.noise();
+        noise = given != null ? given : Numbers.rounded(estimate);
+        double greatest = materials.top - ground.level();
+        double lowestPlateau = materials.matter.stream()
+                .mapToDouble(material -> material.level() - ground.level())
+                .filter(height -> height > FAINTEST * greatest)
+                .findFirst()
+                .orElse(greatest);
+        boolean noisy = NoiseLevel.white(frame, materials.smooth, counts) > NOISY * lowestPlateau;
+        Volume source = noisy ? materials.smooth : frame;
+        double left = noisy ? NoiseLevel.leftBySmoothing(frame, source, counts, progress) : 1;
+        margin = options.confidence() * noise * left;
+        heights = source.with(voxel -> source.values[voxel] - ground.level());
+        OptionalDouble highest = new MultiOtsu(heights, options.classes()).highestThreshold(APART * margin);
+        // A threshold within the ground's own spread parts its noise, and one below a matrix parts that from the air.
+        double clear = inMatrix ? highest.orElse(0) : Math.abs(highest.orElse(0));
+        threshold = clear > 1.5 * ground.spread() ? highest : OptionalDouble.empty();
+        double dense = threshold.orElse(Double.POSITIVE_INFINITY);
+        faintest = Math.max(
+                3 * ground.spread(),
+                FAINTEST * Quantile.of(() -> heights.densities(heights.voxels()).filter(value -> value >= dense), 0.5));
+        plateaus = materials.matter.stream()
+                .mapToDouble(material -> material.level() - ground.level())
+                .filter(height -> height > faintest)
+                .toArray();
+    }
+
+    /** Clusters, each outlined at half of its own height. */
+    Outlined byPeaks(Progress progress) {
+        DensityPeaks test = new DensityPeaks(margin, options.neighboursIn(heights.slices), false);
+        Labels clusters = test.inBlocks(
+                heights.with(voxel -> heights.values[voxel] > faintest / 3 ? heights.values[voxel] : 0),
+                options.blockIn(heights),
+                progress);
+        double[] tall = new double[clusters.count + 1];
+        tall[0] = Double.POSITIVE_INFINITY;
+        List<int[]> members = clusters.members();
+        Arrays.setAll(tall, cluster -> cluster == 0 ? tall[0] : height(members.get(cluster - 1), test));
+        float[] values = heights.values;
+        int[] cluster = clusters.ofVoxel;
+        Labels pieces = Pieces.of(
+                heights,
+                voxel -> values[voxel] >= tall[cluster[voxel]] / 2 && cluster[voxel] != 0,
+                (voxel, other) -> cluster[voxel] == cluster[other]
+                        || Math.min(values[voxel], values[other])
+                                >= NECK * Math.min(tall[cluster[voxel]], tall[cluster[other]]));
+        return compared(byFallingPeak(pieces).stream()
+                .filter(piece -> standsOut(heights.peak(piece), test))
+                .toList());
+    }
+
+    /** The pieces of the densest class, without those that only noise lifts into it. */
+    List<int[]> byThreshold() {
+        double level = threshold.orElse(Double.POSITIVE_INFINITY);
+        return byFallingPeak(Pieces.of(heights, voxel -> heights.values[voxel] >= level)).stream()
+                .filter(piece -> heights.peak(piece) >= level + margin / 2)
+                .toList();
+    }
+
+    private boolean standsOut(double peak, DensityPeaks test) {
+        return peak > faintest && test.standsOut(peak, 0);
+    }
+
+    /** Infinite for noise. An object that leans on a denser one has no peak, and gives their cluster its height. */
+    private double height(int[] cluster, DensityPeaks test) {
+        if (!standsOut(heights.peak(cluster), test)) {
+            return Double.POSITIVE_INFINITY;
+        }
+        double height = Math.max(heights.height(cluster, 0, 0.75), heights.height(cluster, 0, 0.95) - margin / 2);
+        long upper = heights.densities(Arrays.stream(cluster))
+                .filter(value -> value > height / 2)
+                .count();
+        return Arrays.stream(plateaus)
+                .filter(plateau -> plateau < (1 - 2 * ALIKE) * height
+                        && countNear(cluster, plateau, plateau)
+                                > Math.max(0.1 * upper, 2.0 * countNear(cluster, plateau / 2, plateau)))
+                .findFirst()
+                .orElse(height);
+    }
+
+    private long countNear(int[] voxels, double level, double plateau) {
+        return heights.densities(Arrays.stream(voxels))
+                .filter(value -> Math.abs(value - level) < ALIKE * plateau)
+                .count();
+    }
+
+    private Outlined compared(List<int[]> objects) {
+        if (threshold.isEmpty()) {
+            return new Outlined(objects, 0, 0);
+        }
+        double level = threshold.getAsDouble();
+        long agreed = 0;
+        long disputed = heights.count(level);
+        for (int[] object : objects) {
+            long above = heights.densities(Arrays.stream(object))
+                    .filter(value -> value >= level)
+                    .count();
+            double typical = Quantile.ofFew(heights.densities(Arrays.stream(object)), 0.75);
+            boolean isMaterial =
+                    Arrays.stream(plateaus).anyMatch(plateau -> Math.abs(typical - plateau) < ALIKE * plateau);
+            // Of a lighter material with denser parts in it, the threshold is right to take only those.
+            boolean isOwn = isMaterial
+                    ? typical > (1 - ALIKE) * level || above < 0.01 * object.length
+                    : !inMatrix && typical < (1 + ALIKE) * level;
+            agreed += above;
+            disputed += (isOwn ? 0 : object.length - above) - above;
+        }
+        return new Outlined(objects, agreed, disputed);
+    }
+
+    private List<int[]> byFallingPeak(Labels pieces) {
+        record Ranked(int[] voxels, double peak) {}
+        return pieces.members().stream()
+                .map(voxels -> new Ranked(voxels, heights.peak(voxels)))
+                .sorted(Comparator.comparingDouble(piece -> -piece.peak))
+                .map(Ranked::voxels)
+                .toList();
+    }
+}
