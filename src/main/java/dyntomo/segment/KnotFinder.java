@@ -25,6 +25,10 @@ final class KnotFinder {
     private static final int MANY_SPOTS = 4;
     /** Unless they fill less than this share of the heartwood, as resin pockets do in a long log. */
     private static final double FEW_SPOTS = 0.003;
+    /** The most knots in a whorl. */
+    private static final int WHORL = 8;
+    /** A log that is long enough for more has less than this share of its heartwood in knots. */
+    private static final double MOST_KNOTTY = 0.07;
     /** A voxel that differs by this share from its ring, outside knots and cracks, is out of place. */
     private static final double ODD = 0.2;
     /** At most this share of the heartwood is. */
@@ -86,10 +90,13 @@ final class KnotFinder {
         List<Knot> adrift = denseKnots.stream()
                 .filter(knot -> knot.startsBeyond(heartwood.radius / 2))
                 .toList();
-        List<Knot> spots =
-                Stream.concat(others.filter(Knot::isSpot), adrift.stream()).toList();
-        if (spots.size() >= Math.max(MANY_SPOTS, knots.size() - adrift.size() + 1)
-                && voxelsOf(spots.stream()).cardinality() > FEW_SPOTS * volume.count(heartwood.density / 2)) {
+        List<Knot> spots = Stream.concat(others.filter(Knot::isSpot).filter(this::isInner), adrift.stream())
+                .toList();
+        double wood = volume.count(heartwood.density / 2);
+        boolean spotted = spots.size() >= Math.max(MANY_SPOTS, knots.size() - adrift.size() + 1)
+                && voxelsOf(spots.stream()).cardinality() > FEW_SPOTS * wood;
+        boolean crowded = knots.size() > WHORL && voxelsOf(knots.stream()).cardinality() > MOST_KNOTTY * wood;
+        if (spotted || crowded) {
             return Found.noLog("it has pores or lumps that do not grow out from its middle");
         }
         BitSet explained = voxelsOf(Stream.concat(knots.stream(), light.stream().filter(Knot::isCrack)));
@@ -100,17 +107,25 @@ final class KnotFinder {
 
     /** The share of the heartwood that is unlike its ring. The edges of the band and of knots do not count. */
     private double oddShare(Volume lightness, BitSet explained, double odd) {
-        double edge = RING * volume.spacing.pixel();
         Neighbourhood touching = Neighbourhood.ofTouching(volume);
         return volume.voxels()
-                .filter(volume::isFilled)
-                .filter(voxel -> {
-                    int beyond = heartwood.sectionOf(voxel).outwards(voxel, edge);
-                    return beyond != Neighbourhood.NONE && volume.values[beyond] > heartwood.density / 2;
-                })
+                .filter(this::isInner)
                 .map(voxel -> Math.abs(lightness.values[voxel]) > odd && !isAt(explained, touching, voxel) ? 1 : 0)
                 .average()
                 .orElse(0);
+    }
+
+    /** Whether a voxel is in the heartwood, and clear of its edge. */
+    private boolean isInner(int voxel) {
+        if (!volume.isFilled(voxel)) {
+            return false;
+        }
+        int beyond = heartwood.sectionOf(voxel).outwards(voxel, RING * volume.spacing.pixel());
+        return beyond != Neighbourhood.NONE && volume.isFilled(beyond);
+    }
+
+    private boolean isInner(Knot group) {
+        return Arrays.stream(group.voxels).filter(this::isInner).count() > 0.7 * group.voxels.length;
     }
 
     private static boolean isAt(BitSet voxels, Neighbourhood touching, int voxel) {

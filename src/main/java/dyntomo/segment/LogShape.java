@@ -67,13 +67,9 @@ final class LogShape {
         sections = Threads.map(frame.slices, slice -> new CrossSection(all, slice, surface));
     }
 
-    boolean isWood(int voxel) {
-        return smooth.values[voxel] > wood / 2;
-    }
-
     /** Whether white noise would hide a faint knot. */
     boolean isNoisy() {
-        return NoiseLevel.white(volume, smooth, this::isWood) > NOISY * wood;
+        return NoiseLevel.white(volume, smooth, voxel -> smooth.values[voxel] > wood / 2) > NOISY * wood;
     }
 
     /** Why this is no log, as the end of a sentence. */

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 
 /** The labels of a hyperstack, and a table with a row for each label in each frame. */
 public final class Segmentation {
@@ -150,9 +151,8 @@ public final class Segmentation {
         progress.update("Outlining the log", 0);
         LogShape log = new LogShape(frame.volume, frame.materials(), !options.wantsObjects());
         measured.measure("background", log.air);
-        double noise = noise(log.volume, progress.part(0.1, 0.1));
         KnotFinder.Found found =
-                log.flaw().map(KnotFinder.Found::noLog).orElseGet(() -> knots(log, noise, progress.part(0.1, 1)));
+                log.flaw().map(KnotFinder.Found::noLog).orElseGet(() -> knots(log, progress.part(0.1, 1)));
         found.flaw()
                 .ifPresent(reason -> progress.warn((frames.count() > 1 ? "A frame" : "This")
                         + " does not look like a log that runs along Z: " + reason
@@ -164,10 +164,17 @@ public final class Segmentation {
                 found.knots());
     }
 
-    private KnotFinder.Found knots(LogShape log, double noise, Progress progress) {
+    private KnotFinder.Found knots(LogShape log, Progress progress) {
         boolean noisy = options.wantsObjects() && log.isNoisy();
         Heartwood heartwood =
                 new Heartwood(noisy ? log.volume.smoothed() : log.volume, log.sections, progress.part(0, 0.2));
+        // The blurred edges of a small log's band would pass for noise.
+        IntPredicate isHeartwood = heartwood.volume::isFilled;
+        double noise = noise(
+                options.wantsObjects()
+                        ? log.volume.with(voxel -> isHeartwood.test(voxel) ? log.volume.values[voxel] : 0)
+                        : log.volume,
+                progress.part(0.2, 0.2));
         KnotFinder finder = new KnotFinder(log, heartwood);
         BitSet dense = new BitSet();
         if (method == SegmentMethod.MULTI_OTSU) {
@@ -176,7 +183,7 @@ public final class Segmentation {
                     .members()
                     .forEach(voxels -> Arrays.stream(voxels).forEach(dense::set));
         } else {
-            double left = noisy ? NoiseLevel.leftBySmoothing(log.volume, log.smooth, log::isWood, progress) : 1;
+            double left = noisy ? NoiseLevel.leftBySmoothing(log.volume, log.smooth, isHeartwood, progress) : 1;
             DensityPeaks clustering = clustering(log.volume, left * noise, false);
             dense.or(finder.upperHalves(
                     clustering.inBlocks(heartwood.volume, options.blockIn(log.volume), progress.part(0.2, 0.7)),
