@@ -36,16 +36,13 @@ import org.scijava.plugin.Plugin;
         main = {"method", "knots", "z", "table", "rois"},
         advice = "For a log, reconstruct first, and tick Knots.")
 public final class SegmentCommand extends TomographyCommand {
-    @Parameter(
-            label = "Image",
-            description = "A grey image or stack of densities, in any unit.",
-            persist = false)
+    @Parameter(label = "Image", description = "A grey image or stack of densities, in any unit.", persist = false)
     private ImagePlus input;
 
     @Parameter(
             label = "Method",
             description = "Clusters around peaks of density, or classes between thresholds. Left out, it is "
- + "the peaks unless they do not separate the materials.",
+                    + "the peaks unless they do not separate the materials.",
             required = false,
             persist = false)
     private @Nullable SegmentMethod method;
@@ -75,7 +72,7 @@ public final class SegmentCommand extends TomographyCommand {
     @Parameter(
             label = "Neighbours (voxels)",
             description = "A peak is the densest among about so many voxels around it. Left out, they are those "
- + "that touch it for whole objects, and otherwise 200.",
+                    + "that touch it for whole objects, and otherwise 200.",
             required = false,
             persist = false)
     private @Nullable Integer neighbours;

@@ -10,9 +10,11 @@ import java.util.Arrays;
 record Body(double x, double y, double z, double radius, double volume, double density) {
     static Body of(Volume grid, int[] voxels) {
         Spacing spacing = grid.spacing;
-        double x = spacing.x() * Arrays.stream(voxels).map(grid::column).average().orElse(Double.NaN);
+        double x =
+                spacing.x() * Arrays.stream(voxels).map(grid::column).average().orElse(Double.NaN);
         double y = spacing.y() * Arrays.stream(voxels).map(grid::row).average().orElse(Double.NaN);
-        double z = spacing.z() * Arrays.stream(voxels).map(grid::slice).average().orElse(Double.NaN);
+        double z =
+                spacing.z() * Arrays.stream(voxels).map(grid::slice).average().orElse(Double.NaN);
         double spread = Arrays.stream(voxels)
                 .mapToDouble(voxel -> squared(
                         spacing.x() * grid.column(voxel) - x,

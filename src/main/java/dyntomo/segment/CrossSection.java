@@ -16,8 +16,10 @@ final class CrossSection {
     /** Bark, which may be as light as air, lies beyond this share of the radius. */
     private static final double UNDER_BARK = 0.8;
 
-    private static final double[] COSINES = IntStream.range(0, RAYS).mapToDouble(ray -> Math.cos(bearing(ray))).toArray();
-    private static final double[] SINES = IntStream.range(0, RAYS).mapToDouble(ray -> Math.sin(bearing(ray))).toArray();
+    private static final double[] COSINES =
+            IntStream.range(0, RAYS).mapToDouble(ray -> Math.cos(bearing(ray))).toArray();
+    private static final double[] SINES =
+            IntStream.range(0, RAYS).mapToDouble(ray -> Math.sin(bearing(ray))).toArray();
 
     private final Volume volume;
     private final int slice;
@@ -52,9 +54,16 @@ final class CrossSection {
             }
         }
         double[] medians = IntStream.range(0, RAYS)
-                .mapToDouble(ray -> Quantile.ofFew(around(ray, RAYS_COMPARED).mapToDouble(other -> surface[other]), 0.5))
+                .mapToDouble(
+                        ray -> Quantile.ofFew(around(ray, RAYS_COMPARED).mapToDouble(other -> surface[other]), 0.5))
                 .toArray();
-        Arrays.setAll(outline, ray -> stride * around(ray, RAYS_COMPARED / 3).mapToDouble(other -> medians[other]).average().orElseThrow());
+        Arrays.setAll(
+                outline,
+                ray -> stride
+                        * around(ray, RAYS_COMPARED / 3)
+                                .mapToDouble(other -> medians[other])
+                                .average()
+                                .orElseThrow());
         radius = stride * Arrays.stream(surface).sum() / RAYS;
     }
 
@@ -89,11 +98,19 @@ final class CrossSection {
 
     /** The root mean square of what an oval leaves of the outline, over the radius. */
     double angularity() {
-        double[] rest = Arrays.stream(surface).mapToDouble(step -> step * stride / radius - 1).toArray();
+        double[] rest = Arrays.stream(surface)
+                .mapToDouble(step -> step * stride / radius - 1)
+                .toArray();
         double variance = Arrays.stream(rest).map(value -> value * value).sum() / RAYS;
         // Parseval: an oval is the second harmonic.
-        double cosine = IntStream.range(0, RAYS).mapToDouble(ray -> rest[ray] * Math.cos(2 * bearing(ray))).sum() / RAYS;
-        double sine = IntStream.range(0, RAYS).mapToDouble(ray -> rest[ray] * Math.sin(2 * bearing(ray))).sum() / RAYS;
+        double cosine = IntStream.range(0, RAYS)
+                        .mapToDouble(ray -> rest[ray] * Math.cos(2 * bearing(ray)))
+                        .sum()
+                / RAYS;
+        double sine = IntStream.range(0, RAYS)
+                        .mapToDouble(ray -> rest[ray] * Math.sin(2 * bearing(ray)))
+                        .sum()
+                / RAYS;
         return Math.sqrt(Math.max(0, variance - 2 * (cosine * cosine + sine * sine)));
     }
 
@@ -137,9 +154,7 @@ final class CrossSection {
         int[] depths = IntStream.range(0, RAYS).map(ray -> depth(ray, foot)).toArray();
         return IntStream.range(0, RAYS)
                 .mapToDouble(ray -> {
-                    double depth = Quantile.ofFew(
-                            around(ray, RAYS_COMPARED).mapToDouble(other -> depths[other]),
-                            0.5);
+                    double depth = Quantile.ofFew(around(ray, RAYS_COMPARED).mapToDouble(other -> depths[other]), 0.5);
                     return (surface[ray] - depth) * stride;
                 })
                 .toArray();

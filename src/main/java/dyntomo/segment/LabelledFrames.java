@@ -11,7 +11,8 @@ import java.util.stream.Stream;
 
 /** Takes the objects of one frame after another, numbers them, draws them and measures them. */
 final class LabelledFrames {
-    private static final List<String> BULK = List.of("volume", "mean_density", "centroid_x", "centroid_y", "centroid_z");
+    private static final List<String> BULK =
+            List.of("volume", "mean_density", "centroid_x", "centroid_y", "centroid_z");
 
     final Table table;
     final Tracker tracker = new Tracker();
@@ -36,16 +37,23 @@ final class LabelledFrames {
      */
     void add(Frames.Frame frame, Volume heights, List<int[]> objects, List<Knot> knots) {
         Volume volume = frame.volume;
-        int[] numbers = follows ? tracker.follow(heights, objects) : IntStream.rangeClosed(1, objects.size()).toArray();
+        int[] numbers = follows
+                ? tracker.follow(heights, objects)
+                : IntStream.rangeClosed(1, objects.size()).toArray();
         float[][] planes = new float[volume.slices][volume.planeSize()];
-        for (int object : IntStream.range(0, objects.size()).boxed().sorted(Comparator.comparingInt(index -> numbers[index])).toList()) {
+        for (int object : IntStream.range(0, objects.size())
+                .boxed()
+                .sorted(Comparator.comparingInt(index -> numbers[index]))
+                .toList()) {
             for (int voxel : objects.get(object)) {
                 planes[volume.slice(voxel)][voxel % volume.planeSize()] = numbers[object];
             }
             Body body = Body.of(volume, objects.get(object));
             table.add(Stream.of(
                             DoubleStream.of(frame.index + 1, numbers[object]),
-                            knots.isEmpty() ? DoubleStream.empty() : Arrays.stream(knots.get(object).figures()),
+                            knots.isEmpty()
+                                    ? DoubleStream.empty()
+                                    : Arrays.stream(knots.get(object).figures()),
                             DoubleStream.of(body.volume(), body.density(), body.x(), body.y(), body.z()))
                     .flatMapToDouble(figures -> figures)
                     .toArray());

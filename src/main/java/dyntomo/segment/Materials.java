@@ -75,7 +75,8 @@ final class Materials {
         }
         double[] heights = blurred(counts);
         double[] moments = blurred(sums);
-        int[] peaks = IntStream.range(0, BINS).filter(bin -> isMode(heights, bin)).toArray();
+        int[] peaks =
+                IntStream.range(0, BINS).filter(bin -> isMode(heights, bin)).toArray();
         List<Material> modes = new ArrayList<>();
         int from = 0;
         for (int index = 0; index < peaks.length; index++) {

@@ -35,7 +35,8 @@ final class Matrix {
     Matrix(Materials materials) {
         Volume smooth = materials.smooth;
         double air = materials.air.level();
-        double threshold = Arrays.stream(new MultiOtsu(smooth, 3).thresholds()).max().orElse(air);
+        double threshold =
+                Arrays.stream(new MultiOtsu(smooth, 3).thresholds()).max().orElse(air);
         // The densest material below the threshold comes first, and those above it come last.
         List<Surface> surfaces = materials.matter.stream()
                 .filter(each -> each.voxels() >= LEAST_SHARE * smooth.count((air + each.level()) / 2))

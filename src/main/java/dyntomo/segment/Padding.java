@@ -21,14 +21,22 @@ final class Padding {
     static OptionalDouble of(Volume volume) {
         Volume slice = volume.part(volume.slices / 2, volume.slices / 2 + 1);
         float value = slice.values[0];
-        int[] left = IntStream.range(0, slice.height).map(row -> run(slice, row, 1, value)).toArray();
-        int[] rows = IntStream.range(0, slice.height).filter(row -> left[row] < slice.width).toArray();
+        int[] left = IntStream.range(0, slice.height)
+                .map(row -> run(slice, row, 1, value))
+                .toArray();
+        int[] rows = IntStream.range(0, slice.height)
+                .filter(row -> left[row] < slice.width)
+                .toArray();
         if (!Float.isFinite(value) || rows.length == 0 || slice.values[slice.planeSize() - 1] != value) {
             return OptionalDouble.empty();
         }
-        int[] right = IntStream.range(0, slice.height).map(row -> run(slice, row, -1, value)).toArray();
+        int[] right = IntStream.range(0, slice.height)
+                .map(row -> run(slice, row, -1, value))
+                .toArray();
         double lopsided = Quantile.ofFew(Arrays.stream(rows).mapToDouble(row -> Math.abs(left[row] - right[row])), 0.9);
-        int[] widths = Arrays.stream(rows).map(row -> slice.width - left[row] - right[row]).toArray();
+        int[] widths = Arrays.stream(rows)
+                .map(row -> slice.width - left[row] - right[row])
+                .toArray();
         double widest = Arrays.stream(widths).max().orElseThrow();
         int high = rows[rows.length - 1] - rows[0] + 1;
         if (lopsided > 2
@@ -44,7 +52,8 @@ final class Padding {
         double[] rim = Arrays.stream(rows)
                 .filter(row -> slice.width - left[row] - right[row] > 2 * UNDER_EDGE)
                 .flatMap(row -> IntStream.of(
-                        row * slice.width + left[row] + UNDER_EDGE, (row + 1) * slice.width - 1 - right[row] - UNDER_EDGE))
+                        row * slice.width + left[row] + UNDER_EDGE,
+                        (row + 1) * slice.width - 1 - right[row] - UNDER_EDGE))
                 .mapToDouble(voxel -> slice.values[voxel])
                 .toArray();
         return rim.length > 0 && enclosesAir(new Materials(removed(volume, value)), value, rim, wide)
@@ -70,8 +79,11 @@ final class Padding {
         boolean rimIsAir = Math.abs(edge - air) < Math.min(0.15 * range, 0.5 * Math.abs(edge - padding));
         boolean holdsSample = range > 5 * field.air.spread();
         boolean noisy = Arrays.stream(rim).filter(value -> value == edge).count() < rim.length / 2;
-        double sample = field.matter.stream().mapToDouble(Materials.Material::voxels).sum();
-        return rimIsAir && holdsSample && (wide || padding > air || (noisy && sample > LEAST_SAMPLE * field.air.voxels()));
+        double sample =
+                field.matter.stream().mapToDouble(Materials.Material::voxels).sum();
+        return rimIsAir
+                && holdsSample
+                && (wide || padding > air || (noisy && sample > LEAST_SAMPLE * field.air.voxels()));
     }
 
     /** How many voxels have a value, from the start of a row forwards or from its end backwards. */

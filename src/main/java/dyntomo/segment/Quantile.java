@@ -40,7 +40,7 @@ final class Quantile {
         return values.get()
                 .filter(value -> Math.abs(value) <= Float.MAX_VALUE)
                 .mapToInt(value -> Float.floatToIntBits((float) value))
-.map(bits -> bits < 0 ? ~bits : bits ^ Integer.MIN_VALUE);
+                .map(bits -> bits < 0 ? ~bits : bits ^ Integer.MIN_VALUE);
     }
 
     private static int digitAt(long[] counts, long rank) {

@@ -25,7 +25,8 @@ final class Rings {
     private Rings(LogShape log, BitSet denseKnots) {
         this.log = log;
         this.denseKnots = denseKnots;
-        double radius = log.sections.stream().mapToDouble(CrossSection::radius).max().orElseThrow();
+        double radius =
+                log.sections.stream().mapToDouble(CrossSection::radius).max().orElseThrow();
         rings = (int) Math.ceil(radius / log.volume.spacing.pixel());
     }
 
@@ -43,7 +44,8 @@ final class Rings {
         double[] usual = IntStream.range(0, rings)
                 .mapToDouble(ring -> Quantile.ofFew(
                         wood.stream()
-                                .flatMapToDouble(slice -> IntStream.range(0, SECTORS).mapToDouble(sector -> slice[ring][sector]))
+                                .flatMapToDouble(
+                                        slice -> IntStream.range(0, SECTORS).mapToDouble(sector -> slice[ring][sector]))
                                 .map(value -> Double.isNaN(value) ? 0 : value),
                         0.5))
                 .toArray();
@@ -64,7 +66,9 @@ final class Rings {
             float behind = onwards[Math.floorMod(sector - SIDE, SECTORS)];
             // A step along the ring is no knot, so the side that is more alike counts.
             double around = Numbers.clamp(
-                    smooth.values[voxel], Math.min(Math.min(ahead, behind), UNUSUAL * usual[ring]), Math.max(ahead, behind));
+                    smooth.values[voxel],
+                    Math.min(Math.min(ahead, behind), UNUSUAL * usual[ring]),
+                    Math.max(ahead, behind));
             return around > 0 ? 1 - smooth.values[voxel] / around : 0;
         });
     }
@@ -76,7 +80,8 @@ final class Rings {
         for (int sector = 0; sector < SECTORS; sector++) {
             int ray = sector * CrossSection.RAYS / SECTORS;
             int voxel = section.voxelOn(ray, (ring + 0.5) / rings * section.outline(ray));
-            values[sector] = voxel == Neighbourhood.NONE || denseKnots.get(voxel) ? Float.NaN : log.smooth.values[voxel];
+            values[sector] =
+                    voxel == Neighbourhood.NONE || denseKnots.get(voxel) ? Float.NaN : log.smooth.values[voxel];
         }
         float[] onwards = new float[SECTORS];
         float[] window = new float[SIDE];

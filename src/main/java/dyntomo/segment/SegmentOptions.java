@@ -29,10 +29,9 @@ public record SegmentOptions(
         int classes,
         boolean halo,
         boolean knots,
- @Nullable Boolean objects) {
+        @Nullable Boolean objects) {
     /** The log paper's k. */
     private static final int NEIGHBOURS = 200;
-
 
     public SegmentOptions {
         Require.notNegative("z", confidence);

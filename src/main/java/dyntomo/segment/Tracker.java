@@ -55,7 +55,8 @@ final class Tracker {
 
     /** The label of each object of the next frame. The volume's values must be 0 for no matter. */
     int[] follow(Volume volume, List<int[]> objects) {
-        List<Body> bodies = objects.stream().map(voxels -> Body.of(volume, voxels)).toList();
+        List<Body> bodies =
+                objects.stream().map(voxels -> Body.of(volume, voxels)).toList();
         List<Map<Integer, Integer>> overlaps = overlaps(volume, objects);
         int[] target = new int[tracks.size()];
         Arrays.fill(target, -1);
@@ -66,7 +67,8 @@ final class Tracker {
                 taken[match.object] = true;
             }
         }
-        List<List<Track>> held = objects.stream().<List<Track>>map(object -> new ArrayList<>()).toList();
+        List<List<Track>> held =
+                objects.stream().<List<Track>>map(object -> new ArrayList<>()).toList();
         for (int index = 0; index < target.length; index++) {
             Track track = tracks.get(index);
             int object = target[index] >= 0 ? target[index] : swallower(track, overlaps.get(track.holder));
@@ -95,7 +97,8 @@ final class Tracker {
             return highest;
         }
         Track largest = held.stream()
-                .min(Comparator.comparingDouble((Track track) -> -track.body.volume()).thenComparingInt(Track::label))
+                .min(Comparator.comparingDouble((Track track) -> -track.body.volume())
+                        .thenComparingInt(Track::label))
                 .orElseThrow();
         if (held.size() == 1 || held.stream().allMatch(track -> track.merged >= PATIENCE)) {
             // A jump of the centroid as pieces part or join is no speed.
@@ -104,7 +107,8 @@ final class Tracker {
         } else {
             held.stream()
                     .filter(track -> track.merged < PATIENCE || track.label == largest.label)
-                    .forEach(track -> next.add(new Track(track.label, track.expected(), track.body, track.timed, object, track.merged + 1)));
+                    .forEach(track -> next.add(new Track(
+                            track.label, track.expected(), track.body, track.timed, object, track.merged + 1)));
         }
         return largest.label;
     }
@@ -156,7 +160,9 @@ final class Tracker {
                             && Math.abs(Math.log(bodies.get(object).volume() / expected.volume())) < Math.log(GROWTH))
                     .forEach(candidates::add);
             for (int object : candidates) {
-                double dice = 2.0 * overlap.getOrDefault(object, 0) / (last.get(track.holder).length + objects.get(object).length);
+                double dice = 2.0
+                        * overlap.getOrDefault(object, 0)
+                        / (last.get(track.holder).length + objects.get(object).length);
                 matches.add(new Match(index, object, cost(track, bodies.get(object), dice)));
             }
         }

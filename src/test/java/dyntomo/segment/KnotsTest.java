@@ -66,7 +66,7 @@ class KnotsTest {
         for (double band : new double[] {1, 0.45}) {
             assertEquals(
                     "frame,label,position,bearing,inner_radius,outer_radius,diameter,volume,mean_density,"
- + "centroid_x,centroid_y,centroid_z\n",
+                            + "centroid_x,centroid_y,centroid_z\n",
                     knots(method, band).toString());
         }
     }

@@ -15,7 +15,8 @@ class RealLogsTest {
     @ParameterizedTest
     @CsvSource({"1000, -1000, -3024", "1000, -1000, 0", "20000, 5000, 0", "0.02, 0, NaN"})
     void theUnitAndThePaddingDoNotMatter(double scale, double air, double padding) {
-        Scene.Result found = log(1, 1).padded(value -> scale * value + air, padding).knots();
+        Scene.Result found =
+                log(1, 1).padded(value -> scale * value + air, padding).knots();
         assertKnots(found);
         assertEquals(air, Double.parseDouble(found.printed().get("background")), 0.01 * scale);
         assertArrayEquals(new double[] {scale + air, scale + air}, found.table().column("mean_density"), 0.02 * scale);
@@ -23,7 +24,9 @@ class RealLogsTest {
 
     @Test
     void aNamedMethodFindsTheAirToo() {
-        assertKnots(log(1, 1).padded(value -> 1000 * value - 1000, -2000).segment(SegmentMethod.DENSITY_PEAKS, true, Spacing.CUBIC));
+        assertKnots(log(1, 1)
+                .padded(value -> 1000 * value - 1000, -2000)
+                .segment(SegmentMethod.DENSITY_PEAKS, true, Spacing.CUBIC));
     }
 
     @ParameterizedTest
@@ -34,8 +37,12 @@ class RealLogsTest {
 
     @Test
     void clearWoodWithACrackHasNoKnotAndNoWarning() {
-        Scene.Result found = Scene.of(SLICES, 1, 0.02, (x, y, slice, frame) ->
-                        Math.hypot(x, y) > 26 ? 0 : x > 3 && y == 0.5 ? 0.1 : 0.45).knots();
+        Scene.Result found = Scene.of(
+                        SLICES,
+                        1,
+                        0.02,
+                        (x, y, slice, frame) -> Math.hypot(x, y) > 26 ? 0 : x > 3 && y == 0.5 ? 0.1 : 0.45)
+                .knots();
         assertEquals("", found.warnings());
         assertEquals(0, found.table().rowCount());
     }
@@ -48,18 +55,27 @@ class RealLogsTest {
                 "not round", (x, y, slice, frame) -> Math.max(Math.abs(x), Math.abs(y)) < 20 ? 1 : 0,
                 "several", (x, y, slice, frame) -> Math.hypot(Math.abs(x) - 15, y) < 12 ? 1 : 0,
                 "girth", (x, y, slice, frame) -> Math.hypot(x, y) < 10 + 1.3 * slice ? 1 : 0,
-                "pores", (x, y, slice, frame) -> Math.hypot(x, y) < 26
-                        && Math.hypot(Math.hypot(Math.abs(x) - 9, Math.abs(y) - 12), slice - 6) > 3 ? 1 : 0);
+                "pores",
+                        (x, y, slice, frame) -> Math.hypot(x, y) < 26
+                                        && Math.hypot(Math.hypot(Math.abs(x) - 9, Math.abs(y) - 12), slice - 6) > 3
+                                ? 1
+                                : 0);
         things.forEach((reason, drawing) -> {
             Scene.Result found = Scene.of(SLICES, 1, 0.02, drawing).knots();
-            assertTrue(found.warnings().contains("like a log") && found.warnings().contains(reason), reason + ": " + found.warnings());
+            assertTrue(
+                    found.warnings().contains("like a log") && found.warnings().contains(reason),
+                    reason + ": " + found.warnings());
             assertEquals(0, found.table().rowCount());
         });
     }
 
     private static void assertKnots(Scene.Result found) {
         assertEquals("", found.warnings());
-        assertArrayEquals(new double[] {3, 9}, found.table().column("position"), 0.3, found.table().toString());
+        assertArrayEquals(
+                new double[] {3, 9},
+                found.table().column("position"),
+                0.3,
+                found.table().toString());
         assertArrayEquals(new double[] {180, 90}, found.table().column("bearing"), 4);
     }
 

@@ -41,9 +41,14 @@ record Scene(Movie image) {
     /** In another unit, with a scanner's value outside the inscribed circle. */
     Scene padded(DoubleUnaryOperator unit, double padding) {
         int slices = image.shape().slices();
-        return of(slices, image.shape().frames(), 0, (x, y, slice, frame) -> Math.hypot(x, y) > SIZE / 2.0
-                ? padding
-                : unit.applyAsDouble(image.plane(frame * slices + slice)[(int) (y + SIZE / 2.0) * SIZE + (int) (x + SIZE / 2.0)]));
+        return of(
+                slices,
+                image.shape().frames(),
+                0,
+                (x, y, slice, frame) -> Math.hypot(x, y) > SIZE / 2.0
+                        ? padding
+                        : unit.applyAsDouble(image.plane(frame * slices + slice)[
+                                (int) (y + SIZE / 2.0) * SIZE + (int) (x + SIZE / 2.0)]));
     }
 
     Result objects() {
@@ -58,7 +63,11 @@ record Scene(Movie image) {
         Report chosen = new Report();
         Fixtures.Warnings warnings = new Fixtures.Warnings();
         Segmentation result = Segmentation.of(
-                image, spacing, new SegmentOptions(method, 3.4, null, null, null, 3, true, knots, null), chosen, warnings);
+                image,
+                spacing,
+                new SegmentOptions(method, 3.4, null, null, null, 3, true, knots, null),
+                chosen,
+                warnings);
         return new Result(result.labels(), result.table(), chosen.entries(), warnings.toString());
     }
 
