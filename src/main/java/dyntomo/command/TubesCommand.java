@@ -11,6 +11,7 @@ import dyntomo.pictures.TubePictures;
 import dyntomo.scan.Grid;
 import dyntomo.scan.LevelRows;
 import dyntomo.scan.Scan;
+import dyntomo.tubes.MaskScan;
 import dyntomo.tubes.Tube;
 import dyntomo.tubes.TubeResults;
 import dyntomo.tubes.TubeTracking;
@@ -31,16 +32,20 @@ import org.scijava.plugin.Plugin;
         visible = false,
         headless = true)
 @Form(
-        main = {"density", "elliptical", "outlines", "plot"},
+        main = {"mask", "density", "elliptical", "outlines", "plot"},
         ticked = {"outlines", "plot"},
-        advice = "It works on the scan itself, with no reconstruction, and needs tubes of one density in "
-                + "an empty background.")
+        advice = "It works on the scan itself, with no reconstruction, and needs a background that is "
+                + "smooth, or a mask to subtract.")
 public final class TubesCommand extends TomographyCommand {
-    @Parameter(
-            label = "Scan",
-            description = "A scan whose slices cross the tubes, with nothing else in it.",
-            persist = false)
+    @Parameter(label = "Scan", description = "A scan whose slices cross the tubes.", persist = false)
     private ImagePlus input;
+
+    @Parameter(
+            label = "Mask scan",
+            description = "The same scan without contrast agent, which is subtracted.",
+            required = false,
+            persist = false)
+    private @Nullable ImagePlus mask;
 
     @Parameter(
             label = "Method",
@@ -54,11 +59,19 @@ public final class TubesCommand extends TomographyCommand {
             description = "Whether the axis ratio and the orientation are fitted too.",
             required = false,
             persist = false)
-    private boolean elliptical;
+    private @Nullable Boolean elliptical;
+
+    @Parameter(
+            label = "Take off a background",
+            description = "For auto: whether what is smooth along the tubes is taken off.",
+            required = false,
+            persist = false)
+    private @Nullable Boolean background;
 
     @Parameter(
             label = "Density (attenuation)",
-            description = "The attenuation of the tubes. Giving it makes their radii clearly better.",
+            description =
+                    "The attenuation of the tubes. Give it only if it is known and even: their radii are then better.",
             required = false,
             persist = false)
     private @Nullable Double density;
@@ -87,7 +100,7 @@ public final class TubesCommand extends TomographyCommand {
 
     @Parameter(
             label = "Summary",
-            description = "A row for each tube: its length and its narrowest place.",
+            description = "A row for each tube: its length and its narrowest place, if that is significant.",
             type = ItemIO.OUTPUT,
             required = false,
             persist = false)
@@ -122,17 +135,19 @@ public final class TubesCommand extends TomographyCommand {
 
     @Override
     protected void compute(Report chosen, Progress progress) {
-        Scan scan = LevelRows.asPlanes(
-                StoredGeometry.scan(input).requireRays("tubes", "Import the sinogram alone, with its geometry keys."),
-                false,
-                progress);
-        List<Tube> tubes =
-                new TubeTracking(method, elliptical, density, frequencies, candidates).run(scan, chosen, progress);
+        Scan measured =
+                StoredGeometry.scan(input).requireRays("tubes", "Import the sinogram alone, with its geometry keys.");
+        if (mask != null) {
+            measured = maskScan(mask).takenFrom(measured);
+        }
+        Scan scan = LevelRows.asPlanes(measured, false, progress);
+        List<Tube> tubes = new TubeTracking(method, elliptical, density, frequencies, candidates, background)
+                .run(scan, chosen, progress);
         TubeResults results = new TubeResults(tubes);
         String unit = scan.geometry().unit();
         int slices = scan.shape().steps();
         table = results.sections();
-        summary = results.summary(SliceSpacing.of(input));
+        summary = results.summary(SliceSpacing.of(input), method == TubeTracking.Method.AUTO);
         if (isWanted("output")) {
             Grid grid = Grid.covering(scan.geometry(), null, null);
             output = Images.reconstruction(
@@ -142,5 +157,14 @@ public final class TubesCommand extends TomographyCommand {
         }
         outlines = isWanted("outlines") ? TubePictures.outlines(scan, tubes) : null;
         plot = isWanted("plot") ? TubePictures.radii(tubes, slices, unit) : null;
+    }
+
+    private static MaskScan maskScan(ImagePlus image) {
+        return new MaskScan(
+                Images.planes(image),
+                StoredGeometry.read(image)
+                        .map(own ->
+                                own.withRowPitch(SliceSpacing.rowPitch(image).orElse(own.rowPitch())))
+                        .orElse(null));
     }
 }

@@ -18,7 +18,8 @@ record Belief(DMatrixRMaj mean, DMatrixRMaj covariance, double logLikelihood) {
         double[] variances = new double[2 * count];
         for (int index = 0; index < count; index++) {
             variances[index] = index < Section.CIRCLE ? 400 : 0.25;
-            variances[count + index] = Math.pow(smoothness.step(index), 2) / (1 - Math.pow(Smoothness.PERSISTENCE, 2));
+            variances[count + index] =
+                    Math.pow(smoothness.step(index, count), 2) / (1 - Math.pow(Smoothness.PERSISTENCE, 2));
         }
         return new Belief(new DMatrixRMaj(Arrays.copyOf(about, 2 * count)), CommonOps_DDRM.diag(variances), 0);
     }
@@ -42,7 +43,7 @@ record Belief(DMatrixRMaj mean, DMatrixRMaj covariance, double logLikelihood) {
         DMatrixRMaj spread =
                 CommonOps_DDRM.multTransB(CommonOps_DDRM.mult(transition, covariance, null), transition, null);
         for (int index = 0; index < count(); index++) {
-            spread.add(count() + index, count() + index, Math.pow(smoothness.step(index), 2));
+            spread.add(count() + index, count() + index, Math.pow(smoothness.step(index, count()), 2));
         }
         return new Belief(CommonOps_DDRM.mult(transition, mean, null), spread, logLikelihood);
     }

@@ -92,7 +92,7 @@ final class DetectionTracker {
                 .mapToObj(index -> new TrackSmoother(smoothness, trusted.get(index))
                         .smoothed(tracks.get(index).get(0).slice()))
                 .toList();
-        return new Tracks(tubes, density, smoothness);
+        return new Tracks(tubes, density, parameters == Section.ELLIPSE, smoothness);
     }
 
     private static List<List<Evidence>> weighted(List<List<Evidence>> tubes, double factor) {

@@ -44,12 +44,15 @@ record Evidence(double[] about, DMatrixRMaj precision, double[] pull) {
         rays.add(section, -density, residual);
         // A row for each derivative, and one for the residual.
         double[][] rows = new double[count + 1][rays.count()];
+        double[] weights = views.weights(slice);
         double[] slopes = new double[count];
         rays.forShadow(section, aperture, ray -> {
             rays.chord(section, ray, aperture, slopes);
+            double root = Math.sqrt(weights[ray]);
             for (int index = 0; index < count; index++) {
-                rows[index][ray] = Double.isFinite(residual[ray]) ? density * slopes[index] : 0;
+                rows[index][ray] = Double.isFinite(residual[ray]) ? root * density * slopes[index] : 0;
             }
+            residual[ray] *= root;
         });
         rows[count] = Vectors.map(residual, value -> Double.isFinite(value) ? value : 0);
         if (frequencies != ALL_FREQUENCIES) {
@@ -78,6 +81,17 @@ record Evidence(double[] about, DMatrixRMaj precision, double[] pull) {
         DMatrixRMaj scaled = precision.copy();
         CommonOps_DDRM.scale(factor, scaled);
         return new Evidence(about, scaled, Vectors.scaled(factor, pull));
+    }
+
+    /** The same with a prior of some precision that the section is round and of density 1. */
+    Evidence restrained(double restraint) {
+        DMatrixRMaj firmer = precision.copy();
+        double[] drawn = pull.clone();
+        for (int index = Section.CIRCLE; index < about.length; index++) {
+            firmer.add(index, index, restraint);
+            drawn[index] -= restraint * about[index];
+        }
+        return new Evidence(about, firmer, drawn);
     }
 
     /** The covariance of the slice's own estimate. What it cannot tell gets a large variance. */

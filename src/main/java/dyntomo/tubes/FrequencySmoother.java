@@ -30,16 +30,16 @@ final class FrequencySmoother {
         double radius = Math.max(1, Math.sqrt(Math.max(0, mass) / (Math.PI * density)));
         Section centred = new Section(Arrays.copyOf(new double[] {0, 0, radius}, parameters));
         Tube tube = Tube.exact(0, Collections.nCopies(views.slices(), centred));
-        TubeFit fit = new TubeFit(views, progress);
+        TubeFit fit = new TubeFit(views, 0, progress);
         int useful = (int) Math.ceil(LAST_PHASE * bins / (2 * Math.PI * radius));
         int last = Math.min((bins - 1) / 2, Objects.requireNonNullElse(frequencies, useful));
         for (int frequency = 1; frequency <= last; frequency++) {
             tube = fit.settled(tube, density, frequency);
             if (frequency == last || (frequency >= 4 && Integer.bitCount(frequency) == 1)) {
-                fit.learn(List.of(fit.evidence(tube, density, frequency)));
+                fit.assume(fit.smoothness().learned(List.of(fit.evidence(tube, density, frequency))));
                 tube = fit.settled(tube, density, frequency);
             }
         }
-        return new Tracks(List.of(tube), density, fit.smoothness());
+        return new Tracks(List.of(tube), density, parameters == Section.ELLIPSE, fit.smoothness());
     }
 }

@@ -1,5 +1,6 @@
 package dyntomo.tubes;
 
+import dyntomo.base.Numbers;
 import dyntomo.linalg.Vectors;
 import java.util.Arrays;
 import java.util.List;
@@ -15,8 +16,8 @@ final class MatchedFilter {
     private final int side;
     private final double[] template;
 
-    /** The overlaps with the residual at each point, and the energy, which is about the same at all. */
-    record Response(float[] overlaps, double energy) {}
+    /** At each point, the disc's weighted inner products with the residual and with itself. */
+    record Response(float[] overlaps, float[] energies) {}
 
     MatchedFilter(double radius, double reach) {
         this.radius = radius;
@@ -31,7 +32,13 @@ final class MatchedFilter {
 
     /** Filters from a radius of a bin and a half up to half the field of view's. */
     static List<MatchedFilter> bank(double reach) {
-        return DoubleStream.iterate(1.5, radius -> radius <= Math.max(1.5, reach / 2), radius -> radius * RADIUS_RATIO)
+        return bank(reach, reach);
+    }
+
+    /** Those of them that are no wider than some radius, and at least the first. */
+    static List<MatchedFilter> bank(double reach, double widest) {
+        double last = Math.max(1.5, Math.min(widest, reach / 2));
+        return DoubleStream.iterate(1.5, radius -> radius <= last, radius -> radius * RADIUS_RATIO)
                 .mapToObj(radius -> new MatchedFilter(radius, reach))
                 .toList();
     }
@@ -54,31 +61,57 @@ final class MatchedFilter {
     Response apply(Views views, int slice) {
         SliceRays rays = views.rays(slice);
         double[] residual = views.residual(slice);
+        double[] weights = views.weights(slice);
+        long measured = Arrays.stream(residual).filter(Double::isFinite).count();
+        float[] energies = Arrays.stream(weights).allMatch(weight -> weight == 1)
+                ? new float[side * side]
+                : filtered(rays, Vectors.map(weights, weight -> weight - 1), Vectors.times(template, template));
+        for (int point = 0; point < energies.length; point++) {
+            energies[point] = (float) Math.max(0, energies[point] + energy((double) measured / rays.bins()));
+        }
+        return new Response(filtered(rays, Vectors.times(weights, residual), template), energies);
+    }
+
+    /** Keeps the disc from reaching far into a section. */
+    void bar(Section taken, Response response) {
+        Section section = taken.widened(1 + Math.max(0, 0.7 * radius - 1.5) / taken.radius());
+        double reach = section.radius() * Math.sqrt(section.axisRatio());
+        for (int row = index(section.y() - reach); row <= index(section.y() + reach); row++) {
+            for (int column = index(section.x() - reach); column <= index(section.x() + reach); column++) {
+                if (section.contains(position(column), position(row))) {
+                    response.overlaps()[row * side + column] = Math.min(0, response.overlaps()[row * side + column]);
+                }
+            }
+        }
+    }
+
+    /** Correlates each view with a kernel, and sums what the views give at each point. */
+    private float[] filtered(SliceRays rays, double[] values, double[] kernel) {
         int bins = rays.bins();
-        int half = template.length / 2;
-        float[] overlaps = new float[side * side];
-        int measured = 0;
+        int half = kernel.length / 2;
+        float[] sums = new float[side * side];
         for (int view = 0; view < rays.views(); view++) {
             double[] padded = new double[bins + 2 * half];
             for (int bin = 0; bin < bins; bin++) {
-                boolean finite = Double.isFinite(residual[view * bins + bin]);
-                padded[half + bin] = finite ? residual[view * bins + bin] : 0;
-                measured += finite ? 1 : 0;
+                padded[half + bin] = Double.isFinite(values[view * bins + bin]) ? values[view * bins + bin] : 0;
             }
             double[] filtered = new double[bins];
-            Arrays.setAll(filtered, bin -> Vectors.dot(template, 0, padded, bin, template.length));
+            Arrays.setAll(filtered, bin -> Vectors.dot(kernel, 0, padded, bin, kernel.length));
             for (int row = 0, point = 0; row < side; row++) {
                 for (int column = 0; column < side; column++, point++) {
                     double bin = rays.binOf(position(column), position(row), view);
                     int left = (int) bin;
                     if (bin >= 0 && left < bins - 1) {
-                        overlaps[point] +=
-                                (float) (filtered[left] + (bin - left) * (filtered[left + 1] - filtered[left]));
+                        sums[point] += (float) (filtered[left] + (bin - left) * (filtered[left + 1] - filtered[left]));
                     }
                 }
             }
         }
-        return new Response(overlaps, energy((double) measured / bins));
+        return sums;
+    }
+
+    private int index(double position) {
+        return (int) Numbers.clamp(Math.rint(position / cell + (side - 1) / 2.0), 0, side - 1);
     }
 
     private double position(int index) {

@@ -5,13 +5,12 @@ import dyntomo.base.Progress;
 import dyntomo.base.Threads;
 import dyntomo.linalg.Vectors;
 import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,18 +22,24 @@ final class PathSearch {
     /** The log probabilities of moving 0, 1 and 2 cells along an axis in one slice. */
     private static final float[] STEPS = {(float) Math.log(0.74), (float) Math.log(0.115), (float) Math.log(0.015)};
 
-    /** Where the density is not known, those are tried at which a slice has these signal-to-noise ratios. */
-    private static final double[] CONTRASTS = {2, 5, 15};
+    private static final int BORDER = STEPS.length - 1;
+
+    /** A path must have these log odds to be a tube. */
+    static final double SIGNIFICANT = 8;
+
+    /** The width of an edge in bins, which allows for the coarse grid of radii and places. */
+    private static final int EDGE = 3;
 
     /** A path and its log odds. */
     record Found(Tube tube, double density, double score) {}
 
     private PathSearch() {}
 
-    static Found best(Views views, @Nullable Double density, int parameters, Progress progress) {
-        List<MatchedFilter> bank = MatchedFilter.bank(views.reach());
+    /** The best path, as circles up to some radius, that stays out of some tubes. */
+    static Found best(Views views, @Nullable Double density, double widest, List<Tube> barred, Progress progress) {
+        List<MatchedFilter> bank = MatchedFilter.bank(views.reach(), widest);
         Memory.require(
-                8.0
+                12.0
                         * Threads.available()
                         * views.slices()
                         * Math.pow(bank.get(0).side(), 2),
@@ -43,17 +48,62 @@ final class PathSearch {
             MatchedFilter filter = bank.get(index);
             List<MatchedFilter.Response> responses = Threads.map(views.slices(), slice -> {
                 progress.update("Searching", (double) index / bank.size());
-                return filter.apply(views, slice);
+                MatchedFilter.Response response = filter.apply(views, slice);
+                barred.stream()
+                        .filter(tube -> tube.covers(slice))
+                        .forEach(tube -> filter.bar(tube.at(slice), response));
+                return response;
             });
-            double[] densities = density != null
-                    ? new double[] {density}
-                    : Vectors.scaled(1 / Math.sqrt(filter.energy(views.rays(0).views())), CONTRASTS);
-            return Arrays.stream(densities)
-                    .mapToObj(trial -> best(filter, responses, trial, parameters))
+            return (density != null
+                            ? DoubleStream.of(density)
+                            : densities(filter.energy(views.rays(0).views()), responses))
+                    .mapToObj(trial -> best(filter, responses, trial))
                     .max(Comparator.comparingDouble(Found::score))
                     .orElseThrow();
         });
-        return Collections.max(found, Comparator.comparingDouble(Found::score));
+        Found best = Collections.max(found, Comparator.comparingDouble(Found::score));
+        if (density != null || best.score() < SIGNIFICANT) {
+            return best;
+        }
+        // A wide faint disc over several tubes may explain more than any one of them, but it has no edge.
+        return found.stream()
+                .filter(path ->
+                        path.score() >= Math.max(SIGNIFICANT, Math.min(best.score() / 4, 10.0 * views.slices())))
+                .max(Comparator.comparingDouble(path -> edge(views, path.tube())))
+                .orElseThrow();
+    }
+
+    /** The densities at which a slice has a signal-to-noise ratio of 2, 5, 12.5 and so on, as far as any has. */
+    private static DoubleStream densities(double energy, List<MatchedFilter.Response> responses) {
+        double most = 0;
+        for (MatchedFilter.Response response : responses) {
+            for (float overlap : response.overlaps()) {
+                most = Math.max(most, overlap / energy);
+            }
+        }
+        double least = 2 / Math.sqrt(energy);
+        double limit = Math.max(least, 1.3 * most);
+        return DoubleStream.iterate(least, density -> density <= limit, density -> 2.5 * density);
+    }
+
+    /** How well a tube matches the residual in differences along the detector, in deviations up to a factor. */
+    private static double edge(Views views, Tube tube) {
+        double overlap = 0;
+        double energy = 0;
+        for (int slice = tube.first(); slice < tube.end(); slice++) {
+            double[] residual = views.residual(slice);
+            double[] shadow = new double[residual.length];
+            views.rays(slice).add(tube.at(slice), 1, shadow);
+            for (int ray = EDGE; ray < residual.length; ray++) {
+                double step = residual[ray] - residual[ray - EDGE];
+                if (ray % views.rays(slice).bins() >= EDGE && Double.isFinite(step)) {
+                    double expected = shadow[ray] - shadow[ray - EDGE];
+                    overlap += views.weights(slice)[ray] * expected * step;
+                    energy += views.weights(slice)[ray] * expected * expected;
+                }
+            }
+        }
+        return overlap / Math.sqrt(energy + Double.MIN_NORMAL);
     }
 
     /** The cost of starting or ending inside the scan. */
@@ -61,66 +111,75 @@ final class PathSearch {
         return Math.log(slices);
     }
 
-    private static Found best(
-            MatchedFilter filter, List<MatchedFilter.Response> responses, double density, int parameters) {
+    /** The scores lie on the filter's grid with a border that no path enters, so that no step needs a test. */
+    private static Found best(MatchedFilter filter, List<MatchedFilter.Response> responses, double density) {
         int side = filter.side();
+        int width = side + 2 * BORDER;
         int slices = responses.size();
-        float[] scores = new float[side * side];
-        Arrays.fill(scores, Float.NEGATIVE_INFINITY);
-        // For each slice and point, the step along each axis that led there, and whether the path starts there.
-        byte[][][] steps = new byte[slices][2][scores.length];
-        List<BitSet> starts = new ArrayList<>();
+        float[][] scores = new float[slices][width * width];
+        float[] across = new float[width * width];
+        Arrays.fill(across, Float.NEGATIVE_INFINITY);
         double best = Double.NEGATIVE_INFINITY;
-        int[] end = new int[2];
+        int[] end = {0, BORDER * width + BORDER};
         for (int slice = 0; slice < slices; slice++) {
             Threads.beat();
-            scores = spread(spread(scores, side, 1, steps[slice][0]), side, side, steps[slice][1]);
-            float birth = (float) (-Math.log(scores.length) - (slice == 0 ? 0 : endCost(slices)));
+            float[] here = scores[slice];
+            Arrays.fill(here, Float.NEGATIVE_INFINITY);
+            for (int row = 0; slice > 0 && row < side; row++) {
+                for (int at = (row + BORDER) * width + BORDER, last = at + side; at < last; at++) {
+                    across[at] = reached(scores[slice - 1], at, 1);
+                }
+            }
+            float birth = birth(side, slice, slices);
             double death = slice == slices - 1 ? 0 : endCost(slices);
-            MatchedFilter.Response response = responses.get(slice);
-            BitSet born = new BitSet();
-            for (int point = 0; point < scores.length; point++) {
-                if (scores[point] < birth) {
-                    scores[point] = birth;
-                    born.set(point);
-                }
-                scores[point] += (float) (density * (response.overlaps()[point] - density * response.energy() / 2));
-                if (scores[point] - death > best) {
-                    best = scores[point] - death;
-                    end = new int[] {slice, point};
+            float[] overlaps = responses.get(slice).overlaps();
+            float[] energies = responses.get(slice).energies();
+            for (int row = 0, point = 0; row < side; row++) {
+                for (int at = (row + BORDER) * width + BORDER, last = at + side; at < last; at++, point++) {
+                    here[at] = Math.max(birth, reached(across, at, width))
+                            + (float) (density * (overlaps[point] - density * energies[point] / 2));
+                    if (here[at] - death > best) {
+                        best = here[at] - death;
+                        end = new int[] {slice, at};
+                    }
                 }
             }
-            starts.add(born);
         }
-        Deque<Section> sections = new ArrayDeque<>();
-        int slice = end[0];
-        for (int point = end[1]; ; slice--) {
-            sections.addFirst(filter.section(point, parameters));
-            if (starts.get(slice).get(point)) {
-                break;
-            }
-            point += side * steps[slice][1][point];
-            point += steps[slice][0][point];
-        }
-        double[] vague = Vectors.filled(parameters, sections.getFirst().radius() / 3);
-        return new Found(
-                new Tube(slice, List.copyOf(sections), Collections.nCopies(sections.size(), vague)), density, best);
+        return new Found(traced(filter, scores, end[0], end[1]), density, best);
     }
 
-    /** The best score that one step along an axis brings to each point. */
-    private static float[] spread(float[] scores, int side, int stride, byte[] taken) {
-        float[] reached = new float[scores.length];
-        for (int point = 0; point < scores.length; point++) {
-            int place = stride == 1 ? point % side : point / side;
-            reached[point] = Float.NEGATIVE_INFINITY;
-            for (int step = Math.max(-2, -place); step <= Math.min(2, side - 1 - place); step++) {
-                float score = scores[point + step * stride] + STEPS[Math.abs(step)];
-                if (score > reached[point]) {
-                    reached[point] = score;
-                    taken[point] = (byte) step;
+    /** Follows the best steps back from a path's end, until starting anew was likelier. */
+    private static Tube traced(MatchedFilter filter, float[][] scores, int lastSlice, int end) {
+        int side = filter.side();
+        int width = side + 2 * BORDER;
+        Deque<Section> sections = new ArrayDeque<>();
+        for (int slice = lastSlice, at = end; at >= 0; slice--) {
+            sections.addFirst(filter.section((at / width - BORDER) * side + at % width - BORDER, Section.CIRCLE));
+            float best = birth(side, slice, scores.length);
+            int before = -1;
+            for (int down = -BORDER; slice > 0 && down <= BORDER; down++) {
+                for (int right = -BORDER; right <= BORDER; right++) {
+                    int from = at + down * width + right;
+                    float score = scores[slice - 1][from] + STEPS[Math.abs(right)] + STEPS[Math.abs(down)];
+                    before = score > best ? from : before;
+                    best = Math.max(best, score);
                 }
             }
+            at = before;
         }
-        return reached;
+        double[] vague = Vectors.filled(Section.CIRCLE, sections.getFirst().radius() / 3);
+        return new Tube(
+                lastSlice + 1 - sections.size(), List.copyOf(sections), Collections.nCopies(sections.size(), vague));
+    }
+
+    private static float birth(int side, int slice, int slices) {
+        return (float) (-Math.log(side * side) - (slice == 0 ? 0 : endCost(slices)));
+    }
+
+    /** The best score that one step along an axis brings to a point. */
+    private static float reached(float[] scores, int at, int stride) {
+        float near = Math.max(scores[at - stride], scores[at + stride]) + STEPS[1];
+        float far = Math.max(scores[at - 2 * stride], scores[at + 2 * stride]) + STEPS[2];
+        return Math.max(scores[at] + STEPS[0], Math.max(near, far));
     }
 }

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * An ellipse of density 1, as its parameters: x, y, the radius of the circle of the same area, and for an ellipse two
  * more, sinh(ln ratio) times the cosine and the sine of twice its orientation. These stay smooth through a circle.
+ * While a density is being fitted, its logarithm follows as the last parameter.
  */
 public record Section(double... parameters) {
     /** The number of parameters of a circle, and of an ellipse. */
@@ -50,6 +51,50 @@ public record Section(double... parameters) {
         return form < radius() * radius();
     }
 
+    boolean isEllipse() {
+        return parameters.length >= ELLIPSE;
+    }
+
+    /** Whether the last of so many parameters is the logarithm of a density. */
+    static boolean hasDensity(int count) {
+        return count == CIRCLE + 1 || count == ELLIPSE + 1;
+    }
+
+    double density() {
+        return hasDensity(parameters.length) ? Math.exp(parameters[parameters.length - 1]) : 1;
+    }
+
+    /** The same with so many parameters. New ones start as those of a circle of density 1. */
+    Section with(int count) {
+        double[] other = new double[count];
+        System.arraycopy(parameters, 0, other, 0, isEllipse() && count >= ELLIPSE ? ELLIPSE : CIRCLE);
+        if (hasDensity(count)) {
+            other[count - 1] = Math.log(density());
+        }
+        return new Section(other);
+    }
+
+    Section widened(double factor) {
+        double[] other = parameters.clone();
+        other[2] *= factor;
+        return new Section(other);
+    }
+
+    /** The same with its density times a factor, if it has one of its own. */
+    Section denser(double factor) {
+        double[] other = parameters.clone();
+        other[other.length - 1] += hasDensity(other.length) ? Math.log(factor) : 0;
+        return new Section(other);
+    }
+
+    /** The room between two sections along the line through their centres, which is negative if they overlap. */
+    double gapTo(Section other) {
+        double bearing = Math.atan2(other.y() - y(), other.x() - x());
+        double cosine = Math.cos(bearing);
+        double sine = Math.sin(bearing);
+        return Math.hypot(other.x() - x(), other.y() - y()) - halfWidth(cosine, sine) - other.halfWidth(cosine, sine);
+    }
+
     /** How far a ray with the normal (cosine, sine) and an offset passes from the centre. */
     double distance(double cosine, double sine, double offset) {
         return offset - x() * cosine - y() * sine;
@@ -63,7 +108,7 @@ public record Section(double... parameters) {
     }
 
     /**
-     * The mean length within the section of the rays across an aperture.
+     * The mean length within the section of the rays across an aperture, times the density.
      *
      * @param slopes if given, receives the derivative by each parameter
      */
@@ -75,7 +120,7 @@ public record Section(double... parameters) {
         double fromRoot = Math.sqrt(1 - from * from);
         double toRoot = Math.sqrt(1 - to * to);
         // The area on one side of a ray at u half widths is r^2 (u sqrt(1 - u^2) + asin u).
-        double scale = radius() * radius() / aperture;
+        double scale = density() * radius() * radius() / aperture;
         double chord = from == to ? 0 : scale * (to * toRoot - from * fromRoot + Math.asin(to) - Math.asin(from));
         if (slopes != null) {
             double byDistance = 2 * scale * (toRoot - fromRoot) / half;
@@ -83,7 +128,10 @@ public record Section(double... parameters) {
             slopes[0] = -cosine * byDistance;
             slopes[1] = -sine * byDistance;
             slopes[2] = (2 * chord + byHalf * half) / radius();
-            if (parameters.length == ELLIPSE) {
+            if (hasDensity(parameters.length)) {
+                slopes[parameters.length - 1] = chord;
+            }
+            if (isEllipse()) {
                 double byForm = byHalf * radius() * radius() / (2 * half);
                 slopes[3] = byForm * (stretch(0) / roundness() + cosine * cosine - sine * sine);
                 slopes[4] = byForm * (stretch(1) / roundness() + 2 * cosine * sine);
@@ -93,10 +141,10 @@ public record Section(double... parameters) {
     }
 
     private double stretch(int part) {
-        return parameters.length == ELLIPSE ? parameters[CIRCLE + part] : 0;
+        return isEllipse() ? parameters[CIRCLE + part] : 0;
     }
 
     private double roundness() {
-        return parameters.length == CIRCLE ? 1 : Math.sqrt(1 + stretch(0) * stretch(0) + stretch(1) * stretch(1));
+        return isEllipse() ? Math.sqrt(1 + stretch(0) * stretch(0) + stretch(1) * stretch(1)) : 1;
     }
 }

@@ -64,6 +64,17 @@ public final class SliceRays {
         return section.chord(cosines[ray], sines[ray], offsets[ray], width, slopes);
     }
 
+    /** Where a ray passes a section, from -1 at one edge of its shadow to 1 at the other. */
+    double across(Section section, int ray) {
+        return section.distance(cosines[ray], sines[ray], offsets[ray]) / section.halfWidth(cosines[ray], sines[ray]);
+    }
+
+    /** The direction of a view, in turns from 0 to 1. */
+    double turns(int view) {
+        int middle = view * bins + bins / 2;
+        return Math.atan2(sines[middle], cosines[middle]) / (2 * Math.PI) + 0.5;
+    }
+
     /** Visits the rays that meet a section through an aperture. */
     void forShadow(Section section, double aperture, IntConsumer visitor) {
         for (int view = 0; view < views(); view++) {

@@ -4,6 +4,7 @@ import dyntomo.base.Numbers;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -53,8 +54,26 @@ public record Tube(int first, List<Section> sections, List<double[]> deviations)
                 Stream.concat(deviations.stream(), rest.deviations.stream()).toList());
     }
 
+    /** Other sections in the same slices. Parameters that are new get the deviation 1. */
+    Tube map(UnaryOperator<Section> change) {
+        List<Section> changed = sections.stream().map(change).toList();
+        int count = changed.get(0).parameters().length;
+        return new Tube(
+                first,
+                changed,
+                deviations.stream()
+                        .map(old -> IntStream.range(0, count)
+                                .mapToDouble(index -> index < old.length ? old[index] : 1)
+                                .toArray())
+                        .toList());
+    }
+
+    double median(ToDoubleFunction<Section> measure) {
+        return sections.stream().mapToDouble(measure).sorted().toArray()[sections.size() / 2];
+    }
+
     double medianRadius() {
-        return sections.stream().mapToDouble(Section::radius).sorted().toArray()[sections.size() / 2];
+        return median(Section::radius);
     }
 
     /** The same in another unit of length. */

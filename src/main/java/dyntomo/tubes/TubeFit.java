@@ -8,7 +8,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 
 /**
- * Fits a tube to the raw projections by the iterated extended Kalman smoother, and learns the smoothness on the way.
+ * Fits a tube to the raw projections by the iterated extended Kalman smoother.
  */
 final class TubeFit {
     private static final int MOST_ROUNDS = 12;
@@ -18,9 +18,12 @@ final class TubeFit {
 
     private final Views views;
     private final Progress progress;
+    private final double restraint;
     private Smoothness smoothness = Smoothness.USUAL;
 
-    TubeFit(Views views, Progress progress) {
+    /** The restraint is the precision of a prior that a whole tube is round and of the usual density. */
+    TubeFit(Views views, double restraint, Progress progress) {
+        this.restraint = restraint;
         this.views = views;
         this.progress = progress;
     }
@@ -62,12 +65,13 @@ final class TubeFit {
             double[] deviations = tube.deviations().get(index);
             Section section = tube.sections().get(index);
             double aperture = Evidence.apertureFor(section, Math.hypot(deviations[0], deviations[1]));
-            return Evidence.of(views, tube.first() + index, section, density, aperture, frequencies);
+            return Evidence.of(views, tube.first() + index, section, density, aperture, frequencies)
+                    .restrained(restraint / tube.sections().size());
         });
     }
 
-    void learn(List<List<Evidence>> tubes) {
-        smoothness = smoothness.learned(tubes);
+    void assume(Smoothness other) {
+        smoothness = other;
     }
 
     Smoothness smoothness() {

@@ -5,7 +5,9 @@ import dyntomo.base.Threads;
 import dyntomo.scan.Grid;
 import dyntomo.scan.Movie;
 import dyntomo.scan.Shape;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** Tubes as tables and as a volume. */
 public record TubeResults(List<Tube> tubes) {
@@ -39,6 +41,14 @@ public record TubeResults(List<Tube> tubes) {
 
     /** A row for each tube. The loss of area at its narrowest is in per cent of its median area. */
     public Table summary(double sliceSpacing) {
+        return summary(sliceSpacing, false);
+    }
+
+    /**
+     * The same, but if asked only a place that is significantly narrower than the median counts. A tube that has none
+     * gets the slice 0, its median radius and no loss.
+     */
+    public Table summary(double sliceSpacing, boolean significantOnly) {
         Table table = new Table(
                 "tube",
                 "first_slice",
@@ -51,14 +61,17 @@ public record TubeResults(List<Tube> tubes) {
         for (int index = 0; index < tubes.size(); index++) {
             Tube tube = tubes.get(index);
             double length = sliceSpacing;
-            int narrowest = tube.first();
             for (int slice = tube.first() + 1; slice < tube.end(); slice++) {
                 Section here = tube.at(slice);
                 Section before = tube.at(slice - 1);
                 length += Math.hypot(sliceSpacing, Math.hypot(here.x() - before.x(), here.y() - before.y()));
-                narrowest = here.radius() < tube.at(narrowest).radius() ? slice : narrowest;
             }
-            double least = tube.at(narrowest).radius();
+            int narrowest = (significantOnly ? narrowings(tube) : IntStream.range(tube.first(), tube.end()))
+                    .boxed()
+                    .min(Comparator.comparingDouble(slice -> tube.at(slice).radius()))
+                    .orElse(-1);
+            double least =
+                    narrowest < 0 ? tube.medianRadius() : tube.at(narrowest).radius();
             table.add(
                     index + 1,
                     tube.first() + 1,
@@ -70,6 +83,18 @@ public record TubeResults(List<Tube> tubes) {
                     100 * (1 - Math.pow(least / tube.medianRadius(), 2)));
         }
         return table;
+    }
+
+    /** The slices whose radius is below the median by two deviations of a difference between two sections. */
+    private static IntStream narrowings(Tube tube) {
+        double median = tube.medianRadius();
+        double usual = tube.deviations().stream()
+                .mapToDouble(each -> each[2])
+                .sorted()
+                .toArray()[tube.sections().size() / 2];
+        return IntStream.range(tube.first(), tube.end())
+                .filter(slice -> median - tube.at(slice).radius()
+                        > 2 * Math.hypot(usual, tube.deviations().get(slice - tube.first())[2]));
     }
 
     /** The share of each pixel that lies inside a tube. */

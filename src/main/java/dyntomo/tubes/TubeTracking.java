@@ -19,13 +19,15 @@ import org.jspecify.annotations.Nullable;
  * @param density the attenuation of every tube, against a background of 0
  * @param frequencies the Fourier components that FSRS takes in
  * @param candidates the detections that the hierarchical method keeps of each slice
+ * @param background whether what is smooth along the tubes is taken off
  */
 public record TubeTracking(
         Method method,
-        boolean elliptical,
+        @Nullable Boolean elliptical,
         @Nullable Double density,
         @Nullable Integer frequencies,
-        @Nullable Integer candidates) {
+        @Nullable Integer candidates,
+        @Nullable Boolean background) {
     /** The ways to track. Simple and FSRS assume one tube through all slices. */
     public enum Method {
         AUTO,
@@ -42,6 +44,19 @@ public record TubeTracking(
             throw new BadInputException("frequencies belongs to method=fsrs, and candidates to method=hierarchical. "
                     + "Give that method, or leave the key out.");
         }
+        if (Boolean.TRUE.equals(background) && method != Method.AUTO) {
+            throw new BadInputException("Only method=auto takes off a background. Give that method, or a mask.");
+        }
+    }
+
+    /** With the shape of the sections given. */
+    public TubeTracking(
+            Method method,
+            boolean elliptical,
+            @Nullable Double density,
+            @Nullable Integer frequencies,
+            @Nullable Integer candidates) {
+        this(method, elliptical, density, frequencies, candidates, null);
     }
 
     /**
@@ -49,18 +64,33 @@ public record TubeTracking(
      */
     public List<Tube> run(Scan scan, Report report, Progress progress) {
         requireSuitable(scan);
-        Views views = new Views(scan.upright());
+        Scan upright = scan.upright();
+        Views views = new Views(upright);
         double length = scan.geometry().resolution();
         double unit = views.noise() / length;
-        int parameters = elliptical ? Section.ELLIPSE : Section.CIRCLE;
-        Tracks tracks = method == Method.AUTO || density == null
-                ? new JointTracker(views, density == null ? null : density / unit, progress).track(parameters)
-                : new Tracks(List.of(), density / unit, Smoothness.USUAL);
-        if (method != Method.AUTO && !Double.isNaN(tracks.density())) {
-            tracks = asInThePaper(views, tracks.density(), parameters, report, progress);
+        Double known = density == null ? null : density / unit;
+        Tracks tracks;
+        boolean takenOff = false;
+        if (method == Method.AUTO) {
+            Outcome outcome = Outcome.of(upright, known, ellipses(scan), smoothBackground(), progress);
+            outcome.warn(progress);
+            Tracks found = outcome.tracks();
+            tracks = new Tracks(
+                    Deviations.of(outcome, progress), found.density(), found.elliptical(), found.smoothness());
+            takenOff = outcome.given().background();
+        } else {
+            boolean ellipses = Boolean.TRUE.equals(elliptical);
+            tracks = known == null
+                    ? Outcome.of(upright, null, ellipses, false, progress).tracks()
+                    : new Tracks(List.of(), known, ellipses, Smoothness.USUAL);
+            if (!Double.isNaN(tracks.density())) {
+                tracks = asInThePaper(
+                        views, tracks.density(), ellipses ? Section.ELLIPSE : Section.CIRCLE, report, progress);
+            }
         }
         report.put("method", method);
-        report.put("elliptical", elliptical);
+        report.put("elliptical", tracks.elliptical());
+        report.put("background", method == Method.AUTO ? takenOff : null);
         report.measure("density", Objects.requireNonNullElse(density, tracks.density() * unit));
         report.measure("noise", views.noise());
         report.measure("bend", tracks.smoothness().bend() * length);
@@ -70,6 +100,16 @@ public record TubeTracking(
                 .map(tube -> tube.scaled(length))
                 .sorted(Comparator.comparingInt(Tube::first))
                 .toList();
+    }
+
+    /** Two views cannot tell an ellipse. */
+    private @Nullable Boolean ellipses(Scan scan) {
+        return scan.shape().height() < 3 ? Boolean.FALSE : elliptical;
+    }
+
+    /** A run that is given all that the first release chose repeats it, so it takes off no background unasked. */
+    private @Nullable Boolean smoothBackground() {
+        return (background == null && elliptical != null && density != null) ? Boolean.FALSE : background;
     }
 
     private Tracks asInThePaper(Views views, double known, int parameters, Report report, Progress progress) {
@@ -90,7 +130,7 @@ public record TubeTracking(
         if (shape.rows() > 1) {
             throw new BadInputException("The scan has both slices and frames. Duplicate one frame, and track that.");
         }
-        if (shape.height() < (elliptical ? 3 : 2) || shape.width() < 8) {
+        if (shape.height() < (Boolean.TRUE.equals(elliptical) ? 3 : 2) || shape.width() < 8) {
             throw new BadInputException(
                     "Tracking needs 8 bins and 2 views a slice, or 3 for ellipses. Give a larger scan.");
         }

@@ -9,9 +9,12 @@ import dyntomo.projector.Problem;
 import dyntomo.scan.Geometry;
 import dyntomo.scan.Grid;
 import dyntomo.scan.Scan;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.IntFunction;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /**
  * What is left of the measurements after the tubes that were taken off. Lengths are in bins as seen at the axis, and
@@ -23,6 +26,7 @@ final class Views {
 
     private final List<SliceRays> rays;
     private final List<double[]> residuals;
+    private final List<double[]> weights;
     private final double noise;
     private final double reach;
 
@@ -35,6 +39,9 @@ final class Views {
         noise = Math.max(Noise.deviation(whole.frames()), LEAST_NOISE * whole.signal());
         residuals = whole.frames().stream()
                 .map(frame -> Vectors.scaled(1 / noise, Vectors.toDoubles(frame.values())))
+                .toList();
+        weights = residuals.stream()
+                .map(values -> Vectors.filled(values.length, 1))
                 .toList();
         IntFunction<SliceRays> ofSlice = slice -> new SliceRays(geometry, slice, geometry.resolution());
         rays = geometry.angles().rows() == 1
@@ -66,6 +73,39 @@ final class Views {
         return residuals.get(slice);
     }
 
+    /** For each ray, the share of the noise in its variance. The rest is the misfit of the tubes that it meets. */
+    double[] weights(int slice) {
+        return weights.get(slice);
+    }
+
+    /** The log likelihood of the residual as noise, whatever the weights. */
+    double logLikelihood() {
+        return -residuals.stream()
+                        .flatMapToDouble(Arrays::stream)
+                        .filter(Double::isFinite)
+                        .map(value -> value * value)
+                        .sum()
+                / 2;
+    }
+
+    /** For each ray of a slice, whether it was measured and passes all tubes with room for a blurred or uneven edge. */
+    boolean[] clearOf(List<Tube> tubes, int slice) {
+        double[] residual = residual(slice);
+        boolean[] clear = new boolean[residual.length];
+        for (int ray = 0; ray < clear.length; ray++) {
+            clear[ray] = Double.isFinite(residual[ray]);
+        }
+        tubes.stream()
+                .filter(tube -> tube.covers(slice))
+                .forEach(tube -> rays(slice).forShadow(surroundings(tube.at(slice)), 1, ray -> clear[ray] = false));
+        return clear;
+    }
+
+    /** A section with the margin that its misfit may reach into. */
+    static Section surroundings(Section section) {
+        return section.widened(1.2 + 1 / section.radius());
+    }
+
     /** Takes a tube off, or with a negative density puts it back. */
     void remove(Tube tube, double density) {
         Threads.beat();
@@ -78,14 +118,35 @@ final class Views {
         rays(slice).add(section, -density, residual(slice));
     }
 
-    /** The inner products of a section's projection with the residual and with itself. */
+    /** The weighted inner products of a section's projection with the residual and with itself. */
     Match match(int slice, Section section) {
+        return match(slice, section, ray -> true);
+    }
+
+    /** The same for a whole tube. */
+    Match match(Tube tube) {
+        return match(tube, ray -> true);
+    }
+
+    /** The same over some rays of each slice. */
+    Match match(Tube tube, IntPredicate counts) {
+        return IntStream.range(tube.first(), tube.end())
+                .mapToObj(slice -> match(slice, tube.at(slice), counts))
+                .reduce(
+                        new Match(0, 0),
+                        (sum, next) -> new Match(sum.overlap + next.overlap, sum.energy + next.energy));
+    }
+
+    private Match match(int slice, Section section, IntPredicate counts) {
         double[] sums = new double[2];
+        double[] weight = weights(slice);
         double[] residual = residual(slice);
         rays(slice).forShadow(section, 1, ray -> {
-            double chord = rays(slice).chord(section, ray, 1, null);
-            sums[0] += Double.isFinite(residual[ray]) ? chord * residual[ray] : 0;
-            sums[1] += Double.isFinite(residual[ray]) ? chord * chord : 0;
+            if (counts.test(ray) && Double.isFinite(residual[ray])) {
+                double chord = rays(slice).chord(section, ray, 1, null);
+                sums[0] += weight[ray] * chord * residual[ray];
+                sums[1] += weight[ray] * chord * chord;
+            }
         });
         return new Match(sums[0], sums[1]);
     }
