@@ -68,11 +68,16 @@ record Outcome(
             progress.warn("The views hold structure that is no tube, such as a background of tissue, bone or a stent. "
                     + "Tubes may be missed or false, and their radii wrong. Check the outlines, and give a scan "
                     + "without contrast agent as mask.");
-        } else if (misfits().stream().anyMatch(each -> each.hollow() && each.uneven() > RIM * RIM * each.signal())) {
-            progress.warn(
-                    "A tube is brighter at its rim than inside, as with a calcified wall or a stent, so its "
-                            + "radius is that of the wall. To take this background off, give a scan without contrast agent as mask.");
+        } else if (misfits().stream().anyMatch(Outcome::hasRim)) {
+            progress.warn("A tube is brighter at its rim than inside, as with a calcified wall or a stent, so its "
+                    + "radius is that of the wall. To take this background off, give a scan without "
+                    + "contrast agent as mask.");
         }
+    }
+
+    /** A hollow profile that is a small part of the misfit comes from the outline, or from a neighbour. */
+    private static boolean hasRim(Misfit misfit) {
+        return misfit.hollow() && misfit.uneven() > Math.max(RIM * RIM * misfit.signal(), misfit.shape() / 4);
     }
 
     /** Once there is a background, less misfit is needed to blame it. */

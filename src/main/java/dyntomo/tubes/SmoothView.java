@@ -159,7 +159,7 @@ final class SmoothView {
 
     /** The first of the coefficients that reach a bin. */
     private int first(int bin) {
-        return (int) ((bin + 0.5) * spans / across.length) * modes;
+        return modes * (int) ((bin + 0.5) * spans / across.length);
     }
 
     private double[] basis(int slice, int bin) {
