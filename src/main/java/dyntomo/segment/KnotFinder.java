@@ -117,11 +117,11 @@ final class KnotFinder {
 
     /** Whether a voxel is in the heartwood, and clear of its edge. */
     private boolean isInner(int voxel) {
-        if (!volume.isFilled(voxel)) {
+        if (volume.values[voxel] == 0) {
             return false;
         }
         int beyond = heartwood.sectionOf(voxel).outwards(voxel, RING * volume.spacing.pixel());
-        return beyond != Neighbourhood.NONE && volume.isFilled(beyond);
+        return beyond != Neighbourhood.NONE && volume.values[beyond] != 0;
     }
 
     private boolean isInner(Knot group) {
