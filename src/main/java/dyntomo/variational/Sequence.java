@@ -42,6 +42,9 @@ public final class Sequence {
     /** The weight from one tied slice to the next, over that in space. */
     private static final double TIE = 0.5;
 
+    /** With all that belongs to them, about so many pixels fit the cache of a core. */
+    private static final int PIXELS_IN_CACHE = 1 << 16;
+
     private final int width;
     private final Coupling coupling;
     private final Constraints constraints;
@@ -162,6 +165,8 @@ public final class Sequence {
 
     private List<Term> terms(List<Moment> some, Weights weights) {
         List<Term> terms = new ArrayList<>();
+        Bounds bounds = constraints.bounds(1);
+        inOrderOfSweep(some).forEach(plane -> terms.add(Term.of(new Identity(width * width), bounds, List.of(plane))));
         float limit = weights.robust() > 0 ? (float) weights.robust() : Float.POSITIVE_INFINITY;
         some.forEach(moment -> moment.fits()
                 .forEach(fit -> terms.add(fit.with(new Squares(((Squares) fit.penalty()).target(), limit)))));
@@ -172,11 +177,20 @@ public final class Sequence {
             weighed.accept(moment.changes(), new Lengths(weights.time(), 0));
             weighed.accept(moment.ties(), new Lengths(TIE * weights.space(), 0));
         }
-        Bounds bounds = constraints.bounds(1);
-        some.stream()
-                .flatMap(moment -> moment.slices().stream())
-                .forEach(plane -> terms.add(Term.of(new Identity(width * width), bounds, List.of(plane))));
         return terms;
+    }
+
+    /** A few slices through all frames at a time, so that a plane's neighbour in time is still in the cache. */
+    private List<Unknown> inOrderOfSweep(List<Moment> some) {
+        int slices = some.isEmpty() ? 0 : some.get(0).slices().size();
+        int together = Math.max(2, PIXELS_IN_CACHE / (width * width));
+        List<Unknown> planes = new ArrayList<>();
+        for (int first = 0; first < slices; first += together) {
+            for (Moment moment : some) {
+                planes.addAll(moment.slices().subList(first, Math.min(slices, first + together)));
+            }
+        }
+        return planes;
     }
 
     private void add(Moment next) {
