@@ -24,6 +24,9 @@ final class Ascent {
     /** See {@link #toTheEnd}: three times the tolerance at 125 pixels. */
     private static final double EDGES = 15;
 
+    /** Steps of more views settle more slowly, as one image does. */
+    private static final int FEW_VIEWS = 24;
+
     /** A grid of so many pixels along a side is solved to the end, even if it is not the last. */
     private static final int LARGE = 192;
 
@@ -60,12 +63,13 @@ final class Ascent {
     }
 
     /**
-     * The course of the last solve of free steps. After a coarser grid only their edges are left to settle, which they
-     * do quickly, but those are a smaller share of a larger grid.
+     * The course of the last solve of free steps. After a coarser grid only their edges are left to settle, which
+     * with few views they do quickly, but those are a smaller share of a larger grid.
      */
     Course toTheEnd() {
         Resolution finest = pyramid.get(pyramid.size() - 1);
-        return pyramid.size() > 1 && finest.steps().size() > 1
+        boolean few = finest.firstSlices().get(0).projector().viewCount() <= FEW_VIEWS;
+        return pyramid.size() > 1 && finest.steps().size() > 1 && few
                 ? Course.settled(effort.finalTolerance()
                                 * EDGES
                                 / Math.cbrt(finest.grid().size()))

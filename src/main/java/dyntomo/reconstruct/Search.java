@@ -3,6 +3,7 @@ package dyntomo.reconstruct;
 import dyntomo.base.Progress;
 import dyntomo.motion.Flow;
 import dyntomo.projector.HeldOutViews;
+import dyntomo.projector.Turning;
 import dyntomo.solver.Course;
 import dyntomo.variational.Sequence;
 import dyntomo.variational.Weights;
@@ -49,6 +50,9 @@ final class Search {
      * through the three then has its least about as near to it.
      */
     private static final double LEANING = 0.1;
+
+    /** With views from all sides, motion that gains this much is followed, although it gains most in a few frames. */
+    private static final double CLEAR_MOTION = 0.04;
 
     /** See {@link Race}. */
     private static final double TO_COME = 1.5;
@@ -218,7 +222,8 @@ final class Search {
         }
         Map<Step, Double> atRestGains = Map.copyOf(gains);
         moving = bestMotion(moving);
-        if (given.motion() != null || moving.beats(still)) {
+        boolean clear = Turning.of(seen.firstSlices()).isEmpty() && moving.error.gainOver(still.error) > CLEAR_MOTION;
+        if (given.motion() != null || clear || moving.beats(still)) {
             return moving;
         }
         gains.putAll(atRestGains);
