@@ -25,7 +25,7 @@ final class Ascent {
     private static final double EDGES = 15;
 
     /** Steps of more views settle more slowly, as one image does. */
-    private static final int FEW_VIEWS = 24;
+    static final int FEW_VIEWS = 24;
 
     /** A grid of so many pixels along a side is solved to the end, even if it is not the last. */
     private static final int LARGE = 192;

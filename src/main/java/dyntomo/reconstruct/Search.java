@@ -366,6 +366,8 @@ final class Search {
     private double stray(Weights weights) {
         double space = Math.log(weights.space() / start.guess.space()) / Math.log(2);
         double time = Math.log(weights.time() / start.guess.time()) / Math.log(2);
-        return space * space * Math.max(1, -space) + time * time;
+        // So do doublings for a lone frame of few views, which is judged by one or two with no measure of chance.
+        boolean lone = !sequence && seen.firstSlices().get(0).projector().viewCount() <= Ascent.FEW_VIEWS;
+        return space * space * Math.max(1, lone ? Math.abs(space) : -space) + time * time;
     }
 }
