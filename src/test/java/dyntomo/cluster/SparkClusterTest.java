@@ -175,7 +175,7 @@ class SparkClusterTest {
         assertLinesMatch(
                 List.of("Warning: Going on from ([1-9]|1[01]) of 12 parts that an earlier run finished\\."),
                 List.copyOf(said(again.messages())));
-        assertEquals(-1, Files.mismatch(folder.resolve("local.tif"), earlier));
+        Fixtures.assertSamePixels(planes("local"), planes("cluster"));
         assertArrayEquals(input, Files.readAllBytes(scan));
         assertEquals(
                 Set.of("scan.tif", "local.tif", "cluster.tif"),

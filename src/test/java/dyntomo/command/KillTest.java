@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A process is halted at a stage of its job. The same command must then give the same pixels, and leave no trace. */
 class KillTest {
-    private static final String JOB = "reconstruct size=8 effort=fast";
+    private static final String JOB = "reconstruct size=8 effort=fast couple_rows=false";
 
     @TempDir
     Path folder;

@@ -46,7 +46,7 @@ class ResumeTest {
 
     @ParameterizedTest
     @CsvSource({
-        "3, 4, reconstruct",
+        "3, 4, reconstruct couple_rows=false",
         "1, 140, reconstruct size=8 effort=fast model=flow",
         "1, 60, reconstruct size=8 effort=fast model=deformation",
         "10, 3, reconstruct size=8 couple_rows=true volume=false",
@@ -123,7 +123,7 @@ class ResumeTest {
 
     @Test
     void partsOfAnotherScanOrOtherSettingsAreNeitherUsedNorRemoved() throws IOException {
-        String line = "reconstruct output=" + output() + " input=";
+        String line = "reconstruct couple_rows=false output=" + output() + " input=";
         stopAfterOnePart(line + scan(2, 3, 1));
         Path first = only(parts());
         String otherKeys = Fixtures.run((line + scan(2, 3, 1) + " smoothness=2").split(" "))
@@ -167,7 +167,7 @@ class ResumeTest {
 
     @Test
     void aCheckpointFolderServesAResultThatIsNotSaved() throws IOException {
-        String line = "reconstruct input=" + scan(2, 3, 1) + " checkpoint=" + parts();
+        String line = "reconstruct couple_rows=false input=" + scan(2, 3, 1) + " checkpoint=" + parts();
         Fixtures.assertRefused("no folder", () -> command(line).run(Progress.NONE));
         Files.createDirectory(parts());
         stopAfterOnePart(line);
